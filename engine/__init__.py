@@ -1,0 +1,1 @@
+"""Pure numerics on arrays: no files, no orchestration, no configuration objects."""
