@@ -1,0 +1,77 @@
+"""Where liquid stays in a gas line: the Froude criterion of NACE SP0206, after Kessi and Sidiouis (2016)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from engine.arrays import Bools, Floats, even_normal_rule, floats
+from engine.hydraulics import GRAVITY
+
+MIN_INCLINATION_DEG = 0.01
+
+# The flow during an upset, as standard normal scores and their weights.
+UPSET_SCORES, _UPSET_WEIGHTS = even_normal_rule(181, 4.5)
+
+
+def froude(
+    inclination_deg: ArrayLike,
+    gas_density_kg_m3: ArrayLike,
+    velocity_m_s: ArrayLike,
+    *,
+    liquid_density_kg_m3: float,
+    bore_m: ArrayLike,
+) -> Floats:
+    """Fr = (ρl - ρg) g Di sin α / (ρg V²): the liquid's weight against the gas's drag."""
+    angle, density, velocity, bore = floats(inclination_deg, gas_density_kg_m3, velocity_m_s, bore_m)
+    return (
+        (liquid_density_kg_m3 - density)
+        * GRAVITY
+        * bore
+        * np.sin(np.radians(angle))
+        / (density * velocity**2)
+    )
+
+
+def critical_froude(inclination_deg: ArrayLike) -> tuple[Floats, Floats]:
+    """Mean and standard deviation of the Froude number above which liquid stays."""
+    angle = np.asarray(inclination_deg, dtype=np.float64)
+    bands = [angle <= 0.5, angle <= 2]
+    return np.select(bands, [0.35, 0.28 + 0.14 * angle], 0.56), np.select(bands, [0.08, 0.05], 0.02)
+
+
+def accumulates(inclination_deg: Floats, froude_number: Floats) -> Bools:
+    return (inclination_deg >= MIN_INCLINATION_DEG) & (froude_number >= critical_froude(inclination_deg)[0])
+
+
+def upset_flows(low: float, high: float) -> Floats:
+    """Flows at `UPSET_SCORES`, for a normal law whose central 95 % runs from `low` to `high`.
+
+    A flow under 1 % of the mean counts as 1 %: nothing is swept either way.
+    """
+    mean = (low + high) / 2
+    return np.maximum(mean + (high - mean) / special.ndtri(0.975) * UPSET_SCORES, 0.01 * mean)
+
+
+def accumulation_probability(
+    inclination_deg: Floats, upset_froude: Floats, method: str = "integral"
+) -> Floats:
+    """Chance that liquid stays, given an upset. `upset_froude` is [flow, point], at the `upset_flows`.
+
+    `integral` averages Φ((Fr - μ)/σ) over the flow. `cornell` takes Fr as normal too, as the source does.
+    """
+    mean, sd = critical_froude(inclination_deg)
+    if method == "integral":
+        chance = np.average(special.ndtr((upset_froude - mean) / sd), axis=0, weights=_UPSET_WEIGHTS)
+    elif method == "cornell":
+        centre = np.average(upset_froude, axis=0, weights=_UPSET_WEIGHTS)
+        variance = np.average((upset_froude - centre) ** 2, axis=0, weights=_UPSET_WEIGHTS)
+        chance = special.ndtr((centre - mean) / np.sqrt(variance + sd**2))
+    else:
+        raise ValueError(f"Unknown accumulation method {method!r}. Choose integral or cornell.")
+    return np.where(inclination_deg >= MIN_INCLINATION_DEG, np.minimum(chance, 1.0), 0.0)
+
+
+def outside_range(velocity_m_s: Floats, pressure_bara: Floats, bore_m: ArrayLike) -> Bools:
+    """True beyond the criterion's published range (unverified): 8 m/s, 3.4 to 7.6 MPa, 0.1 to 1.2 m."""
+    bore = np.asarray(bore_m)
+    return (velocity_m_s > 8) | (pressure_bara < 34) | (pressure_bara > 76) | (bore < 0.1) | (bore > 1.2)
