@@ -1,0 +1,34 @@
+"""Pf of a kilometre: a series system of independent anomalies."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.arrays import Floats, Ints
+
+_CERTAIN = 745.0  # exp(-745) underflows to 0: a finite stand-in for -ln 0
+
+
+def kilometre(distance_m: ArrayLike) -> Ints:
+    # Rounding to a micrometre keeps a converted 1 km from landing in km 0.
+    return np.floor(np.round(distance_m, 6) / 1000).astype(np.int64)
+
+
+def hazard(pf: ArrayLike) -> Floats:
+    """-ln(1 - pf). Hazards add over a series system, and keep probabilities such as 1e-30."""
+    with np.errstate(divide="ignore"):
+        return np.minimum(-np.log1p(-np.asarray(pf, dtype=np.float64)), _CERTAIN)
+
+
+def probability(hazards: ArrayLike) -> Floats:
+    return -np.expm1(-np.asarray(hazards, dtype=np.float64)) + 0.0
+
+
+def hazard_by_group(pf: Floats, group: Ints, groups: int) -> Floats:
+    """Sum the hazards of `pf` [anomaly, year] within each group: [group, year]."""
+    return np.column_stack([np.bincount(group, hazard(column), groups) for column in pf.T])
+
+
+def annual_probability(hazards: Floats) -> Floats:
+    """Pf during each year, given survival to its start. Year 0 keeps its own value; certain failure stays 1."""
+    during = probability(np.maximum(np.diff(hazards, axis=-1, prepend=0.0), 0))
+    return np.where(hazards >= _CERTAIN, 1.0, during)

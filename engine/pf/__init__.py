@@ -1,0 +1,1 @@
+"""Probability of failure of single anomalies, year by year."""

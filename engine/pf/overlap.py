@@ -1,0 +1,118 @@
+"""Pf by the overlap of two densities, as in the GZ2 thesis (Boumerdès, 2016).
+
+The critical rate (critical depth - depth)/τ is taken as normal. Pf is the sum of its lower tail and the
+corrosion rate's upper tail, cut where the two densities cross. The method ignores depth error and leaks,
+and overstates the probability that the rate exceeds the critical rate.
+"""
+
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from engine.arrays import Floats, floats, log_moments, normal_rule
+from engine.burst import burst_model, critical_depth
+from engine.pf.inputs import Defects, Pf, Scatter, checked_years
+from engine.rate_laws import rate_law
+
+_SCAN = np.r_[-38, -28, -20, np.arange(-15.0, 9.0)]
+_GOLDEN = (np.sqrt(5) - 1) / 2
+
+
+class Overlap(NamedTuple):
+    crossing: Floats  # X0
+    critical_tail: Floats  # S1
+    rate_tail: Floats  # S2
+
+    @property
+    def pf(self) -> Floats:
+        return np.minimum(self.critical_tail + self.rate_tail, 1.0)
+
+
+def overlap(
+    critical_mean: ArrayLike, critical_sd: ArrayLike, law: str, rate_mean: ArrayLike, rate_sd: ArrayLike
+) -> Overlap:
+    """The two tails at the crossing. Densities cross where the sum of the tails is least, so seek that."""
+    mean, sd, rate_mean, rate_sd = floats(critical_mean, critical_sd, rate_mean, rate_sd)
+    rate = rate_law(law, rate_mean, np.maximum(rate_sd, 1e-3 * rate_mean))
+
+    def log_sum(score: Floats | float) -> Floats:
+        with np.errstate(divide="ignore", over="ignore"):
+            return np.logaddexp(special.log_ndtr(score), np.log(rate.sf(mean + score * sd)))
+
+    best = np.argmin([log_sum(score) for score in _SCAN], axis=0)
+    low, high = _SCAN[np.maximum(best - 1, 0)], _SCAN[np.minimum(best + 1, _SCAN.size - 1)]
+    for _ in range(30):
+        left, right = high - _GOLDEN * (high - low), low + _GOLDEN * (high - low)
+        falls = log_sum(left) > log_sum(right)
+        low, high = np.where(falls, left, low), np.where(falls, high, right)
+    with np.errstate(over="ignore"):
+        return Overlap(mean + high * sd, special.ndtr(high), rate.sf(mean + high * sd))
+
+
+def pf_overlap(
+    defects: Defects,
+    years: ArrayLike,
+    *,
+    model: str = "modified_b31g",
+    law: str = "lognormal",
+    scatter: Scatter | None = None,
+    usage_factor: float = 1.0,
+    length_rate_mm_yr: float = 0.0,
+) -> Pf:
+    """Pf of each anomaly by each year. All of it counts as burst, and `depth_sd_mm` is not used."""
+    scatter = scatter or Scatter(*burst_model(model).model_error)
+    times = checked_years(years)
+    distinct, inverse = np.unique(np.column_stack(defects.columns()), axis=0, return_inverse=True)
+    od, wall, strength, pressure, depth, length, _, length_sd, rate, rate_sd = distinct.T
+    grows = rate > 0
+
+    pf = np.empty((od.size, times.size))
+    for column, year in enumerate(times):
+        if column == 0 or length_rate_mm_yr:
+            grown = length + length_rate_mm_yr * year
+            mean, sd = _critical_moments(
+                model, od, wall, strength, pressure, grown, length_sd, scatter, usage_factor
+            )
+        pf[:, column] = special.ndtr((depth - mean) / sd)
+        if year > 0 and grows.any():
+            margin = (mean - depth)[grows] / year
+            tails = overlap(margin, sd[grows] / year, law, rate[grows], rate_sd[grows])
+            pf[grows, column] = np.maximum(tails.pf, pf[grows, column])
+    order = np.argsort(times)
+    pf[:, order] = np.maximum.accumulate(pf[:, order], axis=1)
+    return Pf(np.zeros((inverse.size, times.size)), pf[inverse.ravel()])
+
+
+def _critical_moments(
+    model: str,
+    od: Floats,
+    wall: Floats,
+    strength: Floats,
+    pressure: Floats,
+    length: Floats,
+    length_sd: Floats,
+    scatter: Scatter,
+    usage_factor: float,
+) -> tuple[Floats, Floats]:
+    """Mean and sd of the uncapped critical depth. Pressure, diameter and model error act as one factor."""
+    mu, sigma = log_moments(scatter.model_mean, scatter.model_cov)
+    load_sd = np.linalg.norm([sigma, scatter.pressure_cov, scatter.diameter_cov])
+    rules = [zip(*normal_rule(points), strict=True) for points in (3, 3, 5, 7 if load_sd > 0.01 else 2)]
+    first, second = np.zeros((2, od.size))
+    for (t, wt), (s, ws), (x, wx), (p, wp) in itertools.product(*rules):
+        depth = critical_depth(
+            model,
+            diameter_mm=od,
+            wall_mm=wall * (1 + scatter.wall_cov * t),
+            strength_mpa=strength * scatter.strength_bias * (1 + scatter.strength_cov * s),
+            length_mm=np.maximum(length + length_sd * x, 0),
+            pressure_mpa=pressure * np.exp(load_sd * p - mu),
+            usage_factor=usage_factor,
+            capped=False,
+        )
+        first += wt * ws * wx * wp * depth
+        second += wt * ws * wx * wp * depth**2
+    return first, np.sqrt(np.maximum(second - first**2, 1e-12))

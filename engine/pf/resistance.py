@@ -1,0 +1,87 @@
+"""The resistance side of Pf: tables of the burst model's shape and of its random capacity.
+
+Model error, strength, wall, diameter and pressure multiply into one ratio Q around 1. A defect bursts
+when Q falls below the share of the nominal capacity that it needs.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from engine.arrays import Floats, Ints, even_normal_rule, log_moments, normal_rule
+from engine.burst import BurstModel
+from engine.pf.inputs import Scatter
+
+_SHAPE_NODES = 16385
+_RATIO_NODES = 8192
+_SPREAD_MIN = 1e-4
+
+
+class RatioTable(NamedTuple):
+    cdf: Floats  # [class, node], from exactly 0 to exactly 1
+    start: Floats  # Q at node 0
+    scale: Floats  # nodes for each unit of Q
+    spread: Floats  # sd of ln Q
+    row: Ints  # each anomaly's class
+
+
+class LengthRules(NamedTuple):
+    """Quadratures over the length error, from coarse to fine, padded to one width."""
+
+    nodes: Floats
+    weights: Floats
+    sizes: Ints
+
+
+def shape_table(model: BurstModel) -> Floats:
+    """c and c/M, evenly spaced in w/(1 + w), where w = L/√(D t)."""
+    share = np.minimum(np.linspace(0, 1, _SHAPE_NODES + 1), 1 - 1e-9)
+    c, inverse_m = model.shape((share / (1 - share)) ** 2)
+    return np.column_stack([c, c * inverse_m])
+
+
+def length_rules() -> LengthRules:
+    rules = [*(normal_rule(n) for n in (1, 3, 5, 9, 21)), even_normal_rule(113, 7), even_normal_rule(400, 6)]
+    nodes, weights = np.zeros((2, len(rules), rules[-1][0].size))
+    for i, (x, w) in enumerate(rules):
+        nodes[i, : x.size], weights[i, : x.size] = x, w
+    return LengthRules(nodes, weights, np.array([x.size for x, _ in rules]))
+
+
+def ratio_table(scatter: Scatter, flow_stress_cov: Floats) -> RatioTable:
+    """The distribution of Q, for each distinct scatter of the flow stress."""
+    classes, row = np.unique(np.round(flow_stress_cov, 4), return_inverse=True)
+    cdf, start, scale, spread = zip(*(_ratio_cdf(scatter, cov) for cov in classes), strict=True)
+    return RatioTable(np.array(cdf), np.array(start), np.array(scale), np.array(spread), row)
+
+
+def _ratio_cdf(scatter: Scatter, flow_stress_cov: float) -> tuple[Floats, float, float, float]:
+    """Convolve the factors' logarithms directly: sums of positive terms keep the far tail exact."""
+    mu, sigma = map(float, log_moments(1.0, max(scatter.model_cov, _SPREAD_MIN)))
+    factors = [(flow_stress_cov, 1), (scatter.wall_cov, 1), (scatter.pressure_cov, -1)]
+    factors.append((scatter.diameter_cov, -1))
+    spread = math.hypot(sigma, *(cov for cov, _ in factors))
+    step, half = spread / 100, 2500
+    edges = (np.arange(-half, half + 2) - 0.5) * step
+
+    mass = _cell_masses((edges - mu) / sigma)
+    for cov, power in factors:
+        if cov > 0:
+            mass = np.convolve(mass, _cell_masses(power * np.expm1(power * edges) / cov), mode="same")
+    below = np.cumsum(mass) / mass.sum()
+
+    first, last = np.searchsorted(below, [1e-32, 1 - 1e-9])
+    # One more node each side holds the exact 0 and 1.
+    ratios = np.linspace(math.exp(edges[first + 1]), math.exp(edges[last + 1]), _RATIO_NODES - 2)
+    cdf = np.exp(np.interp(np.log(ratios), edges[1:], np.log(np.maximum(below, 1e-300))))
+    width = ratios[1] - ratios[0]
+    return np.concatenate([[0.0], cdf, [1.0, 1.0]]), ratios[0] - width, 1 / width, spread
+
+
+def _cell_masses(scores: Floats) -> Floats:
+    """Standard normal probability between consecutive scores; the end cells take the tails."""
+    low, high = np.r_[-np.inf, scores[1:-1]], np.r_[scores[1:-1], np.inf]
+    mass = np.where(low > 0, special.ndtr(-low) - special.ndtr(-high), special.ndtr(high) - special.ndtr(low))
+    return np.where(mass < 1e-60, 0.0, mass)  # subnormal products are slow
