@@ -1,0 +1,62 @@
+"""The columns that users' tables may have, and the units that each may come in."""
+
+from typing import NamedTuple
+
+# Each unit's size in the unit that pigrun holds. None marks a unit that needs more than a factor.
+Units = dict[str, float | None]
+
+_METRES: Units = {"m": 1, "km": 1000, "ft": 0.3048, "mi": 1609.344, "mm": 1e-3, "cm": 1e-2, "in": 0.0254}
+_SMALL_MM: Units = {"mm": 1, "in": 25.4, "cm": 10, "mil": 0.0254}
+_MM: Units = _SMALL_MM | {"m": 1000, "ft": 304.8}
+_OF_WALL: Units = _SMALL_MM | {"%": None, "fraction": None}
+_MPA: Units = {"MPa": 1, "psi": 0.006894757293168, "ksi": 6.894757293168, "kPa": 1e-3, "bar": 0.1}
+_ANGLE: Units = {"deg": 1}
+
+# Text columns have no units. Where a header fits two columns, the earlier one takes it.
+COLUMNS: dict[str, Units] = {
+    "distance": _METRES,
+    "event": {},
+    "depth": _OF_WALL,
+    "remaining_wall": _OF_WALL,
+    "length": _MM,
+    "width": _MM,
+    "clock": {"hh:mm": None, "h": None, "deg": None, "h.mm": None},
+    "wall": _SMALL_MM,
+    "surface": {},
+    "internal": {},
+    "external": {},
+    "id": {},
+    "cluster": {},
+    "joint": {},
+    "joint_length": _METRES,
+    "to_upstream_weld": _METRES,
+    "to_downstream_weld": _METRES,
+    "dent_depth": _OF_WALL,
+    "depth_tolerance": _OF_WALL,
+    "length_tolerance": _SMALL_MM,
+    "smys": _MPA,
+    "maop": _MPA,
+    "grade": {},
+    "diameter": _SMALL_MM,
+    "elevation": _METRES,
+    "latitude": _ANGLE,
+    "longitude": _ANGLE,
+    "easting": _METRES,
+    "northing": _METRES,
+    "comment": {},
+    "rate": {"mm/yr": 1, "in/yr": 25.4, "mpy": 0.0254},
+}
+
+
+class TableKind(NamedTuple):
+    name: str
+    columns: tuple[str, ...]
+    required: tuple[tuple[str, ...], ...]  # one column from each group
+
+
+TALLY = TableKind(
+    "tally",
+    tuple(name for name in COLUMNS if name != "rate"),
+    (("distance",), ("depth", "remaining_wall"), ("length",)),
+)
+PROFILE = TableKind("profile", ("distance", "elevation"), (("distance",), ("elevation",)))

@@ -1,0 +1,14 @@
+"""Sizes beyond which input is refused at once. All lie well above real use."""
+
+FILE_BYTES = 2 * 1024**3
+UNPACKED_BYTES = 4 * 1024**3
+PACKING_RATIO = 200  # unpacked over packed size, for a part of over 50 MiB
+ROWS = 20_000_000
+COLUMNS = 1_000
+CELLS = 300_000_000
+SHEET_CELLS = 100_000_000  # a worksheet is held in memory as a full rectangle
+LINE_LENGTH_KM = 20_000
+
+YAML_BYTES = 5 * 1024**2
+YAML_DEPTH = 20
+YAML_NODES = 500_000  # once aliases are expanded

@@ -1,0 +1,1 @@
+"""The line file: its model, its quantities and its loader."""

@@ -1,0 +1,46 @@
+"""The base of every block in the line file."""
+
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from data_contracts.errors import suggestion
+
+
+class KeyProblem(ValueError):
+    """A problem with one key of the block being validated."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
+class Block(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, serialize_by_alias=True, coerce_numbers_to_str=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        data = cls._reshape(data)
+        keys = [field.alias or name for name, field in cls.model_fields.items()]
+        for key in map(str, data):
+            if key not in keys:
+                remedy = suggestion(key, keys)
+                if key[:1].isdigit():
+                    remedy = "Inside { } a comma starts a new key: write decimals with a point."
+                raise KeyProblem(key, f"unknown key. {remedy}")
+        return {key: value for key, value in data.items() if value is not None}
+
+    @classmethod
+    def _reshape(cls, data: dict[str, Any]) -> dict[str, Any]:
+        """Turn another accepted spelling of the block into the usual one."""
+        return data
+
+    def defaults(self, *names: str) -> dict[str, Any]:
+        """Those of the named keys that the user left out, with their values as the file would give them."""
+        left_out = {name for name in names if name not in self.model_fields_set}
+        return self.model_dump(mode="json", include=left_out, exclude_none=True)

@@ -1,0 +1,72 @@
+"""The line file as a whole."""
+
+import itertools
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from data_contracts import limits
+from data_contracts.line.assessment import Growth, Plan, Reliability, Validation
+from data_contracts.line.block import Block, KeyProblem
+from data_contracts.line.flow import Accumulation, Gas, Hydraulics, InternalCorrosion, Operation, Risk
+from data_contracts.line.pipe import Pipe, Pressure, Section
+from data_contracts.line.quantities import METRES, Date
+from data_contracts.line.sources import Inspection, Profile, UserPath
+
+
+class Line(Block):
+    """A pipeline, its inspections, and how to assess them."""
+
+    name: Annotated[str, Field(min_length=1, max_length=200)]
+    product: Literal["gas", "liquid"]
+    maop: Pressure
+    pipe: Pipe
+    length: Annotated[float, METRES(0.001, limits.LINE_LENGTH_KM * 1000)] | None = None
+    commissioned: Date | None = None
+    sections: tuple[Section, ...] = ()
+    inspections: tuple[Inspection, ...] = ()
+    vocabularies: tuple[UserPath, ...] = ()
+    validation: Validation = Validation()
+    profile: Profile | None = None
+    gas: Gas | None = None
+    operation: Operation | None = None
+    hydraulics: Hydraulics = Hydraulics()
+    accumulation: Accumulation = Accumulation()
+    internal_corrosion: InternalCorrosion | None = None
+    growth: Growth | None = None
+    reliability: Reliability = Reliability()
+    plan: Plan = Plan()
+    risk: Risk | None = None
+
+    @field_validator("inspections")
+    @classmethod
+    def _in_date_order(cls, runs: tuple[Inspection, ...]) -> tuple[Inspection, ...]:
+        for key in ("name", "date"):
+            values = [getattr(run, key) for run in runs]
+            if repeated := [value for value in values if values.count(value) > 1]:
+                raise ValueError(f"two inspections have the {key} '{repeated[0]}'. Give each its own.")
+        return tuple(sorted(runs, key=lambda run: run.date))
+
+    @field_validator("sections")
+    @classmethod
+    def _no_conflict(cls, sections: tuple[Section, ...]) -> tuple[Section, ...]:
+        for key in sorted(Section.model_fields.keys() - {"start", "end"}):
+            setters = sorted((s for s in sections if getattr(s, key) is not None), key=lambda s: s.start)
+            for first, second in itertools.pairwise(setters):
+                if second.start < first.end:
+                    raise ValueError(
+                        f"two sections set {key} at km {second.start / 1000:g}. Split them so that they do not overlap."
+                    )
+        return sections
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.operation and self.product == "gas" and not self.gas:
+            raise KeyProblem("gas", "missing. Hydraulics need gas: {composition: {methane: 95, ...}}.")
+        if self.commissioned and self.inspections and self.commissioned >= self.inspections[0].date:
+            raise KeyProblem("commissioned", "must come before the first inspection. Check the dates.")
+        if not self.inspections and not self.operation:
+            raise KeyProblem(
+                "inspections", "there is nothing to assess. Add an inspection, or an operation block."
+            )
+        return self

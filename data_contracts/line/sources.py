@@ -1,0 +1,92 @@
+"""Blocks that point to a table: an inspection's tally, or a profile."""
+
+from pathlib import Path
+from typing import Annotated, ClassVar, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
+
+from data_contracts.columns import COLUMNS, PROFILE, TALLY, TableKind
+from data_contracts.errors import suggestion
+from data_contracts.line.block import Block, KeyProblem
+from data_contracts.line.quantities import METRES, MM, Amount, Date, DepthTolerance, Number
+
+
+def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
+    return (info.context or {}).get("folder", Path()) / path
+
+
+UserPath = Annotated[
+    Path,
+    BeforeValidator(lambda path: path.replace("\\", "/") if isinstance(path, str) else path),
+    AfterValidator(_beside_the_line_file),
+]
+
+
+class ColumnChoice(Block):
+    name: str
+    unit: str | None = None
+
+
+class Source(Block):
+    """A file, with whatever cannot be inferred about it."""
+
+    kind: ClassVar[TableKind]
+
+    file: UserPath
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+    columns: dict[str, ColumnChoice | None] = {}
+    units: dict[str, str] = {}
+
+    @classmethod
+    def _reshape(cls, data: dict) -> dict:
+        if not isinstance(columns := data.get("columns"), dict):
+            return data
+        return data | {"columns": {k: {"name": v} if isinstance(v, str) else v for k, v in columns.items()}}
+
+    @model_validator(mode="after")
+    def _known_columns(self) -> Self:
+        for key in ("columns", "units"):
+            for name in getattr(self, key):
+                if name not in self.kind.columns:
+                    raise KeyProblem(
+                        key,
+                        f"'{name}' is not a column of a {self.kind.name}. {suggestion(name, self.kind.columns)}",
+                    )
+        for name in self.units:
+            if not COLUMNS[name]:
+                raise KeyProblem("units", f"'{name}' is text and takes no unit. Remove it.")
+        return self
+
+    def unit_of(self, column: str) -> str | None:
+        choice = self.columns.get(column)
+        return (choice.unit if choice else None) or self.units.get(column)
+
+
+class Tool(Block):
+    """Sizing tolerances. Those given here win over the tally's own columns."""
+
+    depth_tolerance: DepthTolerance = Amount(10, "%")
+    length_tolerance: Annotated[float, MM(0, 500)] = 10
+    certainty: Annotated[Number, Field(ge=0.5, lt=1)] = 0.8
+
+
+class Tally(Source):
+    kind: ClassVar[TableKind] = TALLY
+
+
+class Inspection(Tally):
+    name: Annotated[str, Field(min_length=1)]
+    date: Date
+    tool: Tool = Tool()
+    reversed: bool = False
+    origin: Annotated[float, METRES] | None = None
+
+    @classmethod
+    def _reshape(cls, data: dict) -> dict:
+        return super()._reshape(data) | {"name": data.get("name") or str(data.get("date", "run"))}
+
+
+class Profile(Source):
+    kind: ClassVar[TableKind] = PROFILE

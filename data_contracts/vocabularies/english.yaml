@@ -1,0 +1,195 @@
+# The base vocabulary. Other languages map their words onto these.
+# Case, accents and punctuation never count. In headers, word order does not count either.
+words:
+  distance: [dist, distances]
+  absolute: [abs]
+  relative: [rel]
+  odometer: [odo, odom, wheel count, wheelcount]
+  length: [len, lgth, lng, lenght]
+  depth: [dep, dpth, depths]
+  width: [wid, wdth]
+  max: [maximum, peak, deepest, pk max]
+  min: [minimum]
+  average: [avg, mean]
+  nominal: [nom]
+  reference: [ref]
+  remaining: [rem, residual, remain]
+  thickness: [thk, thick, thickn]
+  wall thickness: [wt, w t, wallthickness]
+  nominal wall thickness: [nwt]
+  remaining wall thickness: [rwt]
+  metal loss: [ml, m l, metalloss]
+  number: [num, nr, nb, nbr]
+  joint: [jt, jnt, spool]
+  girth weld: [gw, g w, girthweld, gwd, circumferential weld, circ weld]
+  weld: [welds]
+  upstream: [us, u s, ups, up stream, previous]
+  downstream: [ds, d s, down stream, next]
+  clock: [o clock, oclock]
+  orientation: [orient]
+  position: [pos]
+  circumferential: [circ, circum]
+  tolerance: [tol, accuracy]
+  description: [descr, desc]
+  identification: [ident]
+  comment: [comments, remark, remarks, note, notes, observation, observations]
+  elevation: [elev, altitude, alt]
+  diameter: [dia, diam]
+  anomaly: [anom, anomalies, defect, defects, flaw, indication]
+  feature: [feat, features]
+  corrosion: [corr, corroded]
+  manufacturing: [mfg, manufacture, manuf, mill, fabrication]
+  internal: [int, inside, inner]
+  external: [ext, outside, outer]
+  start: [begin, beginning]
+  percent: [pct, perc]
+ignored: [of, the, to, from]
+neutral: [feature, anomaly, ili, reported, value, percent, in, call, called]
+decoys: [
+  pipe, tool, coating, material,
+  tolerance, plus, dent, weld, seam, joint, average, min, upstream, downstream, relative, cover, burial, marker,
+  agm, end, effective, crack, growth, rate, predicted, allowable, allowed, critical, limit, threshold, remaining,
+  water, sleeve, reference, prior, last, old, change, delta, difference, field, valve, corrected, adjusted,
+]
+
+# The first name that fits wins, so the most specific come first.
+columns:
+  distance: [
+    log distance, absolute distance, odometer, odometer distance, absolute odometer, odometer reading, chainage,
+    absolute position, distance, distance launcher, distance launch, distance origin, total distance,
+    start distance, start point distance, start odometer, axial position, axial distance, station, stationing,
+    kp, pk, kilometre point, kilometer point, milepost, mile post, position, location, log position, measure,
+  ]
+  event: [
+    event, event type, event description, event name, type, feature, anomaly, identification, kind, event comment,
+    type comment, category, subtype, sub type, description, name, classification, class, code, event code,
+  ]
+  depth: [
+    max metal loss depth, metal loss depth, max depth, max corrosion depth, corrosion depth, pit depth, depth,
+    max metal loss, metal loss, max wall loss, wall loss, wall thickness loss, thickness loss, loss, d/t, d,
+    measured depth, depth wall thickness, depth wall,
+  ]
+  remaining_wall: [
+    min remaining wall thickness, min remaining wall, min remaining thickness, remaining wall thickness,
+    remaining wall, remaining thickness, remaining t, ligament, remaining ligament,
+  ]
+  length: [metal loss length, axial length, length, corrosion length, axial extent, total length, max length, l, long]
+  width: [metal loss width, circumferential width, width, corrosion width, circumferential extent, max width, w]
+  clock: [
+    clock, clock position, clock orientation, orientation, max orientation, significant point orientation,
+    circumferential position, circumferential orientation, angular position, angle, position, hour,
+    start orientation, start point orientation,
+  ]
+  wall: [
+    reference wall thickness, reference t, local wall thickness, wall thickness, nominal wall thickness, wall,
+    nominal wall, thickness, nominal thickness, nominal t, t, joint wall thickness, measured wall thickness,
+    pipe wall thickness, pipe thickness, pipe wall,
+  ]
+  surface: [
+    id od, internal external, surface, surface location, wall side, side, wall surface, wall position,
+    wall location, radial position, face, location, position, surface position,
+  ]
+  internal: [internal, is internal]
+  external: [external, is external]
+  id: [id, number, no, identifier, item, item number, item no, event id, event number, event no, reference]
+  cluster: [cluster id, cluster number, cluster no, cluster, parent cluster, parent id, parent]
+  joint: [
+    joint number, joint no, j no, joint, joint id, girth weld number, girth weld no, girth weld id, weld number,
+    weld no, weld id, upstream girth weld number, upstream girth weld no, upstream weld number, upstream weld no,
+    upstream girth weld id, upstream girth weld, upstream weld, girth weld, weld, section number,
+    pipe number, pipe no,
+  ]
+  joint_length: [joint length, j length, jl, section length, pipe length]
+  to_upstream_weld: [
+    distance upstream girth weld, distance upstream weld, upstream girth weld, upstream weld, upstream w,
+    upstream distance, relative distance, relative position, distance girth weld, distance weld, weld offset,
+    distance upstream joint,
+  ]
+  to_downstream_weld: [
+    distance downstream girth weld, distance downstream weld, downstream girth weld, downstream weld,
+    downstream w, downstream distance,
+  ]
+  dent_depth: [dent depth, max dent depth, od reduction, id reduction, diameter reduction, deformation depth]
+  depth_tolerance: [metal loss depth tolerance, depth tolerance, depth sizing tolerance, tool depth tolerance]
+  length_tolerance: [metal loss length tolerance, length tolerance, length sizing tolerance]
+  smys: [smys, yield strength, specified min yield strength, yield]
+  grade: [grade, steel grade, material grade, pipe grade]
+  diameter: [external diameter, diameter od, diameter o d, od, diameter, pipe diameter, pipe od, pipe diameter o d, pipe diameter od]
+  maop: [maop, mop, evaluation pressure, max operating pressure, max allowable operating pressure, pms]
+  elevation: [elevation, height, z, gps elevation, gps height, ground elevation, centreline elevation, pipe elevation, level]
+  latitude: [latitude, lat, gps latitude, gps lat, latitude wgs 84]
+  longitude: [longitude, lon, long, gps longitude, gps lon, gps long, longitude wgs 84]
+  easting: [easting, east, utm easting, utm x, x coordinate, x]
+  northing: [northing, north, utm northing, utm y, y coordinate, y]
+  comment: [comment, additional information, additional comment, info, details]
+  rate: [corrosion rate, growth rate, corrosion growth rate, rate, depth rate, cgr]
+
+# The first phrase in a cell names its event; the longest wins at the same place.
+events:
+  metal_loss: [metal loss, wall loss, wall thinning, thinning, gouge, erosion, groove, grooving]
+  corrosion: [corrosion, pit, pits, pitting, pinhole, mic, girth weld corrosion, seam weld corrosion, weld corrosion]
+  cluster: [cluster, corrosion cluster, metal loss cluster, colony, interacting group, group corrosion, group metal loss]
+  manufacturing: [manufacturing, anomaly manufacturing, grinding, seam weld manufacturing, inclusion, sliver]
+  seam_anomaly: [
+    seam weld anomaly, seam anomaly, anomaly seam, longitudinal weld anomaly, long seam anomaly,
+    spiral weld anomaly, anomaly weld longitudinal, anomaly longitudinal weld,
+  ]
+  weld_anomaly: [girth weld anomaly, weld anomaly, anomaly weld, anomaly girth weld, girth weld irregularity]
+  dent: [dent, dents, deformation, ovality, buckle, wrinkle, ripple, seam weld dent, girth weld dent]
+  crack: [
+    crack, cracks, cracking, scc, stress corrosion, corrosion fatigue, crack colony, girth weld crack,
+    seam weld crack, weld crack,
+  ]
+  lamination: [lamination, blister]
+  girth_weld: [girth weld, weld, field weld, joint, pipe joint, butt weld, wall thickness change, change wall thickness]
+  sleeve: [sleeve, repair sleeve, full encirclement]
+  composite: [composite, composite sleeve, clock spring, clockspring, wrap repair, repair wrap]
+  recoat: [recoat, recoating, coating repair]
+  marker: [agm, marker, magnet, reference point]
+  valve: [valve]
+  bend: [bend, elbow]
+  fitting: [tee, tap, flange, offtake, off take, fitting, support, attachment, anode, stopple, anchor, insulating joint]
+  casing: [casing, casing sleeve]
+  other: [
+    launcher, launch trap, receiver, receive trap, pig trap, installation, cathodic protection, metal object,
+    debris, seam weld, longitudinal weld, spiral weld, shrink sleeve, shrinkable sleeve, coating, patch,
+    corrosion coupon, corrosion probe,
+  ]
+  anomaly: [anomaly]
+
+units:
+  m: [metre, metres, meter, meters, masl, m asl]
+  km: [kilometre, kilometres, kilometer, kilometers]
+  mm: [millimetre, millimetres, millimeter, millimeters]
+  cm: []
+  ft: [feet, foot]
+  in: [inch, inches, '"', ins]
+  mi: [mile, miles]
+  mil: [mils, thou]
+  "%": [pct, percent, perc, "%wt", "%t", "%nwt", "% wall", "% of wall", "% of wt", "% of t", "% wall thickness", "% of wall thickness", pct wt, "%od", "% of od"]
+  fraction: [frac, ratio, d/t, "0-1"]
+  deg: ["°", degree, degrees, dd, decimal degrees]
+  "hh:mm": ["h:mm", "hh:mm:ss", "h:min", "hr:min", "hrs:min", "hrs:mins", "h:m", hhmm, hh mm]
+  h: [hr, hrs, hour, hours, oclock, decimal hours]
+  h.mm: [hh.mm]
+  MPa: [N/mm2]
+  kPa: []
+  bar: [barg, bars]
+  psi: [psig]
+  ksi: []
+  mm/yr: [mm/y, mm/year, mm/a, mm yr, mm per year, mmpy]
+  in/yr: [in/y, in/year, ipy]
+  mpy: [mil/yr, mils/yr, mils/year]
+
+# Whole cells, or single words in a cell, after translation.
+cues:
+  internal: [internal, id, i, in, intern]
+  external: [external, od, e, o, out, extern, non internal]
+  "yes": ["yes", y, "true", x, "1"]
+  "no": ["no", n, "false", "0"]
+  start: [start, upstream, starts]
+  end: [end, downstream, ends, finish, stop]
+  total: [total, totals, subtotal, sum, count, grand, average, max, min]
+  blank: ["-", "--", "---", "–", "—", n/a, na, n.a., "#n/a", nan, none, "null", "<null>", unk, unkn, unknown, nd, n/d]
+  # What follows these words describes the surroundings, not the event.
+  aside: [near, "on", at, under, beneath, below, adjacent, close, affecting, in, within, beside, "no", not, non, without, for]

@@ -1,0 +1,25 @@
+# Codes in the style of the Pipeline Operators Forum's reporting specification.
+columns:
+  event: [anomaly identification, dimension class, dimension classification, anomaly dimension class]
+events:
+  metal_loss: [MELO, GOUG, GOCL, GENE, PITT, PINH, AXGR, CIGR, AXSL, CISL, ARTD]
+  cluster: [COCL, MELO COCL, CLUS]
+  manufacturing: [MIFE, MIAN, MIAC, MACL, GRIN]
+  weld_anomaly: [GWAN, ARCS]
+  seam_anomaly: [LWAN, SWAN]
+  dent: [DENP, DENK, DENC, BUCK, OVAL, WRIN, RIPP, ROTP]
+  corrosion: [DEML]
+  crack: [CRAC, CRCL, GWCR, LWCR, SWCR, HIC]
+  lamination: [LAMI, BLIS]
+  girth_weld: [CHWT, CHDI, ADTA]
+  sleeve: [WSLB, WSLE]
+  composite: [CSLB, CSLE]
+  recoat: [COTB, COTE]
+  casing: [CASB, CASE]
+  marker: [MGNT, MARK]
+  valve: [VALV]
+  fitting: [OFFT, FLAN, ESUP, ANOD, CPCO, PFIX, INJO]
+  other: [DEBR, TMTM, CLMO, ECCA]
+cues:
+  start: [WSLB, CSLB, COTB, CASB]
+  end: [WSLE, CSLE, COTE, CASE]
