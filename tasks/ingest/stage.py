@@ -1,0 +1,46 @@
+"""Read every inspection of the line."""
+
+import pandas as pd
+
+from engine.arrays import Floats
+from tasks.ingest.tally import TallyReader
+from tasks.pipe import pipe_at
+from tasks.reading.files import read_table
+from tasks.reading.table import some_rows
+from tasks.stage import Stage, stage
+
+
+@stage
+def ingest(out: Stage) -> None:
+    """Read each tally into pigrun's columns and units."""
+    line = out.line
+    if not line.inspections:
+        return out.skip("the line has no inspections")
+
+    def nominal(distance_m: Floats) -> tuple[Floats, Floats]:
+        pipe = pipe_at(line, distance_m)
+        return pipe.wall_mm.to_numpy(), pipe.diameter_mm.to_numpy()
+
+    parts: dict[str, list[pd.DataFrame]] = {"ingested": [], "column_mapping": [], "skipped_rows": []}
+    for run in line.inspections:
+        table = read_table(out.user_file(run.file), run, out.vocabulary)
+        features = TallyReader(table, nominal, run.reversed, run.origin).read()
+        for frames, frame in zip(parts.values(), (features, table.understood(), table.skipped), strict=True):
+            frames.append(frame.assign(run=run.name))
+        for text in table.assumptions:
+            out.assume(f"Run {run.name}: {text}")
+        for text in table.warnings:
+            out.warn(f"Run {run.name}: {text}")
+        out.facts[run.name] = {
+            "file": str(run.file),
+            "sheet": table.sheet_name,
+            "layout": table.layout,
+            "header_row": table.header.first_row + 1,
+            "rows_in": table.rows_in,
+            "rows_skipped": len(table.skipped),
+        }
+        notes = table.skipped.source_row[table.skipped.reason.isin(["total", "note"])]
+        if len(notes):
+            out.assume(f"Run {run.name}: {some_rows(notes)} hold totals or notes, not features.")
+    for name, frames in parts.items():
+        out.write(name, pd.concat(frames, ignore_index=True))

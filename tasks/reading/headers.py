@@ -1,0 +1,253 @@
+"""Finding a table's header, and what each of its columns means."""
+
+import functools
+import re
+from dataclasses import dataclass, field, replace
+
+from data_contracts.columns import COLUMNS
+from data_contracts.errors import InputError, suggestion
+from data_contracts.line.sources import Source
+from data_contracts.vocabulary import Vocabulary, fold, split_words
+
+_BRACKETS = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}")
+_NUMBER = re.compile(r"[-+−]?\d[\d\s.,:+']*%?|[-+]?\.\d+")
+_YES_NO = re.compile(r"\s*(y/n|yes/no|o/n|oui/non|s/n)\s*", re.I)
+_SEVERAL = {"event": 3, "comment": 2, "depth": 2}  # columns that are read together
+# Columns that a header with extra, unknown words may give, with a warning.
+_NEAR_MATCHED = ("distance", "depth", "length", "wall", "width", "clock", "event", "elevation", "rate")
+_UNRANKED = 1000
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    header: str
+    unit: str | None = None
+    how: str = "recognised"  # or "near match", or "chosen" in the line file
+
+
+@dataclass
+class Header:
+    first_row: int
+    last_row: int
+    texts: list[str]
+    mapping: dict[str, list[Column]] = field(default_factory=dict)
+    rivals: dict[str, list[Column]] = field(default_factory=dict)  # as good a match as the one taken
+
+    def missing(self, source: Source) -> list[str]:
+        return [group[0] for group in source.kind.required if not self.mapping.keys() & set(group)]
+
+    def merit(self, source: Source) -> tuple[int, int, int]:
+        units = sum(columns[0].unit is not None for columns in self.mapping.values())
+        return -len(self.missing(source)), len(self.mapping), units
+
+
+def _plain(text: str) -> str:
+    return " ".join(fold(text).split())
+
+
+class HeaderReader:
+    def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
+        self.source, self.vocabulary = source, vocabulary
+        self.parse = functools.cache(self._parse)
+        self.rank = functools.cache(self._rank)
+
+    def find(self, head: list[list[str]]) -> Header:
+        """The row, or two or three rows together, that names most of the columns."""
+        best = Header(0, 0, [])
+        for first, row in enumerate(head):
+            if not _could_be_header(row):
+                continue
+            options = [(first, row)]
+            for last in range(first + 1, min(first + 3, len(head))):
+                if not _could_be_header(head[last]):
+                    break
+                options.append((last, _stacked(head[first : last + 1])))
+            for last, texts in options:
+                header = self._match(Header(first, last, texts), head[last + 1 : last + 60])
+                gain = header.merit(self.source) > best.merit(self.source)
+                # Where the rows above add nothing, they are a title.
+                shorter = header.merit(self.source) == best.merit(self.source) and last == best.last_row
+                if not best.texts or gain or shorter:
+                    best = header
+        return best
+
+    def _parse(self, text: str) -> tuple[frozenset[str], str | None, int]:
+        """A header's words, its unit, and a penalty if a long aside had to be dropped."""
+        unit, penalty = None, 0
+
+        def bracket(found: re.Match[str]) -> str:
+            nonlocal unit, penalty
+            inside = found[found.lastindex or 0]
+            if named := self.vocabulary.unit(inside):
+                unit = unit or named
+            elif len(split_words(inside)) > 3:
+                penalty = _UNRANKED
+            elif not _YES_NO.fullmatch(inside):
+                return f" {inside} "
+            return " "
+
+        name = _BRACKETS.sub(bracket, text[:300]).strip()
+        if unit is None:
+            for cut in re.finditer(r"[\s_,/.:-]+|(?<=[a-z])(?=[A-Z%°])", name):
+                named = self.vocabulary.unit(name[cut.end() :])
+                # "O'clock" and "d/t" are names as well as units.
+                if named and cut.start() and (named != "h" or len(name) - cut.end() < 4):
+                    name, unit = name[: cut.start()], named
+                    break
+        if unit is None and ("%" in name or "percent" in self.vocabulary.words(name)):
+            unit = "%"
+        if unit is None and self.vocabulary.unit(name) == "fraction":
+            unit = "fraction"
+        return self.vocabulary.header_key(name), unit, penalty
+
+    def _match(self, header: Header, below: list[list[str]]) -> Header:
+        taken: set[int] = set()
+        for name, choice in self.source.columns.items():
+            if choice and (index := self._index_of(choice.name, header.texts)) is not None:
+                header.mapping[name] = [
+                    Column(index, header.texts[index], self.parse(header.texts[index])[1], "chosen")
+                ]
+                taken.add(index)
+        for near in (False, True):
+            for name in self.source.kind.columns:
+                if (
+                    name in self.source.columns
+                    or name in header.mapping
+                    or (near and name not in _NEAR_MATCHED)
+                ):
+                    continue
+                if near and name == "depth" and "remaining_wall" in header.mapping:
+                    continue
+                ranked = sorted(
+                    (rank, index)
+                    for index, text in enumerate(header.texts)
+                    if text
+                    and index not in taken
+                    and (rank := self.rank(name, text, near)) is not None
+                    and self._fits(name, text, [row[index] for row in below if index < len(row)])
+                )
+                if not ranked:
+                    continue
+                how = "near match" if near else "recognised"
+                found = [Column(i, header.texts[i], self.parse(header.texts[i])[1], how) for _, i in ranked]
+                kept = self._together(name, found)
+                header.mapping[name] = kept
+                header.rivals[name] = [
+                    column
+                    for column, (rank, _) in zip(found, ranked, strict=True)
+                    if column not in kept and (near or (rank == ranked[0][0] and column.unit == kept[0].unit))
+                ]
+                taken.update(column.index for column in kept)
+        return header
+
+    def _together(self, name: str, found: list[Column]) -> list[Column]:
+        if name != "depth":
+            return found[: _SEVERAL.get(name, 1)]
+        # The same depth as a share of the wall and as a length: each fills in for, and checks, the other.
+        key, relative = self.parse(found[0].header)[0], found[0].unit in ("%", "fraction")
+        twins = [
+            c
+            for c in found
+            if self.parse(c.header)[0] == key and c.unit and (c.unit in ("%", "fraction")) != relative
+        ]
+        return [found[0], *twins[:1]] if found[0].unit else found[:1]
+
+    def _rank(self, name: str, text: str, near: bool) -> int | None:
+        """How well a header names the column, lowest best; None if not at all."""
+        words, unit, penalty = self.parse(text)
+        if unit is not None and unit not in COLUMNS[name]:
+            return None
+        if (COLUMNS[name] and unit is None) or (name in ("length", "width") and unit in ("m", "ft")):
+            penalty += 0 if name == "clock" else _UNRANKED
+        if name == "distance" and unit in ("mm", "cm", "in"):
+            penalty += _UNRANKED
+        for rank, key in enumerate(self.vocabulary.columns[name]):
+            if key == words:
+                return rank + penalty
+            if near and key < words and len("".join(key)) > 3 and not (words - key) & self.vocabulary.decoys:
+                if unit or key & {"clock", "event", "type"}:
+                    return rank + penalty
+        return None
+
+    def _fits(self, name: str, text: str, sample: list[str]) -> bool:
+        """Headers such as "Position" and "Type" are settled by what lies under them."""
+        cues = self.vocabulary.cues
+        cells = [cell for cell in sample if cell and fold(cell) not in cues["blank"]]
+        if not cells or self.parse(text)[1]:
+            return True
+
+        def mostly(pattern: str | re.Pattern[str]) -> bool:
+            return sum(bool(re.fullmatch(pattern, cell)) for cell in cells) > len(cells) / 2
+
+        has_digits = mostly(r"(?s).*\d.*")
+        if name == "event":
+            sides = cues["internal"] | cues["external"]
+            return not mostly(r"\D{0,3}[\d.,:-]+") and not all(
+                " ".join(self.vocabulary.words(c)) in sides for c in cells
+            )
+        if name == "surface":
+            return not has_digits
+        if name == "id":
+            return has_digits or len(set(cells)) == len(cells)
+        if name == "distance" and mostly(r"\d+:\d+(:\d+)?"):
+            return False
+        return has_digits or not (COLUMNS[name] or name == "joint")
+
+    def _index_of(self, name: str, texts: list[str]) -> int | None:
+        """The column that the user names: by its whole header, or by its header less the unit."""
+        for same in (
+            lambda t: _plain(t) == _plain(name),
+            lambda t: _plain(_BRACKETS.sub("", t)) == _plain(name),
+        ):
+            if found := [index for index, text in enumerate(texts) if same(text)]:
+                return found[0] if len(found) == 1 else None
+        return None
+
+    def complete(self, header: Header, where: str) -> Header:
+        """Apply the user's units, and refuse a header that lacks what the table needs."""
+        listed = [" ".join(text.split()) for text in header.texts if text]
+        for name, choice in self.source.columns.items():
+            if choice and name not in header.mapping:
+                raise InputError(
+                    f"{where}: no single column is headed '{choice.name}', which `columns:` gives for {name}. "
+                    + suggestion(choice.name, listed)
+                )
+        if missing := header.missing(self.source):
+            seen = (
+                f"Row {header.first_row + 1} has: {'; '.join(listed)[:600]}."
+                if listed
+                else "It has no header row."
+            )
+            raise InputError(
+                f"{where}: found no column for {' or '.join(missing)}. {seen} "
+                f'Name it in the line file, like columns: {{{missing[0]}: "its header"}}.'
+            )
+        for name, columns in header.mapping.items():
+            if (given := self.source.unit_of(name)) is not None:
+                unit = self.vocabulary.unit(given)
+                if unit not in COLUMNS[name]:
+                    raise InputError(
+                        f"{where}: '{given}' is not a unit for {name}. Choose from: {', '.join(COLUMNS[name])}."
+                    )
+                header.mapping[name] = [replace(columns[0], unit=unit, how="chosen")]
+            elif columns[0].unit not in COLUMNS[name]:
+                header.mapping[name] = [replace(columns[0], unit=None), *columns[1:]]
+        return header
+
+
+def _could_be_header(row: list[str]) -> bool:
+    return any(row) and sum(bool(_NUMBER.fullmatch(cell)) for cell in row) <= sum(map(bool, row)) / 10
+
+
+def _stacked(rows: list[list[str]]) -> list[str]:
+    """Rows joined downwards. A blank top cell over a filled one continues the merged cell on its left."""
+    width = max(map(len, rows))
+    top, *others = ([*row, *[""] * (width - len(row))] for row in rows)
+    texts, above = [], ""
+    for index, cell in enumerate(top):
+        lower = [row[index] for row in others if row[index] not in ("", "-", "[-]", "(-)")]
+        spans = index > 0 and others[0][index - 1] != ""
+        above = cell or (above if lower and spans else "")
+        texts.append(" ".join([above, *lower]).strip())
+    return texts

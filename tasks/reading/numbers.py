@@ -1,0 +1,75 @@
+"""Numbers written as text: decimal marks, thousands separators and chainage."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from engine.arrays import Bools, Floats
+
+_PLAIN = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?"
+_SPACED = r"[-+]?\d{1,3}([ '’]\d{3})+([.,]\d*)?"
+# Both a decimal and a whole number of thousands, such as 1,250.
+_AMBIGUOUS = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
+
+
+def _forms(decimal: str) -> tuple[str, str]:
+    """Patterns for a number with that decimal mark, and for one whose thousands bear the other mark."""
+    mark, other = (r"\.", ",") if decimal == "." else (",", r"\.")
+    return rf"[-+]?\d*{mark}\d+([eE][-+]?\d{{1,3}})?", rf"[-+]?[1-9]\d{{0,2}}({other}\d{{3}})+({mark}\d*)?"
+
+
+def tidy(cells: pd.Series) -> pd.Series:
+    """One kind of space and of minus sign, and no apostrophe of the kind that makes Excel keep text."""
+    odd = cells.str.contains("[^0-9.,-]")
+    if not odd.any():
+        return cells
+    mended = (
+        cells[odd].str.replace("[\u00a0\u202f\u2009]", " ", regex=True).str.replace("^[−–]", "-", regex=True)
+    )
+    return cells.mask(odd, mended.str.replace("^'|[\u200b\ufeff]", "", regex=True))
+
+
+def decimal_marks(cells: pd.Series) -> set[str]:
+    """The decimal marks that these cells prove to be in use."""
+    cells = cells.str.replace(r"[ '’]|[^\d.,]+$", "", regex=True)
+    cells = cells[cells.str.contains("[.,]") & ~cells.str.fullmatch(_AMBIGUOUS)]
+    return {
+        mark for mark in ".," if cells.str.fullmatch("|".join(f"(?:{form})" for form in _forms(mark))).any()
+    }
+
+
+def ambiguous(cells: pd.Series) -> Bools:
+    return cells.str.fullmatch(_AMBIGUOUS).to_numpy()
+
+
+def parse(cells: pd.Series, decimal: str) -> Floats:
+    """NaN where a cell is no number. `decimal` settles only the cells that could be read both ways."""
+    text = cells
+    if decimal == "," or cells.str.contains("[, '’]").any():
+        text = text.mask(text.str.fullmatch(_SPACED), text.str.replace("[ '’]", "", regex=True))
+        unsure = ambiguous(text)
+        grouped = {mark: text.str.fullmatch(_forms(mark)[1]) & (~unsure | (mark == decimal)) for mark in ".,"}
+        text = text.mask(grouped["."], text.str.replace(",", "")).mask(
+            grouped[","], text.str.replace(".", "")
+        )
+        text = text.str.replace(",", ".")
+    good = text.str.fullmatch(_PLAIN).to_numpy()
+    values = np.full(len(cells), np.nan)
+    values[good] = to_floats(text[good])
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def to_floats(cells: pd.Series) -> Floats:
+    return pa.array(cells.str.removeprefix("+")).cast(pa.float64()).to_numpy(zero_copy_only=False)
+
+
+def chainage(cells: pd.Series) -> pd.DataFrame:
+    """For cells such as 23+900 or PK 23+900,5: the joined number, and how many digits follow the plus."""
+    cells = cells[cells.str.contains("+", regex=False)]
+    parts = cells.str.extract(r"(?i)^(?:pk|kp|km|sta\.?|пк)?\s*(-?\d+)\s*\+\s*(\d{2,3})([.,]\d+)?$").dropna(
+        subset=0
+    )
+    joined = parts[0] + parts[1] + parts[2].fillna("").str.replace(",", ".")
+    return pd.DataFrame(
+        {"value": to_floats(joined.astype("str")), "digits": parts[1].str.len()}, index=parts.index
+    )
