@@ -1,0 +1,55 @@
+"""From an in-line inspection spreadsheet to a repair plan.
+
+    import pigrun
+    result = pigrun.assess("line.yaml", out="results")
+    result.repairs
+
+Everything is imported on first use, so that the command line starts at once.
+"""
+
+import importlib
+from typing import Any
+
+__version__ = "0.1.0"
+
+_OWN = {
+    "assess": "pigrun.api",
+    "Assessment": "pigrun.results",
+    "open_run": "pigrun.results",
+}
+_FROM_LAYERS = {
+    "InputError": "data_contracts.errors",
+    "burst_pressure": "engine.burst",
+    "critical_depth": "engine.burst",
+    "allowed_length": "engine.burst",
+    "design_pressure": "engine.burst",
+    "safe_pressure": "engine.burst",
+    "gas_properties": "engine.gas",
+    "average_flow": "engine.hydraulics",
+    "froude": "engine.accumulation",
+    "critical_froude": "engine.accumulation",
+    "Defects": "engine.pf.inputs",
+    "Scatter": "engine.pf.inputs",
+    "pf_integral": "engine.pf.integral",
+    "pf_overlap": "engine.pf.overlap",
+    "overlap": "engine.pf.overlap",
+    "fewest_repairs": "engine.plan",
+    "NEVER": "engine.plan",
+}
+__all__ = [*_OWN, *_FROM_LAYERS]
+
+
+def __getattr__(name: str) -> Any:
+    from pigrun.layers import public
+
+    if name in _OWN:
+        value = getattr(importlib.import_module(_OWN[name]), name)
+    elif name in _FROM_LAYERS:
+        value = public(_FROM_LAYERS[name], name)
+    else:
+        raise AttributeError(f"module 'pigrun' has no attribute {name!r}")
+    return globals().setdefault(name, value)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -1,7 +1,7 @@
 import numpy as np
+import oracles
 import pytest
 
-import oracles
 from engine import burst
 
 PSI, INCH = 0.006894757293, 25.4

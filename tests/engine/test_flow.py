@@ -1,8 +1,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-
 from conftest import ROOT
+
 from engine import accumulation, terrain
 from engine.gas import gas_properties
 from engine.hydraulics import FlowError, average_flow, buried_heat_transfer
@@ -56,7 +56,7 @@ def test_wichert_aziz_correction_by_hand():
 
 def test_gr6_outlet():
     flow = gr6()
-    assert NOMINAL == pytest.approx(231.152, abs=5e-4)
+    assert pytest.approx(231.152, abs=5e-4) == NOMINAL
     assert flow.pressure_bara[-1] == pytest.approx(57.263, abs=5e-4)
     assert flow.temperature_k[-1] == pytest.approx(292.73, abs=5e-3)
     assert flow.mean_z == pytest.approx(0.86400, abs=5e-6)

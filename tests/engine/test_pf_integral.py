@@ -1,9 +1,9 @@
 import numpy as np
+import oracles
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import oracles
 from engine.burst import MODELS
 from engine.pf.inputs import Defects, Scatter
 from engine.pf.integral import pf_integral

@@ -1,0 +1,3 @@
+from pigrun.cli import main
+
+main()

@@ -1,0 +1,38 @@
+"""Running an assessment."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from pigrun.layers import own_layers
+from pigrun.results import Assessment
+from pigrun.server import connected, prefect_server
+
+PathLike = str | os.PathLike[str]
+
+
+def assess(path: PathLike, out: PathLike = "results") -> Assessment:
+    """Assess the line in the line file `path`, into a new run folder under `out`.
+
+    Raises `pigrun.InputError` for anything that the user can mend in the line file or its tables.
+    """
+    (result,) = assess_each([Path(path)], Path(out))
+    return result
+
+
+def assess_each(paths: Iterable[Path], out: Path) -> list[Assessment]:
+    """Assess lines one after another, on one server."""
+    with own_layers(), prefect_server() as server_url:
+        from data_contracts.line.loading import validated
+        from data_contracts.line.model import Line
+        from data_contracts.yaml_files import read_yaml
+
+        paths = list(paths)
+        for path in paths:  # a slip in a line file is reported before anything slow
+            validated(Line, read_yaml(path))
+        from data_contracts.suites import prepare
+        from flows.line import assess_line
+
+        prepare()
+        with connected(server_url()):
+            return [Assessment(assess_line(str(path.absolute()), str(out.absolute()))) for path in paths]

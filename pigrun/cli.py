@@ -1,0 +1,134 @@
+"""The command line. Commands import what they need, so that --help is instant."""
+
+import io
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import pigrun
+from pigrun.layers import own_layers
+
+app = typer.Typer(
+    help="From an in-line inspection spreadsheet to a repair plan.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+LineFile = Annotated[Path, typer.Argument(metavar="LINE.yaml", help="The line file.")]
+Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where run folders go.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"pigrun {pigrun.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Exit status: 0 assessed, whatever the findings; 2 bad input; 1 anything else."""
+
+
+@app.command()
+def run(line_file: LineFile, out: Out = Path("results"), as_json: Json = False) -> None:
+    """Assess one line."""
+    from pigrun import terminal, verdict
+
+    terminal.show_progress()
+    terminal.say("Starting", "dim", terminal.errors)
+    result = pigrun.assess(line_file, out)
+    if as_json:
+        facts = {name: result.facts(name) for name in result.stages}
+        summary = {"run_dir": str(result.run_dir), "stages": result.stages, "warnings": result.warnings}
+        print(json.dumps(summary | {"assumptions": result.assumptions, "facts": facts}))
+    else:
+        verdict.show_verdict(result)
+
+
+@app.command()
+def check(
+    line_file: LineFile,
+    all_rejects: Annotated[bool, typer.Option("--all-rejects", help="List every rejected row.")] = False,
+) -> None:
+    """Read and validate a line, and show how each column was understood."""
+    from pigrun.checking import show_check
+
+    show_check(line_file, all_rejects)
+
+
+@app.command()
+def init(
+    exports: Annotated[
+        list[Path], typer.Argument(metavar="EXPORT...", help="Vendors' tallies, and any profile.")
+    ],
+    out: Annotated[Path, typer.Option("--out", metavar="FILE", help="The line file to write.")] = Path(
+        "line.yaml"
+    ),
+) -> None:
+    """Draft a commented line file from exports."""
+    from pigrun import drafting, terminal
+
+    if out.is_dir():
+        out = out / "line.yaml"
+    if out.exists() and out.stat().st_size:
+        raise pigrun.InputError(f"{out} exists, and is left as it is. Name another file with --out.")
+    text = drafting.draft(exports, out.parent)
+    print(text, end="", flush=True)
+    if not out.exists() or not out.stat().st_size:  # the output may have been redirected to it
+        out.parent.mkdir(parents=True, exist_ok=True)
+        out.write_text(text, encoding="utf-8")
+    terminal.say(
+        f'Wrote {out}. Complete each FILL IN, then run: pigrun check "{out}"', "bold", terminal.errors
+    )
+
+
+@app.command()
+def demo(out: Out = Path("pigrun-demo")) -> None:
+    """Assess the bundled examples."""
+    from pigrun import api, terminal, verdict
+    from pigrun.examples import write_examples
+
+    terminal.show_progress()
+    terminal.say("Starting", "dim", terminal.errors)
+    line_files = write_examples(out / "inputs")
+    for result in api.assess_each(line_files, out):
+        verdict.show_verdict(result)
+    terminal.heading(f"The results are in {out.absolute()}")
+    terminal.say(f"The line files, to copy for a line of your own, are in {(out / 'inputs').absolute()}")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks most letters
+    with own_layers():
+        try:
+            app(prog_name="pigrun")
+        except Exception as error:
+            if os.environ.get("PIGRUN_DEBUG"):
+                raise
+            sys.exit(_report(error))
+
+
+def _report(error: Exception) -> int:
+    from pigrun import terminal
+    from pigrun.server import ServerError
+
+    bad_input = isinstance(error, pigrun.InputError)
+    message = str(error)
+    if not bad_input and not isinstance(error, OSError | ServerError):
+        message = f"pigrun itself failed ({type(error).__name__}: {error}). Set PIGRUN_DEBUG=1 to see where."
+    terminal.say(f"Error: {message}", "red", terminal.errors)
+    if "--json" in sys.argv:
+        print(json.dumps({"error": message}))
+    return 2 if bad_input else 1

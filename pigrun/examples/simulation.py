@@ -1,0 +1,46 @@
+"""Writing simulated pig runs as a vendor would."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from engine.simulate import Run, TrueLine, simulate_line, simulate_run
+
+
+def tally(line: TrueLine, run: Run) -> pd.DataFrame:
+    is_pit = run.pit >= 0
+    return pd.DataFrame(
+        {
+            "Log distance [m]": run.distance_m.round(3),
+            "Joint number": run.joint,
+            "Event": np.where(is_pit, "Metal loss", "Girth weld"),
+            "Distance to upstream weld [m]": run.to_upstream_weld_m.round(3),
+            "Wall thickness [mm]": line.wall_mm,
+            "Depth [%]": (100 * run.depth_mm / line.wall_mm).round(1),
+            "Length [mm]": run.length_mm.round(),
+            "Width [mm]": run.width_mm.round(),
+            "Orientation [deg]": run.clock_deg.round(),
+            "Surface": np.where(is_pit, np.where(line.internal[run.pit], "INT", "EXT"), ""),
+            "Elevation [m]": run.elevation_m.round(2),
+        }
+    )
+
+
+def write_demo_runs(folder: Path) -> None:
+    """The tallies that `simulated/line.yaml` names, and the truth behind them."""
+    line = simulate_line(20_000, 1500, seed=1, rate_mean_mm_yr=0.06, rate_sd_mm_yr=0.03)
+    runs = {
+        2014: simulate_run(
+            line, 0, seed=1, offset_m=4.2, drift=0.002, missed_welds=0.005, clock_offset_deg=15
+        ),
+        2020: simulate_run(line, 6, seed=2, offset_m=-1.5, drift=-0.001, missed_welds=0.005),
+        2026: simulate_run(line, 12, seed=3),
+    }
+    truth = pd.DataFrame({"distance_m": line.distance_m, "rate_mm_yr": line.rate_mm_yr})
+    for year, run in runs.items():
+        tally(line, run).to_csv(folder / f"{year}.csv", index=False)
+        rows = np.flatnonzero(run.pit >= 0)
+        truth[f"depth_{year}_mm"] = line.depth_at(year - min(runs))
+        truth[f"source_row_{year}"] = pd.Series(rows + 2, index=run.pit[rows], dtype="Int64")
+    truth.round(4).to_csv(folder / "truth.csv", index=False)

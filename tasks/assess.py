@@ -1,0 +1,168 @@
+"""Each anomaly of the last run: its pipe, its sizing error, its burst pressure and its growth."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from data_contracts.errors import InputError, suggestion
+from data_contracts.grades import tensile_for
+from data_contracts.line.model import Line
+from data_contracts.tables import ASSESSED_KINDS
+from engine.arrays import Floats
+from engine.burst import MODELS, burst_pressure, design_pressure, safe_pressure
+from engine.kilometres import kilometre
+from tasks.pipe import pipe_at
+from tasks.reading.table import some_rows
+from tasks.repairs_made import repair_spans, repaired
+from tasks.stage import Ref, Stage, stage
+from tasks.validate.measures import sized
+
+
+def burst_of(anomalies: pd.DataFrame, model: str, depth_mm: Floats, length_mm: Floats) -> Floats:
+    """Burst pressure in MPa with specified strengths, at the given sizes."""
+    return burst_pressure(
+        model,
+        diameter_mm=anomalies.diameter_mm,
+        wall_mm=anomalies.wall_mm,
+        strength_mpa=anomalies[f"{MODELS[model].strength}_mpa"],
+        depth_mm=depth_mm,
+        length_mm=length_mm,
+    )
+
+
+def missing_for_assessment(line: Line) -> str | None:
+    """The key that an inspected line still needs, and the remedy."""
+    if (model := line.reliability.burst_model) not in MODELS:
+        return f"reliability.burst_model: '{model}' is unknown. {suggestion(model, MODELS)}"
+    if line.inspections and not line.growth:
+        return "growth: missing. Give the corrosion rate, like growth: {law: lognormal, mean: 0.15 mm/yr, sd: 0.075 mm/yr}."
+    return None
+
+
+@stage
+def assess(out: Stage, features: Ref | None) -> None:
+    """Rate every anomaly of the last run by each burst model."""
+    line = out.line
+    if not features:
+        return out.skip("the line has no inspections")
+    if problem := missing_for_assessment(line):
+        raise InputError(f"{out.line_file}, {problem}")
+    rows = out.read(features, run=line.inspections[-1].name)
+    _report_unassessed(out, rows)
+    anomalies = _anomalies(out, rows)
+    anomalies["repaired"] = repaired(out, anomalies, repair_spans(out, rows))
+    _add_pipe(out, anomalies)
+    _add_sizing_error(out, anomalies)
+    _add_rates(out, anomalies)
+
+    model = line.reliability.burst_model
+    for name in MODELS:
+        anomalies[f"burst_{name}_mpa"] = burst_of(anomalies, name, anomalies.depth_mm, anomalies.length_mm)
+    anomalies["safe_pressure_mpa"] = safe_pressure(
+        model, anomalies[f"burst_{model}_mpa"], anomalies.design_factor
+    )
+    anomalies["erf"] = anomalies.maop_mpa / anomalies.safe_pressure_mpa
+    limit = MODELS[model].max_depth_fraction
+    anomalies["beyond_model_range"] = anomalies.depth_mm > (limit + 1e-9) * anomalies.wall_mm
+    out.write("anomalies", anomalies)
+
+    out.assume_defaults("reliability", line.reliability, "burst_model")
+    out.assume("Each anomaly is assessed alone: interaction is only what the vendor's clusters express.")
+    live = anomalies[~anomalies.repaired]
+    if len(beyond := live.source_row[live.beyond_model_range]):
+        out.warn(
+            f"{model} holds to {limit:.0%} of the wall: its pressure is unreliable for {some_rows(beyond)}."
+        )
+    out.facts.update(
+        anomalies=len(anomalies),
+        already_repaired=len(anomalies) - len(live),
+        erf_over_1=int((live.erf > 1).sum()),
+    )
+
+
+def _anomalies(out: Stage, rows: pd.DataFrame) -> pd.DataFrame:
+    anomalies = rows[sized(rows) & rows.cluster_row.isna()].reset_index(drop=True)
+    deepest = anomalies.source_row.map(rows.groupby("cluster_row").depth_mm.max())
+    if (raised := deepest > anomalies.depth_mm).any():
+        out.warn(
+            f"The cluster in {some_rows(anomalies.source_row[raised])} takes the depth of a deeper member."
+        )
+        anomalies["depth_mm"] = anomalies.depth_mm.mask(raised, deepest)
+    row = "R" + anomalies.source_row.astype("str")
+    names = anomalies.feature_id.fillna(row)
+    while (repeated := names.duplicated(keep=False)).any():
+        names = names.mask(repeated, names + "-" + row)
+    return anomalies.assign(anomaly_id=names, group_id=names, km=kilometre(anomalies.distance_m))
+
+
+def _report_unassessed(out: Stage, rows: pd.DataFrame) -> None:
+    threats = rows.kind.isin([*ASSESSED_KINDS, "dent", "crack", "lamination"])
+    if len(left := rows.kind[threats & ~sized(rows)].value_counts()):
+        counts = ", ".join(f"{count:,} {kind}" for kind, count in left.items())
+        out.warn(f"Not assessed, having no metal-loss depth: {counts}. They need an assessment of their own.")
+        out.facts["not_assessed"] = {kind: int(count) for kind, count in left.items()}
+    if len(welds := rows.source_row[sized(rows) & rows.kind.isin(["seam_anomaly", "weld_anomaly"])]):
+        out.warn(
+            f"The weld anomaly in {some_rows(welds)} is assessed as metal loss, which does not hold if it is crack-like."
+        )
+
+
+def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
+    pipe = pipe_at(out.line, anomalies.distance_m.to_numpy())
+    own = anomalies.smys_mpa.fillna(pipe.smys_mpa)
+    other_steel = (own / pipe.smys_mpa - 1).abs() > 0.01
+    anomalies["smys_mpa"] = own
+    anomalies["smts_mpa"] = pipe.smts_mpa.mask(other_steel, tensile_for(own))
+    for name in ("diameter_mm", "design_factor", "maop_mpa"):
+        anomalies[name] = pipe[name]
+
+    out.assume_defaults("pipe", out.line.pipe, "design_factor")
+    if other_steel.any():
+        out.assume(
+            f"{other_steel.sum():,} anomalies take the tally's SMYS, not the line file's, and the SMTS of that grade."
+        )
+    if any(part.yield_mpa and not part.tensile_mpa for part in (out.line.pipe, *out.line.sections)):
+        out.assume(
+            "Where only smys is given, the tensile strength is interpolated between the API 5L grades."
+        )
+    design = design_pressure(
+        diameter_mm=pipe.diameter_mm,
+        wall_mm=anomalies.wall_mm,
+        smys_mpa=own,
+        design_factor=pipe.design_factor,
+    )
+    if len(over := anomalies.source_row[pipe.maop_mpa > 1.01 * design]):
+        out.warn(
+            f"MAOP exceeds the design pressure of sound pipe at {some_rows(over)}. Check MAOP, wall and grade."
+        )
+
+
+def _add_sizing_error(out: Stage, anomalies: pd.DataFrame) -> None:
+    tool = out.line.inspections[-1].tool
+    size, unit = tool.depth_tolerance
+    stated = {
+        "depth": size * (anomalies.wall_mm / 100 if unit == "%" else 1),
+        "length": tool.length_tolerance,
+    }
+    score, defaulted = special.ndtri((1 + tool.certainty) / 2), ["certainty"]
+    for name, tolerance in stated.items():
+        key = f"{name}_tolerance"
+        own = anomalies[f"{key}_mm"] * (np.nan if key in tool.model_fields_set else 1)
+        anomalies[f"{name}_sd_mm"] = own.fillna(tolerance) / score
+        if own.notna().any():
+            out.assume(f"{own.count():,} anomalies take their {name} tolerance from the tally.")
+        if own.isna().any():
+            defaulted.append(key)
+    out.assume_defaults("tool", tool, *defaulted)
+
+
+def _add_rates(out: Stage, anomalies: pd.DataFrame) -> None:
+    growth = out.line.growth
+    assert growth
+    grows = anomalies.kind != "manufacturing"
+    anomalies["rate_mean_mm_yr"], anomalies["rate_sd_mm_yr"] = grows * growth.mean, grows * growth.sd
+    out.assume_defaults("growth", growth, "law", "length_rate")
+    if not grows.all():
+        out.assume(f"{(~grows).sum():,} manufacturing defects are assessed, but do not grow.")
+    if len(out.line.inspections) > 1:
+        out.assume("Growth follows the line file's law: earlier runs are validated, but not used.")

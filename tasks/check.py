@@ -1,0 +1,43 @@
+"""Reading and validating a line with no server, and nothing kept."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from data_contracts.line.loading import validated
+from data_contracts.line.model import Line
+from data_contracts.yaml_files import read_yaml
+from tasks.assess import missing_for_assessment
+from tasks.ingest.stage import ingest
+from tasks.route import read_profile
+from tasks.stage import Job, Record, Stage, stage
+from tasks.validate.stage import validate
+
+
+@dataclass
+class Check:
+    line: Line
+    records: dict[str, Record]
+    tables: dict[str, pd.DataFrame]
+
+
+@stage
+def other_inputs(out: Stage) -> None:
+    if out.line.profile:
+        read_profile(out, out.line.profile)
+    if problem := missing_for_assessment(out.line):
+        out.warn(f"`pigrun run` will stop at {problem}")
+
+
+def check_line(path: Path) -> Check:
+    line = validated(Line, read_yaml(path))
+    with tempfile.TemporaryDirectory(prefix="pigrun-check-") as folder:
+        job = Job(line, path, Path(folder))
+        read = ingest(job)
+        records = [read, validate(job, read.table("ingested"), stop=False), other_inputs(job)]
+        tables = {
+            name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()
+        }
+    return Check(line, {record.name: record for record in records}, tables)

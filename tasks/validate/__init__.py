@@ -1,0 +1,1 @@
+"""The validate stage: the gate between what was read and what is assessed."""

@@ -1,0 +1,65 @@
+"""Small line files, and running the stages on them with no server."""
+
+import json
+from types import SimpleNamespace
+
+import pandas as pd
+
+from data_contracts.line.loading import validated
+from data_contracts.line.model import Line
+from data_contracts.yaml_files import read_yaml
+from flows.line import run_stages
+from tasks.check import check_line
+from tasks.stage import Job
+
+BASE = {
+    "name": "test",
+    "product": "gas",
+    "maop": "70 bar",
+    "pipe": {"outside_diameter": "600 mm", "wall_thickness": "10 mm", "grade": "X65"},
+    "growth": {"law": "lognormal", "mean": "0.2 mm/yr", "sd": "0.1 mm/yr"},
+}
+HEADER = "distance [m],event,depth [%],length [mm]\n"
+
+
+def write_line(folder, tally=None, run=None, file="tally.csv", **keys):
+    """`tally` is the file's text or bytes; `run` adds keys to its inspection. A key set to None is left out."""
+    if tally is not None:
+        (folder / file).write_bytes(tally if isinstance(tally, bytes) else tally.encode())
+    inspection = {"name": "a", "file": file, "date": "2024-02-29"} | (run or {})
+    path = folder / "line.yaml"
+    path.write_text(json.dumps(BASE | {"inspections": [inspection]} | keys, indent=1), encoding="utf-8")
+    return path
+
+
+def _result(records, tables):
+    return SimpleNamespace(
+        **tables,
+        facts={record.name: record.facts for record in records},
+        status={record.name: record.status for record in records},
+        warnings="\n".join(text for record in records for text in record.warnings),
+        assumptions="\n".join(text for record in records for text in record.assumptions),
+    )
+
+
+def checked(path):
+    check = check_line(path)
+    return _result(check.records.values(), check.tables)
+
+
+def read(folder, tally=None, **keys):
+    return checked(write_line(folder, tally, **keys))
+
+
+def assessed(path, folder):
+    (folder / "run").mkdir(exist_ok=True)
+    records = run_stages(
+        Job(validated(Line, read_yaml(path)), path, folder / "run"), as_task=lambda stage: stage
+    )
+    return _result(
+        records, {name: pd.read_parquet(ref.path) for r in records for name, ref in r.tables.items()}
+    )
+
+
+def run(folder, tally=None, **keys):
+    return assessed(write_line(folder, tally, **keys), folder)

@@ -1,0 +1,135 @@
+"""The product as users meet it: real processes, with a real Prefect server on loopback."""
+
+import hashlib
+import json
+import os
+import socket
+import subprocess
+import sys
+import sysconfig
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+from lines import HEADER, write_line
+
+import pigrun
+
+PIGRUN = str(Path(sysconfig.get_path("scripts")) / "pigrun")
+ENV = {key: value for key, value in os.environ.items() if not key.startswith(("PREFECT_", "PIGRUN_"))}
+TALLY = HEADER + "100,metal loss,85,30\n200,metal loss,20,30\n300,metal loss,6O,30\n"
+
+
+def command(*arguments, cwd, env=None, program=PIGRUN):
+    return subprocess.run(
+        [program, *map(str, arguments)],
+        cwd=cwd,
+        env=ENV | (env or {}),
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+
+
+def shadow_inner_packages(folder):
+    for name in ("tasks", "flows", "engine", "data_contracts"):
+        (folder / f"{name}.py").write_text("MINE = True\n")
+
+
+def test_run_writes_a_whole_folder_with_true_hashes(tmp_path):
+    folder = tmp_path / "réseau nord"
+    folder.mkdir()
+    shadow_inner_packages(folder)
+    line = write_line(folder, TALLY, name="../[b]x")
+    with socket.socket() as closed:  # an office proxy, which cannot reach our loopback
+        closed.bind(("127.0.0.1", 0))
+        proxy = {"HTTP_PROXY": f"http://127.0.0.1:{closed.getsockname()[1]}", "NO_PROXY": "", "no_proxy": ""}
+        done = command("run", "line.yaml", "--json", cwd=folder, env=proxy)
+    assert done.returncode == 0, done.stderr
+    assert "Traceback" not in done.stderr
+
+    summary = json.loads(done.stdout)
+    run_dir = Path(summary["run_dir"])
+    assert list((folder / "results" / "b-x").iterdir()) == [run_dir]
+    assert (summary["stages"]["plan"], summary["stages"]["hydraulics"]) == ("computed", "skipped")
+    assert any("row 4 may be a deep defect" in text for text in summary["warnings"])
+
+    def sha(path):
+        return hashlib.sha256(path.read_bytes()).hexdigest()
+
+    result = pigrun.open_run(run_dir)
+    assert result.manifest["outputs"] == {
+        p.name: sha(p) for p in run_dir.iterdir() if p.name != "manifest.json"
+    }
+    assert {entry["sha256"] for entry in result.manifest["inputs"]} >= {sha(line), sha(folder / "tally.csv")}
+    assert result.manifest["settings"]["reliability"]["threshold_per_km"] == 1e-3
+    assert result.repairs.source_row[0] == 2
+
+
+def test_python_api_beside_the_users_own_tasks_module(tmp_path):
+    shadow_inner_packages(tmp_path)
+    write_line(tmp_path, TALLY)
+    (tmp_path / "script.py").write_text(
+        "import tasks, pigrun\n"
+        "result = pigrun.assess('line.yaml', out='out')\n"
+        "pf = pigrun.pf_integral(pigrun.Defects(600, 10, 448, 7, 8, 10, 1, 1, 0, 0), [0]).total\n"
+        "try:\n    pigrun.assess('none.yaml')\nexcept pigrun.InputError:\n    print('refused')\n"
+        "import engine, tasks\n"
+        "print(len(result['anomalies']), round(pf.item(), 2), tasks.MINE, engine.MINE)\n"
+    )
+    done = command("script.py", cwd=tmp_path, program=sys.executable)
+    assert (done.stdout, done.stderr) == ("refused\n2 0.5 True True\n", "")
+
+
+def test_demo_prints_a_verdict_for_each_example(tmp_path):
+    done = command("demo", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    for text in (
+        "Verdict for gr6",
+        "Verdict for gz2",
+        "Verdict for simulated",
+        "Worst kilometres",
+        "Assumptions",
+    ):
+        assert text in done.stdout
+    assert (tmp_path / "pigrun-demo/inputs/simulated/truth.csv").exists()
+
+
+def test_bad_input_exits_2_and_leaves_nothing(tmp_path):
+    write_line(tmp_path, "distance [m],colour\n1,red\n")
+    done = command("run", "line.yaml", cwd=tmp_path)
+    assert done.returncode == 2
+    assert "tally.csv: found no column for depth" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert not [path for path in (tmp_path / "results").rglob("*") if path.is_file()]
+
+
+def test_the_server_ends_with_a_killed_run(tmp_path):
+    write_line(tmp_path, TALLY)
+    process = psutil.Popen([PIGRUN, "run", "line.yaml"], cwd=tmp_path, env=ENV, stderr=subprocess.DEVNULL)
+    while not (children := [c for c in process.children(True) if "server_process" in " ".join(c.cmdline())]):
+        assert process.poll() is None
+        time.sleep(0.05)
+    process.kill()
+    process.wait()
+    _, left = psutil.wait_procs(children, timeout=20)
+    assert all(child.status() == psutil.STATUS_ZOMBIE for child in left)
+
+
+def test_check_shows_the_mapping_and_rejects_without_prefect(tmp_path):
+    write_line(tmp_path, TALLY.replace("6O", "[red]6O"))
+    done = command(
+        "-X", "importtime", "-m", "pigrun", "check", "line.yaml", cwd=tmp_path, program=sys.executable
+    )
+    assert done.returncode == 0
+    assert "4 rows = 2 kept + 1 rejected + 1 blank" in done.stdout
+    assert "row 4: the depth '[red]6O' is not a number (may be a deep defect)" in done.stdout
+    assert " prefect" not in done.stderr
+
+
+@pytest.mark.parametrize("heavy", ["numpy", "pandas", "prefect", "pydantic"])
+def test_help_imports_nothing_heavy(tmp_path, heavy):
+    done = command("-X", "importtime", "-m", "pigrun", "--help", cwd=tmp_path, program=sys.executable)
+    assert "Usage: pigrun" in done.stdout
+    assert f" {heavy}\n" not in done.stderr
