@@ -153,9 +153,7 @@ def apply_suite(rules: tuple[Rule, ...], frame: pd.DataFrame) -> list[Outcome]:
         failed = results[number].result.get("unexpected_index_list") or []
         # A check that could not run fails with no rows, and raises nothing.
         if len(failed) != results[number].result.get("unexpected_count"):
-            raise ContractError(
-                f"The rule on {rule.column} could not be checked: {results[number].exception_info}"
-            )
+            raise ContractError(f"The rule on {rule.column} could not be checked: {results[number].exception_info}")
         outcomes.append(Outcome(rule, results[number].expectation_config.type, failed))
     return outcomes
 

@@ -40,18 +40,14 @@ def table_specs() -> dict[str, TableSpec]:
         return ColumnSpec(name, kind.removesuffix("?"), kind.endswith("?"), meaning)
 
     tables = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
-    return {
-        name: TableSpec(t["about"], [column(*c) for c in t["columns"].items()]) for name, t in tables.items()
-    }
+    return {name: TableSpec(t["about"], [column(*c) for c in t["columns"].items()]) for name, t in tables.items()}
 
 
 def checked(name: str, frame: pd.DataFrame) -> pa.Table:
     """The schema's columns, in its order and types. Working columns are left out."""
     fields, arrays = [], []
     for spec in table_specs()[name].columns:
-        found = [
-            column for column in frame.columns if re.fullmatch(re.sub("<.*>", r"\\w+", spec.name), column)
-        ]
+        found = [column for column in frame.columns if re.fullmatch(re.sub("<.*>", r"\\w+", spec.name), column)]
         if not found:
             raise ContractError(f"Table {name} lacks the column {spec.name}.")
         for column in found:

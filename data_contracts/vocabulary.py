@@ -108,7 +108,8 @@ class Vocabulary:
 
     def words(self, text: str) -> Words:
         """The text in the vocabulary's English words, longest phrase first."""
-        source, result = self._stripped(split_words(text)), []
+        source = self._stripped(split_words(text))
+        result: list[str] = []
         while source:
             size = next((n for n in range(self._longest, 0, -1) if source[:n] in self._meanings), 0)
             if size:
@@ -134,9 +135,7 @@ def _unit_key(text: str) -> str:
 
 @functools.cache
 def _bundled() -> tuple[VocabularyFile, ...]:
-    paths = sorted(
-        (Path(__file__).parent / "vocabularies").glob("*.yaml"), key=lambda p: (p.stem != "english", p)
-    )
+    paths = sorted((Path(__file__).parent / "vocabularies").glob("*.yaml"), key=lambda p: (p.stem != "english", p))
     return tuple(validated(VocabularyFile, read_yaml(path)) for path in paths)
 
 

@@ -26,9 +26,7 @@ class Document:
         """The file, the nearest line and the key, for a message."""
         known = [self.lines[path] for n in range(len(keys) + 1) if (path := tuple(keys[:n])) in self.lines]
         name = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys).lstrip(".")
-        return ", ".join(
-            [str(self.path), *([f"line {known[-1]}"] if known else []), *([name] if name else [])]
-        )
+        return ", ".join([str(self.path), *([f"line {known[-1]}"] if known else []), *([name] if name else [])])
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -38,9 +36,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
             problem = "is a folder or a device, not a file" if path.exists() else "does not exist"
             raise InputError(f"{path} {problem}. Check the path; those in a line file start from its folder.")
         if path.stat().st_size > limit:
-            raise InputError(
-                f"{path} is over the limit of {limit // 1024**2:,} MiB. Check that it is the right file."
-            )
+            raise InputError(f"{path} is over the limit of {limit // 1024**2:,} MiB. Check that it is the right file.")
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path} cannot be read ({error.strerror}). Close it in other programs.") from error
@@ -84,9 +80,7 @@ class _Builder:
     def build(self, node: yaml.Node, keys: KeyPath, depth: int = 0) -> Any:
         self.nodes += 1
         if self.nodes > limits.YAML_NODES or depth > limits.YAML_DEPTH:
-            raise InputError(
-                f"{self.path}: its aliases (*name) expand past the limits. Write the values out."
-            )
+            raise InputError(f"{self.path}: its aliases (*name) expand past the limits. Write the values out.")
         if isinstance(node, yaml.ScalarNode):
             return None if node.style is None and node.value in ("", "~", "null") else node.value
         if isinstance(node, yaml.SequenceNode):

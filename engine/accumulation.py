@@ -23,13 +23,7 @@ def froude(
 ) -> Floats:
     """Fr = (ρl - ρg) g Di sin α / (ρg V²): the liquid's weight against the gas's drag."""
     angle, density, velocity, bore = floats(inclination_deg, gas_density_kg_m3, velocity_m_s, bore_m)
-    return (
-        (liquid_density_kg_m3 - density)
-        * GRAVITY
-        * bore
-        * np.sin(np.radians(angle))
-        / (density * velocity**2)
-    )
+    return (liquid_density_kg_m3 - density) * GRAVITY * bore * np.sin(np.radians(angle)) / (density * velocity**2)
 
 
 def critical_froude(inclination_deg: ArrayLike) -> tuple[Floats, Floats]:
@@ -52,9 +46,7 @@ def upset_flows(low: float, high: float) -> Floats:
     return np.maximum(mean + (high - mean) / special.ndtri(0.975) * UPSET_SCORES, 0.01 * mean)
 
 
-def accumulation_probability(
-    inclination_deg: Floats, upset_froude: Floats, method: str = "integral"
-) -> Floats:
+def accumulation_probability(inclination_deg: Floats, upset_froude: Floats, method: str = "integral") -> Floats:
     """Chance that liquid stays, given an upset. `upset_froude` is [flow, point], at the `upset_flows`.
 
     `integral` averages Φ((Fr - μ)/σ) over the flow. `cornell` takes Fr as normal too, as the source does.

@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Floats, floats
+from engine.arrays import Bools, Floats, floats
 
 
 @dataclass(frozen=True)
@@ -44,17 +44,13 @@ _CRONIN = "32 burst tests of real corrosion, Cronin (2000)"
 
 MODELS: dict[str, BurstModel] = {
     # ASME B31G-1991
-    "b31g": BurstModel(
-        "smys", lambda od, t, s: 2 * 1.1 * s * t / od, _b31g_shape, 0.80, (1.502, 0.300), _CRONIN
-    ),
+    "b31g": BurstModel("smys", lambda od, t, s: 2 * 1.1 * s * t / od, _b31g_shape, 0.80, (1.502, 0.300), _CRONIN),
     # ASME B31G, the 0.85 dL method
     "modified_b31g": BurstModel(
         "smys", lambda od, t, s: 2 * (s + 68.95) * t / od, _modified_b31g_shape, 0.80, (1.296, 0.144), _CRONIN
     ),
     # DNV-RP-F101 Part B
-    "dnv": BurstModel(
-        "smts", lambda od, t, s: 2 * s * t / (od - t), _rectangular_shape(0.31), 0.85, safety_factor=0.9
-    ),
+    "dnv": BurstModel("smts", lambda od, t, s: 2 * s * t / (od - t), _rectangular_shape(0.31), 0.85, safety_factor=0.9),
     # Shell-92; held to the depth range of B31G, whose bulging factor it uses
     "shell92": BurstModel("smts", lambda od, t, s: 2 * 0.9 * s * t / od, _rectangular_shape(0.8), 0.80),
 }
@@ -126,7 +122,7 @@ def allowed_length(
     """Longest defect of that depth, in mm, that holds the pressure; infinite where any length does."""
     od, wall, strength, depth, pressure = floats(diameter_mm, wall_mm, strength_mpa, depth_mm, pressure_mpa)
 
-    def holds(length: Floats) -> Floats:
+    def holds(length: Floats) -> Bools:
         pipe = {"diameter_mm": od, "wall_mm": wall, "strength_mpa": strength}
         return burst_pressure(model, **pipe, depth_mm=depth, length_mm=length) >= pressure
 
@@ -147,9 +143,7 @@ def design_pressure(
     return 2 * smys * wall * factor / od
 
 
-def safe_pressure(
-    model: str, burst_mpa: ArrayLike, design_factor: ArrayLike, cap_mpa: ArrayLike = np.inf
-) -> Floats:
+def safe_pressure(model: str, burst_mpa: ArrayLike, design_factor: ArrayLike, cap_mpa: ArrayLike = np.inf) -> Floats:
     """Burst pressure times the design factor, in MPa. B31G-1991 caps it at the design pressure."""
     burst, factor, cap = floats(burst_mpa, design_factor, cap_mpa)
     return np.minimum(burst * factor * burst_model(model).safety_factor, cap)

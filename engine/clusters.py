@@ -37,9 +37,7 @@ def members_by_position(
             inside = ~is_cluster[near] & (parent[near] < 0) & (start[near] >= low)
             inside &= (start[near] + length_m[near] <= high) & (depth[near] <= depth[cluster] + 1e-9)
             # The cluster's clock may be that of any point in it. An unknown clock or width rules nothing out.
-            inside &= ~(
-                clock_gap(clock_deg[near], clock_deg[cluster]) > width_deg[cluster] + _ANGLE_SLACK_DEG
-            )
+            inside &= ~(clock_gap(clock_deg[near], clock_deg[cluster]) > width_deg[cluster] + _ANGLE_SLACK_DEG)
             if inside.sum() >= 2 and depth[near[inside]].max() >= 0.95 * depth[cluster]:
                 parent[near[inside]] = cluster
         best = max(best, parent, key=lambda found: np.sum(found >= 0))

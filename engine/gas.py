@@ -92,8 +92,6 @@ def gas_properties(composition: Mapping[str, float], standard_temperature_k: flo
         gross_heating_value_mj_m3=gross * kmol_m3,
         net_heating_value_mj_m3=(gross - water * _CONDENSATION_KJ_MOL) * kmol_m3,
         pseudo_critical_temperature_k=critical_k - shift,
-        pseudo_critical_pressure_bara=critical_bar
-        * (critical_k - shift)
-        / (critical_k + shift * sour * (1 - sour)),
+        pseudo_critical_pressure_bara=critical_bar * (critical_k - shift) / (critical_k + shift * sour * (1 - sour)),
         viscosity_pa_s=float(np.average(table[:, 5], weights=weights)) * 1e-6,
     )

@@ -42,9 +42,7 @@ def friction_factor(reynolds: float, roughness_m: float, bore_m: float) -> float
     return 1.05 * 0.067 * ((0 if rough else 158 / reynolds) + relative) ** 0.2
 
 
-def buried_heat_transfer(
-    conductivity_w_m_k: float, cover_m: float, wind_m_s: float, diameter_m: float
-) -> float:
+def buried_heat_transfer(conductivity_w_m_k: float, cover_m: float, wind_m_s: float, diameter_m: float) -> float:
     """Overall coefficient K in W/(m² K), from equation III.2.28 of the source."""
     depth = cover_m + conductivity_w_m_k / (_KCAL_H * (5.3 + 3.6 * wind_m_s))
     return conductivity_w_m_k / diameter_m * (0.8 + (diameter_m / depth) ** 2)
@@ -73,9 +71,7 @@ def average_flow(
     for _ in range(500):
         previous, z = z, float(compressibility(gas.relative_density, pressure, temperature))
         if pressure >= _MAX_BARA or z < 0.3:
-            raise FlowError(
-                f"the gas correlations do not hold at {pressure:.0f} bara and {temperature:.0f} K"
-            )
+            raise FlowError(f"the gas correlations do not hold at {pressure:.0f} bara and {temperature:.0f} K")
         heat_capacity = (48.13 + 4.58e11 * pressure / temperature**5) * temperature**0.665
         viscosity = (0.0316 * temperature + 0.0175 * pressure + 1.63) * 1e-6
         joule_thomson = 5650 * math.sqrt(_MAX_BARA - pressure) / temperature**2.13  # K/bar
@@ -106,12 +102,8 @@ def average_flow(
         raise FlowError(f"the pressure runs out at km {reached / 1000:.1f}")
     pressures = np.sqrt(inlet**2 + (outlet_squared - inlet**2) * share)
     temperatures = (
-        soil_temperature_k
-        + excess * np.exp(-decay * share)
-        - cooling * share * special.exprel(-decay * share)
+        soil_temperature_k + excess * np.exp(-decay * share) - cooling * share * special.exprel(-decay * share)
     )
     local_z = compressibility(gas.relative_density, pressures, temperatures)
     density = pressures * 1e5 / (local_z * gas.gas_constant_j_kg_k * temperatures)
-    return FlowProfile(
-        pressures, temperatures, local_z, density, flow / (density * math.pi * bore_m**2 / 4), z
-    )
+    return FlowProfile(pressures, temperatures, local_z, density, flow / (density * math.pi * bore_m**2 / 4), z)

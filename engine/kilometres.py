@@ -10,7 +10,7 @@ _CERTAIN = 745.0  # exp(-745) underflows to 0: a finite stand-in for -ln 0
 
 def kilometre(distance_m: ArrayLike) -> Ints:
     # Rounding to a micrometre keeps a converted 1 km from landing in km 0.
-    return np.floor(np.round(distance_m, 6) / 1000).astype(np.int64)
+    return np.floor(np.round(np.asarray(distance_m), 6) / 1000).astype(np.int64)
 
 
 def hazard(pf: ArrayLike) -> Floats:

@@ -69,9 +69,7 @@ def simulate_line(
 
     centres = rng.uniform(0, length_m, max(pits // 25, 1))
     in_colony = rng.random(pits) < colony_share
-    distance = np.where(
-        in_colony, rng.choice(centres, pits) + rng.normal(0, 4, pits), rng.uniform(0, length_m, pits)
-    )
+    distance = np.where(in_colony, rng.choice(centres, pits) + rng.normal(0, 4, pits), rng.uniform(0, length_m, pits))
     distance = np.sort(distance % length_m)
     internal = rng.random(pits) < 0.2
     clock = np.where(internal, rng.normal(180, 25, pits), rng.normal(180, 80, pits)) % 360

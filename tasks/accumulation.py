@@ -23,9 +23,7 @@ def accumulation(out: Stage, hydraulics: Ref | None, upset_hydraulics: Ref | Non
 
     def froude(flows: pd.DataFrame) -> Floats:
         """[flow, point]"""
-        density, velocity = (
-            flows[c].to_numpy().reshape(-1, angle.size) for c in ("density_kg_m3", "velocity_m_s")
-        )
+        density, velocity = (flows[c].to_numpy().reshape(-1, angle.size) for c in ("density_kg_m3", "velocity_m_s"))
         return criterion.froude(
             angle, density, velocity, liquid_density_kg_m3=settings.liquid_density, bore_m=route.bore_m
         )
@@ -60,6 +58,4 @@ def accumulation(out: Stage, hydraulics: Ref | None, upset_hydraulics: Ref | Non
     counts = table.groupby("flow_fraction", sort=False).accumulates.sum()
     out.facts["sites"] = [{"flow_fraction": flow, "sites": int(count)} for flow, count in counts.items()]
     if unused := [key for key in ("internal_corrosion", "risk") if getattr(out.line, key)]:
-        out.warn(
-            f"{' and '.join(unused)}: accepted, but not computed. No result covers corrosion at low points."
-        )
+        out.warn(f"{' and '.join(unused)}: accepted, but not computed. No result covers corrosion at low points.")

@@ -11,8 +11,8 @@ from data_contracts.tables import ASSESSED_KINDS
 from engine.arrays import Floats
 from engine.burst import MODELS, burst_pressure, design_pressure, safe_pressure
 from engine.kilometres import kilometre
+from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
-from tasks.reading.table import some_rows
 from tasks.repairs_made import repair_spans, repaired
 from tasks.stage import Ref, Stage, stage
 from tasks.validate.measures import sized
@@ -58,9 +58,7 @@ def assess(out: Stage, features: Ref | None) -> None:
     model = line.reliability.burst_model
     for name in MODELS:
         anomalies[f"burst_{name}_mpa"] = burst_of(anomalies, name, anomalies.depth_mm, anomalies.length_mm)
-    anomalies["safe_pressure_mpa"] = safe_pressure(
-        model, anomalies[f"burst_{model}_mpa"], anomalies.design_factor
-    )
+    anomalies["safe_pressure_mpa"] = safe_pressure(model, anomalies[f"burst_{model}_mpa"], anomalies.design_factor)
     anomalies["erf"] = anomalies.maop_mpa / anomalies.safe_pressure_mpa
     limit = MODELS[model].max_depth_fraction
     anomalies["beyond_model_range"] = anomalies.depth_mm > (limit + 1e-9) * anomalies.wall_mm
@@ -70,9 +68,7 @@ def assess(out: Stage, features: Ref | None) -> None:
     out.assume("Each anomaly is assessed alone: interaction is only what the vendor's clusters express.")
     live = anomalies[~anomalies.repaired]
     if len(beyond := live.source_row[live.beyond_model_range]):
-        out.warn(
-            f"{model} holds to {limit:.0%} of the wall: its pressure is unreliable for {some_rows(beyond)}."
-        )
+        out.warn(f"{model} holds to {limit:.0%} of the wall: its pressure is unreliable for {some_rows(beyond)}.")
     out.facts.update(
         anomalies=len(anomalies),
         already_repaired=len(anomalies) - len(live),
@@ -84,9 +80,7 @@ def _anomalies(out: Stage, rows: pd.DataFrame) -> pd.DataFrame:
     anomalies = rows[sized(rows) & rows.cluster_row.isna()].reset_index(drop=True)
     deepest = anomalies.source_row.map(rows.groupby("cluster_row").depth_mm.max())
     if (raised := deepest > anomalies.depth_mm).any():
-        out.warn(
-            f"The cluster in {some_rows(anomalies.source_row[raised])} takes the depth of a deeper member."
-        )
+        out.warn(f"The cluster in {some_rows(anomalies.source_row[raised])} takes the depth of a deeper member.")
         anomalies["depth_mm"] = anomalies.depth_mm.mask(raised, deepest)
     row = "R" + anomalies.source_row.astype("str")
     names = anomalies.feature_id.fillna(row)
@@ -122,9 +116,7 @@ def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
             f"{other_steel.sum():,} anomalies take the tally's SMYS, not the line file's, and the SMTS of that grade."
         )
     if any(part.yield_mpa and not part.tensile_mpa for part in (out.line.pipe, *out.line.sections)):
-        out.assume(
-            "Where only smys is given, the tensile strength is interpolated between the API 5L grades."
-        )
+        out.assume("Where only smys is given, the tensile strength is interpolated between the API 5L grades.")
     design = design_pressure(
         diameter_mm=pipe.diameter_mm,
         wall_mm=anomalies.wall_mm,
@@ -132,9 +124,7 @@ def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
         design_factor=pipe.design_factor,
     )
     if len(over := anomalies.source_row[pipe.maop_mpa > 1.01 * design]):
-        out.warn(
-            f"MAOP exceeds the design pressure of sound pipe at {some_rows(over)}. Check MAOP, wall and grade."
-        )
+        out.warn(f"MAOP exceeds the design pressure of sound pipe at {some_rows(over)}. Check MAOP, wall and grade.")
 
 
 def _add_sizing_error(out: Stage, anomalies: pd.DataFrame) -> None:

@@ -37,7 +37,5 @@ def check_line(path: Path) -> Check:
         job = Job(line, path, Path(folder))
         read = ingest(job)
         records = [read, validate(job, read.table("ingested"), stop=False), other_inputs(job)]
-        tables = {
-            name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()
-        }
+        tables = {name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

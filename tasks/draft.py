@@ -60,9 +60,7 @@ def survey(path: Path, vocabulary: Vocabulary) -> list[Export]:
 
     exports = []
     for sheet, header in found:
-        export = Export(
-            path, sheet.name, [text for text in header.texts if text], missing=header.missing(source)
-        )
+        export = Export(path, sheet.name, [text for text in header.texts if text], missing=header.missing(source))
         export.understood = {name: columns[0].header for name, columns in header.mapping.items()}
         export.date = _date(path, sheet, others, alone=len(found) == 1)
         if not export.missing:

@@ -30,21 +30,15 @@ def hydraulics(out: Stage, features: Ref | None) -> None:
         return out.skip("only gas lines have hydraulics")
     profile = elevation_profile(out, features)
     if profile is None and not features:
-        raise InputError(
-            f"{out.line_file}, profile: missing. Hydraulics need profile: {{file: ...}} with elevations."
-        )
+        raise InputError(f"{out.line_file}, profile: missing. Hydraulics need profile: {{file: ...}} with elevations.")
     if profile is None:
-        out.warn(
-            "The operation block is not used, for want of elevations. Add a profile file to the line file."
-        )
+        out.warn("The operation block is not used, for want of elevations. Add a profile file to the line file.")
         return out.skip("neither a profile file nor the last tally gives elevations")
     distance, elevation = profile
 
     pipe = pipe_at(line, distance)
     if pipe.diameter_mm.nunique() > 1:
-        out.warn(
-            "The `average` hydraulics use one diameter, that of `pipe`: the sections' diameters are not used."
-        )
+        out.warn("The `average` hydraulics use one diameter, that of `pipe`: the sections' diameters are not used.")
     gas = gas_properties(line.gas.composition, operation.standard_temperature)
     diameter = line.pipe.outside_diameter / 1000
     bore = diameter - line.pipe.wall_thickness / 500
@@ -90,9 +84,7 @@ def hydraulics(out: Stage, features: Ref | None) -> None:
     out.assume_defaults("accumulation", line.accumulation, "flow_cases")
     excess = gauge_mpa(states.pressure_bara) - np.tile(pipe.maop_mpa, len(cases))
     if excess.max() > 1e-6:
-        out.warn(
-            f"The hydraulic pressure exceeds MAOP at km {states.distance_m[excess.idxmax()] / 1000:.1f}."
-        )
+        out.warn(f"The hydraulic pressure exceeds MAOP at km {states.distance_m[excess.idxmax()] / 1000:.1f}.")
     if states.velocity_m_s.max() > 30:
         out.warn(f"The gas reaches {states.velocity_m_s.max():.0f} m/s. Check the flow and its unit.")
     out.facts["gas"] = gas._asdict()

@@ -35,8 +35,7 @@ def write_manifest(job: Job, line_content: bytes, records: Sequence[Record], flo
         "assumptions": [text for record in records for text in record.assumptions],
         "warnings": [text for record in records for text in record.warnings],
         "outputs": {
-            path.relative_to(job.folder).as_posix(): file_hash(path)
-            for path in sorted(job.folder.rglob("*.*"))
+            path.relative_to(job.folder).as_posix(): file_hash(path) for path in sorted(job.folder.rglob("*.*"))
         },
     }
     text = json.dumps(manifest, indent=2, ensure_ascii=False, allow_nan=False)

@@ -27,8 +27,7 @@ def pipe_at(line: Line, distance_m: Floats) -> pd.DataFrame:
     """One row for each distance. A section includes its end, unless another starts there."""
     base = _properties(line.pipe) | {"maop_mpa": line.maop}
     columns = {
-        name: np.full(distance_m.size, np.nan if value is None else value, float)
-        for name, value in base.items()
+        name: np.full(distance_m.size, np.nan if value is None else value, float) for name, value in base.items()
     }
     order = np.argsort(distance_m)
     ascending = np.round(distance_m[order], 6)

@@ -29,7 +29,7 @@ def plan(out: Stage, anomalies: Ref | None, pf_anomaly: Ref | None, features: Re
     required, rule = _required_by_rules(out, rows, years)
     due = fewest_repairs(pf, rows.km, settings.threshold_per_km, required)
     chosen = np.flatnonzero(due != NEVER)
-    dates = np.array([anniversary(inspected, max(year - 1, 0)) for year in years])
+    dates = np.array([anniversary(inspected, max(year - 1, 0)) for year in years.tolist()])
     repairs = rows.iloc[chosen].assign(
         due_year=due[chosen],
         due_date=dates[due[chosen]],
@@ -38,9 +38,7 @@ def plan(out: Stage, anomalies: Ref | None, pf_anomaly: Ref | None, features: Re
         )[chosen],
         pf_at_due=pf[chosen, due[chosen]],
     )
-    out.write(
-        "repairs", repairs.sort_values(["due_year", "pf_at_due"], ascending=[True, False], kind="stable")
-    )
+    out.write("repairs", repairs.sort_values(["due_year", "pf_at_due"], ascending=[True, False], kind="stable"))
 
     km = _kilometres(out, features, rows)
     group = rows.km.to_numpy() - km[0]
@@ -58,9 +56,7 @@ def plan(out: Stage, anomalies: Ref | None, pf_anomaly: Ref | None, features: Re
     out.write("pf_km", table)
     out.assume_defaults("reliability", settings, "threshold_per_km")
     _summarise(out, table, repairs)
-    shallow = repairs[
-        (repairs.due_year == 0) & (repairs.depth_mm < 0.4 * repairs.wall_mm) & (repairs.erf < 1)
-    ]
+    shallow = repairs[(repairs.due_year == 0) & (repairs.depth_mm < 0.4 * repairs.wall_mm) & (repairs.erf < 1)]
     if len(shallow) > max(10, (repairs.due_year == 0).sum() / 2):
         out.warn(
             f"{len(shallow):,} of the repairs due now are under 40 % of the wall and pass ERF. They are due because "
@@ -123,9 +119,7 @@ def _summarise(out: Stage, table: pd.DataFrame, repairs: pd.DataFrame) -> None:
         }
     )
     ranked["repairs"] = repairs.groupby("km").size().reindex(ranked.index, fill_value=0)
-    ranked = ranked[ranked.pf_at_horizon > 0].sort_values(
-        ["first_year_over", "pf_now"], ascending=[True, False]
-    )
+    ranked = ranked[ranked.pf_at_horizon > 0].sort_values(["first_year_over", "pf_now"], ascending=[True, False])
     if over.empty:
         ranked = ranked.sort_values("pf_at_horizon", ascending=False)
     worst = ranked[:5].astype({"first_year_over": "Int64"}).rename_axis("km").reset_index()

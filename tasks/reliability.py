@@ -61,9 +61,7 @@ def reliability(out: Stage, anomalies: Ref | None, hydraulics: Ref | None) -> No
     out.assume_defaults("reliability.uncertainty", settings.uncertainty, *_COVS)
     if not settings.uncertainty.model_error:
         model = MODELS[settings.burst_model]
-        out.assume(
-            "Model error has mean {} and cov {} ({}).".format(*model.model_error, model.model_error_source)
-        )
+        out.assume("Model error has mean {} and cov {} ({}).".format(*model.model_error, model.model_error_source))
     if settings.method == "overlap":
         out.warn("The `overlap` method ignores depth error and leaks. Use `integral` for decisions.")
     else:
@@ -84,11 +82,7 @@ def _pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None) -> Floats:
     if out.line.reliability.pressure == "local":
         sources["a section's operating pressure"] = pipe_at(out.line, distance).operating_pressure_mpa
         if hydraulics:
-            highest = (
-                out.read(hydraulics, ["distance_m", "pressure_bara"])
-                .groupby("distance_m")
-                .pressure_bara.max()
-            )
+            highest = out.read(hydraulics, ["distance_m", "pressure_bara"]).groupby("distance_m").pressure_bara.max()
             local = np.interp(distance, highest.index, gauge_mpa(highest), left=np.nan, right=np.nan)
             sources["the highest hydraulic pressure over the flow cases"] = pd.Series(local)
     sources["MAOP"] = rows.maop_mpa

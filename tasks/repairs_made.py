@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from engine.arrays import Bools
-from tasks.reading.table import some_rows
+from tasks.phrases import some_rows
 from tasks.stage import Stage
 
 _LONGEST_M = 30.0  # a longer span is more likely two repairs, each with one end missing
@@ -40,9 +40,7 @@ def repaired(out: Stage, anomalies: pd.DataFrame, spans: pd.DataFrame) -> Bools:
     room = reach[np.searchsorted(spans.from_m, distance, "right")] - distance
     covered = room >= 0
     if covered.any():
-        out.assume(
-            f"{covered.sum():,} anomalies lie under a sleeve or composite wrap, and count as repaired."
-        )
+        out.assume(f"{covered.sum():,} anomalies lie under a sleeve or composite wrap, and count as repaired.")
     for doubtful, why in (
         (room < anomalies.length_mm / 1000, "may reach past the end of the repair"),
         (anomalies.surface == "internal", "internal corrosion goes on under a sleeve"),

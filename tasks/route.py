@@ -8,14 +8,15 @@ from data_contracts.line.sources import Profile
 from data_contracts.suites import PROFILE_ROWS, apply_suite
 from engine.arrays import Floats
 from engine.terrain import smooth_profile
+from tasks.phrases import some_rows
 from tasks.reading.files import read_table
-from tasks.reading.table import some_rows
 from tasks.stage import Ref, Stage
 
 
 def elevation_profile(out: Stage, features: Ref | None) -> tuple[Floats, Floats] | None:
     """Strictly ascending distances and their elevations, in m; None if the line has no elevations."""
     line = out.line
+    points: tuple[Floats, Floats] | None
     if line.profile:
         points = read_profile(out, line.profile)
         if "smoothing" not in line.hydraulics.model_fields_set:
@@ -36,9 +37,7 @@ def read_profile(out: Stage, source: Profile) -> tuple[Floats, Floats]:
     if len(points) < 2:
         raise InputError(f"{table.where}: a profile needs two points or more. Add the line's two ends.")
     if (twice := points.distance_m.duplicated(keep=False)).any():
-        raise InputError(
-            f"{table.where}, {some_rows(points.index[twice])}: one distance has two elevations. Keep one."
-        )
+        raise InputError(f"{table.where}, {some_rows(points.index[twice])}: one distance has two elevations. Keep one.")
     points["slope"] = points.elevation_m.diff() / points.distance_m.diff()
     for rule, _, failed in apply_suite(PROFILE_ROWS, points):
         if failed:
@@ -47,8 +46,7 @@ def read_profile(out: Stage, source: Profile) -> tuple[Floats, Floats]:
         "file": table.where,
         "points": len(points),
         "columns": {
-            name: f"{found[0].header} (in {table.units[found[0].index]})"
-            for name, found in table.mapping.items()
+            name: f"{found[0].header} (in {table.units[found[0].index]})" for name, found in table.mapping.items()
         },
     }
     return points.distance_m.to_numpy(), points.elevation_m.to_numpy()

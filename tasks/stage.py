@@ -101,9 +101,7 @@ class Stage:
     def assume_defaults(self, prefix: str, block: Block, *names: str) -> None:
         """Report which of these keys took their default."""
         if defaults := block.defaults(*names):
-            self.assume(
-                f"Defaults under {prefix}: " + ", ".join(f"{k} {v}" for k, v in defaults.items()) + "."
-            )
+            self.assume(f"Defaults under {prefix}: " + ", ".join(f"{k} {v}" for k, v in defaults.items()) + ".")
 
     def warn(self, text: str) -> None:
         self.record.warnings.append(text)

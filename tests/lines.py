@@ -19,6 +19,13 @@ BASE = {
     "pipe": {"outside_diameter": "600 mm", "wall_thickness": "10 mm", "grade": "X65"},
     "growth": {"law": "lognormal", "mean": "0.2 mm/yr", "sd": "0.1 mm/yr"},
 }
+GAS = {
+    "gas": {"composition": {"methane": 100}},
+    "operation": {
+        "flow": "400000 Sm3/h", "inlet_pressure": "60 bar", "inlet_temperature": "20 degC",
+        "soil_temperature": "10 degC", "heat_transfer": "2 W/m^2/K",
+    },
+}  # fmt: skip
 HEADER = "distance [m],event,depth [%],length [mm]\n"
 
 
@@ -53,12 +60,8 @@ def read(folder, tally=None, **keys):
 
 def assessed(path, folder):
     (folder / "run").mkdir(exist_ok=True)
-    records = run_stages(
-        Job(validated(Line, read_yaml(path)), path, folder / "run"), as_task=lambda stage: stage
-    )
-    return _result(
-        records, {name: pd.read_parquet(ref.path) for r in records for name, ref in r.tables.items()}
-    )
+    records = run_stages(Job(validated(Line, read_yaml(path)), path, folder / "run"), as_task=lambda stage: stage)
+    return _result(records, {name: pd.read_parquet(ref.path) for r in records for name, ref in r.tables.items()})
 
 
 def run(folder, tally=None, **keys):

@@ -16,9 +16,7 @@ class KeyProblem(ValueError):
 
 
 class Block(BaseModel):
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, serialize_by_alias=True, coerce_numbers_to_str=True
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, serialize_by_alias=True, coerce_numbers_to_str=True)
 
     @model_validator(mode="before")
     @classmethod

@@ -66,7 +66,5 @@ class Line(Block):
         if self.commissioned and self.inspections and self.commissioned >= self.inspections[0].date:
             raise KeyProblem("commissioned", "must come before the first inspection. Check the dates.")
         if not self.inspections and not self.operation:
-            raise KeyProblem(
-                "inspections", "there is nothing to assess. Add an inspection, or an operation block."
-            )
+            raise KeyProblem("inspections", "there is nothing to assess. Add an inspection, or an operation block.")
         return self

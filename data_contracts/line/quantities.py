@@ -20,9 +20,7 @@ from pydantic_core import core_schema
 
 ATMOSPHERE_MPA = 0.101325
 
-_QUANTITY = re.compile(
-    r"([-+]?(?:\d{1,3}(?:[ ']\d{3})+|\d+|(?=\.\d))(?:[.,]\d+)*\.?(?:[eE][-+]?\d+)?)\s*(.*)", re.S
-)
+_QUANTITY = re.compile(r"([-+]?(?:\d{1,3}(?:[ ']\d{3})+|\d+|(?=\.\d))(?:[.,]\d+)*\.?(?:[eE][-+]?\d+)?)\s*(.*)", re.S)
 _UNIT = re.compile(r"(?:[^\W\d]+(?:\^-?[1-4])?|[ /*()°])+")
 _ALIASES = {
     '"': "inch", "pouce": "inch", "pouces": "inch", "mil": "thou", "mils": "thou", "mpy": "thou/yr",
@@ -45,9 +43,7 @@ def split(value: Any) -> tuple[float, str]:
         raise ValueError(f"'{value}' does not start with a number.")
     digits = re.sub("[ ']", "", found[1])
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
-        raise ValueError(
-            f"'{value}' is ambiguous. Write {digits.replace(',', '')} or {digits.replace(',', '.')}0."
-        )
+        raise ValueError(f"'{value}' is ambiguous. Write {digits.replace(',', '')} or {digits.replace(',', '.')}0.")
     if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d*|[-+]?\d{1,3}(,\d{3}){2,}", digits):
         digits = digits.replace(",", "")
     try:
@@ -91,14 +87,10 @@ class Unit:
         number = self.parse(value) if self.parse else convert(*split(value), self.name, self.example)
         if not self.low <= number <= self.high:
             bound = f"at least {self.low:g}" if number < self.low else f"at most {self.high:g}"
-            raise ValueError(
-                f"'{value}' is out of range: it must be {bound} {self.name}. Check it and its unit."
-            )
+            raise ValueError(f"'{value}' is out of range: it must be {bound} {self.name}. Check it and its unit.")
         return number
 
-    def __get_pydantic_core_schema__(
-        self, source: Any, handler: GetCoreSchemaHandler
-    ) -> core_schema.CoreSchema:
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         return core_schema.no_info_before_validator_function(
             self._read,
             handler(source),

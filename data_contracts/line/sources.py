@@ -27,6 +27,12 @@ class ColumnChoice(Block):
     unit: str | None = None
 
 
+_HEADER_OR_BLOCK = BeforeValidator(
+    lambda value: {"name": value} if isinstance(value, str) else value,
+    json_schema_input_type=str | ColumnChoice | None,
+)
+
+
 class Source(Block):
     """A file, with whatever cannot be inferred about it."""
 
@@ -36,14 +42,8 @@ class Source(Block):
     sheet: str | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
-    columns: dict[str, ColumnChoice | None] = {}
+    columns: dict[str, Annotated[ColumnChoice | None, _HEADER_OR_BLOCK]] = {}
     units: dict[str, str] = {}
-
-    @classmethod
-    def _reshape(cls, data: dict) -> dict:
-        if not isinstance(columns := data.get("columns"), dict):
-            return data
-        return data | {"columns": {k: {"name": v} if isinstance(v, str) else v for k, v in columns.items()}}
 
     @model_validator(mode="after")
     def _known_columns(self) -> Self:
@@ -85,7 +85,7 @@ class Inspection(Tally):
 
     @classmethod
     def _reshape(cls, data: dict) -> dict:
-        return super()._reshape(data) | {"name": data.get("name") or str(data.get("date", "run"))}
+        return data | {"name": data.get("name") or str(data.get("date", "run"))}
 
 
 class Profile(Source):

@@ -42,9 +42,7 @@ def pf_integral(
     columns = defects.columns()
     wanted = checked_years(years)
     if not 0 < leak_fraction <= 1 or usage_factor <= 0 or length_rate_mm_yr < 0 or min(scatter) < 0:
-        raise ValueError(
-            "leak_fraction must lie in (0, 1], usage_factor above 0, and no cov or rate below 0."
-        )
+        raise ValueError("leak_fraction must lie in (0, 1], usage_factor above 0, and no cov or rate below 0.")
     if scatter.wall_cov > WALL_COV_MAX:
         raise ValueError(f"wall_cov may not exceed {WALL_COV_MAX}.")
     if columns[0].size == 0:
@@ -55,13 +53,9 @@ def pf_integral(
 
     # The kernel is linear in the wall's scatter. Where that is too coarse, it gets a small part of the
     # scatter, and the rest is summed here.
-    curved = _near_jump(columns, spec, scatter.wall_cov, length_rate_mm_yr * times[-1]) & (
-        scatter.wall_cov > 0
-    )
+    curved = _near_jump(columns, spec, scatter.wall_cov, length_rate_mm_yr * times[-1]) & (scatter.wall_cov > 0)
     curved |= scatter.wall_cov > _LINEAR_WALL_COV
-    leak, burst = (
-        np.zeros((2, curved.size, times.size)) if curved.all() else _integrate(columns, scatter, *settings)
-    )
+    leak, burst = np.zeros((2, curved.size, times.size)) if curved.all() else _integrate(columns, scatter, *settings)
     if curved.any():
         od, wall, *others = (column[curved] for column in columns)
         rest = scatter.wall_cov / 4
@@ -129,9 +123,7 @@ def _integrate(
 
     def run(first: int) -> None:
         last = min(first + _CHUNK, od.size)
-        kernel.integrate(
-            first, last, rows, times, float(leak_fraction), float(scatter.wall_cov), *tables, *result
-        )
+        kernel.integrate(first, last, rows, times, float(leak_fraction), float(scatter.wall_cov), *tables, *result)
 
     with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
         list(pool.map(run, range(0, od.size, _CHUNK)))

@@ -188,9 +188,7 @@ def integrate(
 
             row, f = _growth_row(load, grows, log_leak + log_years[y])
             log_reached = _blend(table, v, g, row, f, leak_column)
-            log_reached += (at_leak - leak_column) * (
-                _blend(table, v, g, row, f, leak_column + 1) - log_reached
-            )
+            log_reached += (at_leak - leak_column) * (_blend(table, v, g, row, f, leak_column + 1) - log_reached)
             reached = max(_exp(log_reached) if log_reached > LOG_FLOOR + 1 else 0.0, reached_before)
 
             row, f = _growth_row(load, grows, log_burst + log_years[y])

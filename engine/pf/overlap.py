@@ -73,9 +73,7 @@ def pf_overlap(
     for column, year in enumerate(times):
         if column == 0 or length_rate_mm_yr:
             grown = length + length_rate_mm_yr * year
-            mean, sd = _critical_moments(
-                model, od, wall, strength, pressure, grown, length_sd, scatter, usage_factor
-            )
+            mean, sd = _critical_moments(model, od, wall, strength, pressure, grown, length_sd, scatter, usage_factor)
         pf[:, column] = special.ndtr((depth - mean) / sd)
         if year > 0 and grows.any():
             margin = (mean - depth)[grows] / year
@@ -99,7 +97,7 @@ def _critical_moments(
 ) -> tuple[Floats, Floats]:
     """Mean and sd of the uncapped critical depth. Pressure, diameter and model error act as one factor."""
     mu, sigma = log_moments(scatter.model_mean, scatter.model_cov)
-    load_sd = np.linalg.norm([sigma, scatter.pressure_cov, scatter.diameter_cov])
+    load_sd = np.linalg.norm([float(sigma), scatter.pressure_cov, scatter.diameter_cov])
     rules = [zip(*normal_rule(points), strict=True) for points in (3, 3, 5, 7 if load_sd > 0.01 else 2)]
     first, second = np.zeros((2, od.size))
     for (t, wt), (s, ws), (x, wx), (p, wp) in itertools.product(*rules):

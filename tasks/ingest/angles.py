@@ -5,12 +5,11 @@ import re
 import numpy as np
 
 from engine.arrays import Floats
+from tasks.phrases import shown
 from tasks.reading import numbers
-from tasks.reading.table import Table, Values, each_distinct, shown
+from tasks.reading.table import Table, Values, each_distinct
 
-_TIME = re.compile(
-    r"(?:(?:1899|1900)\S+[ T])?(\d{1,2}) ?[:hHч] ?([0-5]\d)?(?::([0-5]\d)(?:\.\d+)?)? ?(?:[AaPp][Mm])?"
-)
+_TIME = re.compile(r"(?:(?:1899|1900)\S+[ T])?(\d{1,2}) ?[:hHч] ?([0-5]\d)?(?::([0-5]\d)(?:\.\d+)?)? ?(?:[AaPp][Mm])?")
 _SEXAGESIMAL = re.compile(
     r"(-?)(\d+(?:\.\d+)?) ?[°º ]? ?(?:(\d+(?:\.\d+)?) ?['′’ ] ?(?:(\d+(?:\.\d+)?) ?(?:[\"″”]|'')?)?)? ?([NSEWO]?)"
 )
@@ -54,7 +53,7 @@ def read_clock(table: Table) -> Values:
     style = "hh:mm"
     if is_bare.any():
         stated = "deg" if cells.str.contains("°|º|deg").any() else column.unit
-        style = stated if column.how == "chosen" and stated == "h" else _style(bare[is_bare], stated)
+        style = stated if table.source.unit_of("clock") and stated == "h" else _style(bare[is_bare], stated)
         if style != stated:
             table.assumptions.append(f"numbers under {shown(column.header)} are read as {_MEANINGS[style]}.")
         hours = bare / 100 if style == "hhmm" else bare
@@ -62,9 +61,7 @@ def read_clock(table: Table) -> Values:
         lowest, highest = (-180, 360) if style == "deg" else (0, 720)
         degrees = np.where(is_bare & (angle >= lowest) & (angle <= highest), angle, degrees)
     table.units[column.index] = style
-    return Values(
-        column, "deg", np.round(degrees, 9) % 360, np.isnan(degrees) & (cells != "").to_numpy(), cells
-    )
+    return Values(column, "deg", np.round(degrees, 9) % 360, np.isnan(degrees) & (cells != "").to_numpy(), cells)
 
 
 def _sexagesimal(text: str) -> float:

@@ -6,8 +6,9 @@ import numpy as np
 
 from data_contracts.columns import COLUMNS
 from engine.arrays import Bools, Floats
+from tasks.phrases import shown, some_rows
 from tasks.reading.headers import Column
-from tasks.reading.table import Table, Values, shown, some_rows
+from tasks.reading.table import Table, Values
 
 
 class Depths(NamedTuple):
@@ -31,19 +32,15 @@ def in_mm(table: Table, name: str, found: Values, whole_mm: Floats, rows: Bools)
     bare = ~found.cells.str.endswith("%").to_numpy()
     sample = found.values[rows & bare & (found.values > 0)]
     header = shown(found.column.header)
-    if sample.size and found.column.how != "chosen" and np.mean(sample <= 1) >= 0.9 and sample.min() < 1:
-        if sample.max() <= 1.5:
-            table.warnings.append(
-                f"the values under {header} are fractions, so 0.35 is read as 35 %. "
-                f'If they are percentages, give units: {{{name}: "%"}}.'
-            )
-            table.units[found.column.index] = "fraction"
-            return found.values * np.where(bare, 1, 0.01) * whole_mm
-    if (
-        name == "depth"
-        and found.column.how != "chosen"
-        and (small := rows & bare & (found.values > 0) & (found.values < 1)).any()
-    ):
+    stated = table.source.unit_of(name)
+    if sample.size and not stated and np.mean(sample <= 1) >= 0.9 and sample.min() < 1 and sample.max() <= 1.5:
+        table.warnings.append(
+            f"the values under {header} are fractions, so 0.35 is read as 35 %. "
+            f'If they are percentages, give units: {{{name}: "%"}}.'
+        )
+        table.units[found.column.index] = "fraction"
+        return found.values * np.where(bare, 1, 0.01) * whole_mm
+    if name == "depth" and not stated and (small := rows & bare & (found.values > 0) & (found.values < 1)).any():
         table.warnings.append(
             f"{header} is under 1 % in {some_rows(table.rows[small])}, and was read so. "
             "If 0.35 means 35 % there, correct those cells."
@@ -62,9 +59,7 @@ def read_depths(table: Table, wall_mm: Floats, of_wall: Bools, diameter_mm: Floa
             limit = table.numbers(column, found.cells.str.replace(r"^[<≤]=? ?| ?%$", "", regex=True))
             found.values = np.where(bounded, limit, found.values)
             found.unreadable &= np.isnan(found.values)
-            table.assumptions.append(
-                f"depths such as {shown(found.cells[bounded].iloc[0])} are taken at their bound."
-            )
+            table.assumptions.append(f"depths such as {shown(found.cells[bounded].iloc[0])} are taken at their bound.")
         values = in_mm(table, name, found, np.where(of_wall, wall_mm, diameter_mm), of_wall)
         if name == "remaining_wall":
             values = np.where(of_wall & (values != wall_mm), wall_mm - values, np.nan)

@@ -1,5 +1,6 @@
 """What each row of a tally is, from the vendor's words."""
 
+import functools
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -35,7 +36,7 @@ def _phrases(words: Words, vocabulary: Vocabulary) -> Iterator[tuple[int, int, s
 def classify(text: str, vocabulary: Vocabulary) -> Event:
     """The first phrase names the event. A later one may make it more exact, as in "metal loss, mill"."""
     words = vocabulary.words(text)
-    found = [p for p in _phrases(words, vocabulary)]
+    found = list(_phrases(words, vocabulary))
     specific = [phrase for phrase in found if phrase[2] != "anomaly"] or found
     _, end, name = specific[0] if specific else (0, 0, "")
     later = specific[1:]
@@ -55,9 +56,7 @@ def classify(text: str, vocabulary: Vocabulary) -> Event:
 def _classified(cells: pd.Series, vocabulary: Vocabulary) -> pd.DataFrame:
     # Numbers in comments make each one distinct, and mean nothing here.
     codes, distinct = pd.factorize(cells.str.slice(0, 200).str.replace(r"\d+", "0", regex=True))
-    events = pd.DataFrame(
-        [classify(text, vocabulary) for text in distinct], columns=Event._fields, dtype="str"
-    )
+    events = pd.DataFrame([classify(text, vocabulary) for text in distinct], columns=Event._fields, dtype="str")
     return events.take(codes).reset_index(drop=True)
 
 
@@ -70,9 +69,7 @@ def read_events(table: Table, has_depth: np.ndarray) -> pd.DataFrame:
     )
     # A comment may not talk a sized anomaly out of being assessed, unless comments are all there is.
     vague = events.name.isin(["", "anomaly"]) & (~has_depth | remarks.name.isin(_LOSS))
-    events["name"] = events.name.mask(
-        (vague | ("event" not in table.mapping)) & (remarks.name != ""), remarks.name
-    )
+    events["name"] = events.name.mask((vague | ("event" not in table.mapping)) & (remarks.name != ""), remarks.name)
     for column in ("edge", "surface"):
         events[column] = events[column].where(events[column] != "", remarks[column])
     events["kind"] = events.name.replace(EVENT_KINDS | {"": "other"})
@@ -95,6 +92,6 @@ def _surface(table: Table) -> pd.Series:
     result = pd.Series("", index=range(len(table)), dtype="str")
     for column in ("external", "internal", "surface"):
         if column in table.mapping:
-            sides = each_distinct(table.text(column), lambda text, column=column: side(text, column))
+            sides = each_distinct(table.text(column), functools.partial(side, column=column))
             result = result.mask(sides != "", sides)
     return result

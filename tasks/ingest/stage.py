@@ -4,9 +4,9 @@ import pandas as pd
 
 from engine.arrays import Floats
 from tasks.ingest.tally import TallyReader
+from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
 from tasks.reading.files import read_table
-from tasks.reading.table import some_rows
 from tasks.stage import Stage, stage
 
 

@@ -1,6 +1,7 @@
 """From a vendor's table to features in pigrun's columns, each with whatever is wrong with it."""
 
 import contextlib
+import functools
 from collections.abc import Callable
 
 import numpy as np
@@ -14,7 +15,8 @@ from tasks.ingest.angles import read_clock, read_coordinate
 from tasks.ingest.depths import depth_columns, in_mm, read_depths
 from tasks.ingest.events import read_events
 from tasks.ingest.joints import carried_forward, reading_order, welds_first
-from tasks.reading.table import Table, Values, each_distinct, shown, some_rows
+from tasks.phrases import shown, some_rows
+from tasks.reading.table import Table, Values, each_distinct
 
 # Given distances, the line file's wall and diameter there, in mm.
 Nominal = Callable[[Floats], tuple[Floats, Floats]]
@@ -36,9 +38,7 @@ _PLAIN = {
 class TallyReader:
     """`origin_m` is the line's distance at odometer 0. A reversed run counts back from there."""
 
-    def __init__(
-        self, table: Table, nominal: Nominal, reverse: bool = False, origin_m: float | None = None
-    ) -> None:
+    def __init__(self, table: Table, nominal: Nominal, reverse: bool = False, origin_m: float | None = None) -> None:
         self.table, self.nominal, self.reverse, self.origin_m = table, nominal, reverse, origin_m
         self.problem = table.misshapen.copy()
         self.frame = pd.DataFrame({"source_row": table.rows})
@@ -62,7 +62,7 @@ class TallyReader:
         for name, column in _PLAIN.items():
             frame[column] = self._optional(name)
         for name in ("latitude", "longitude"):
-            frame[f"{name}_deg"] = self._optional(name, lambda name=name: read_coordinate(table, name))
+            frame[f"{name}_deg"] = self._optional(name, functools.partial(read_coordinate, table, name))
         frame["clock_deg"] = self._optional("clock", lambda: read_clock(table))
 
         # In a list of joints, a row with no event is where a joint starts.
@@ -87,9 +87,7 @@ class TallyReader:
         wall = self._by_joint("wall", order, is_weld, has_depth)
         frame["wall_mm"] = wall_mm = wall.fillna(pd.Series(nominal_wall)).to_numpy()
         frame["wall_from_tally"] = wall.notna()
-        frame["smys_mpa"] = self._by_joint("smys", order, is_weld, has_depth).fillna(
-            self._grades(order, is_weld)
-        )
+        frame["smys_mpa"] = self._by_joint("smys", order, is_weld, has_depth).fillna(self._grades(order, is_weld))
 
         kind = self._sizes(events, wall_mm, diameter)
         frame["kind"] = kind
@@ -107,9 +105,7 @@ class TallyReader:
         origin = self.origin_m
         if origin is None:
             origin = np.nanmax(odometer, initial=0)
-            self.table.assumptions.append(
-                f"the reversed run starts at its own last odometer reading, {origin:,.1f} m."
-            )
+            self.table.assumptions.append(f"the reversed run starts at its own last odometer reading, {origin:,.1f} m.")
         return origin - odometer
 
     def _face_downstream(self) -> None:
@@ -129,9 +125,7 @@ class TallyReader:
         is_dent = (kind == "dent").to_numpy()
         dented_only = is_dent & np.isnan(dent_depth)
         depth, quoted = read_depths(table, wall_mm, ~dented_only, diameter_mm)
-        repeated = is_dent & (
-            np.isclose(depth / wall_mm, dent_depth / diameter_mm) | np.isclose(depth, dent_depth)
-        )
+        repeated = is_dent & (np.isclose(depth / wall_mm, dent_depth / diameter_mm) | np.isclose(depth, dent_depth))
         frame["dent_depth_mm"] = np.where(dented_only, depth, dent_depth)
         depth = np.where(dented_only | repeated, np.nan, depth)
 
@@ -139,9 +133,7 @@ class TallyReader:
         surprise = sized & ~kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]).to_numpy() | (sized & is_dent)
         unnamed = surprise & frame.event.isna().to_numpy() & ("event" not in table.mapping)
         if unnamed.any():
-            table.assumptions.append(
-                "the tally has no event column, so rows with a depth count as metal loss."
-            )
+            table.assumptions.append("the tally has no event column, so rows with a depth count as metal loss.")
         if (named := surprise & ~unnamed).any():
             texts = ", ".join(map(shown, frame.event[named].fillna("").unique()[:5]))
             table.warnings.append(
@@ -163,14 +155,10 @@ class TallyReader:
     def _relative(self, name: str, whole_mm: Floats, may_be_fraction: bool) -> Values:
         found = self.table.values(name)
         if found.unreadable.any():
-            plain = self.table.numbers(
-                found.column, found.cells.str.replace(r"^(±|\+/-) ?| ?%$", "", regex=True)
-            )
+            plain = self.table.numbers(found.column, found.cells.str.replace(r"^(±|\+/-) ?| ?%$", "", regex=True))
             found.values = np.where(found.unreadable, plain, found.values)
             found.unreadable &= np.isnan(found.values)
-        found.values = np.abs(
-            in_mm(self.table, name, found, whole_mm, np.full(len(self.table), may_be_fraction))
-        )
+        found.values = np.abs(in_mm(self.table, name, found, whole_mm, np.full(len(self.table), may_be_fraction)))
         return found
 
     def _tolerance(self, name: str, wall_mm: Floats) -> Floats:
@@ -191,9 +179,7 @@ class TallyReader:
             except InputError as error:
                 if name.endswith("tolerance"):
                     raise
-                table.warnings.append(
-                    f"a column is not used: {str(error).removeprefix(table.where).lstrip(':, ')}"
-                )
+                table.warnings.append(f"a column is not used: {str(error).removeprefix(table.where).lstrip(':, ')}")
                 del table.mapping[name]
             else:
                 if found.unreadable.any():
@@ -213,9 +199,7 @@ class TallyReader:
         # An unreadable value may be a change: nothing is carried past it.
         filled = carried_forward(given.mask(found.unreadable, np.inf), order, is_weld).replace(np.inf, np.nan)
         if carried := (has_depth & given.isna() & filled.notna()).sum():
-            self.table.assumptions.append(
-                f"{carried:,} anomalies with no {name} of their own take the last one given."
-            )
+            self.table.assumptions.append(f"{carried:,} anomalies with no {name} of their own take the last one given.")
         if missing := (has_depth & filled.isna()).sum():
             self.table.assumptions.append(
                 f"{missing:,} anomalies have no {name} in the tally, and take the line file's."

@@ -22,12 +22,10 @@ def delimited_sheets(content: bytes, where: str, encoding: str | None) -> list[S
         raise InputError(f"{where} is a web page or a document, not a table. Save the table as xlsx or CSV.")
     check_size(where, max(text.count("\n"), text.count("\r")), 1)
     separators = list(_SEPARATORS)
-    if declared := re.match(
-        r'"?sep=(.)"?[ \t]*(\r\n?|\n)', text
-    ):  # Excel's hint, which it does not show as a row
+    if declared := re.match(r'"?sep=(.)"?[ \t]*(\r\n?|\n)', text):  # Excel's hint, which it does not show as a row
         separators, text = [declared[1]], text[declared.end() :]
 
-    sheets = []
+    sheets: list[Sheet] = []
     for separator in separators:
         try:
             head = list(itertools.islice(_records(text[:1_000_000], separator, where), HEAD_ROWS))

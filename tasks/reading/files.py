@@ -24,9 +24,7 @@ def _sheets(content: bytes, source: Source) -> Iterable[Sheet]:
     return delimited_sheets(content, where, source.encoding)
 
 
-def candidates(
-    content: bytes, source: Source, reader: HeaderReader
-) -> tuple[list[tuple[Sheet, Header]], list[Sheet]]:
+def candidates(content: bytes, source: Source, reader: HeaderReader) -> tuple[list[tuple[Sheet, Header]], list[Sheet]]:
     """The sheets that hold such a table or, failing any, the one that comes nearest; and the other sheets."""
     found = [(sheet, reader.find(sheet.head)) for sheet in _sheets(content, source)]
     if not found:
@@ -34,9 +32,7 @@ def candidates(
     chosen = [
         (sheet, header)
         for sheet, header in found
-        if sheet.name is not None
-        and not header.missing(source)
-        and any(map(any, sheet.head[header.last_row + 1 :]))
+        if sheet.name is not None and not header.missing(source) and any(map(any, sheet.head[header.last_row + 1 :]))
     ]
     if not chosen and any(header.mapping for _, header in found):
         chosen = [max(found, key=lambda pair: pair[1].merit(source))]

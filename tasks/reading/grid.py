@@ -49,18 +49,14 @@ def check_size(where: str, rows: int, columns: int) -> None:
         (rows * columns, limits.CELLS, "cells"),
     ):
         if count > limit:
-            raise InputError(
-                f"{where} is over the limit of {limit:,} {what}. Remove what is not part of the table."
-            )
+            raise InputError(f"{where} is over the limit of {limit:,} {what}. Remove what is not part of the table.")
 
 
 def text_column(cells: pa.Array | pa.ChunkedArray) -> pd.Series:
     return pd.Series(pc.utf8_trim_whitespace(cells.fill_null("")), dtype="str")
 
 
-def grid_from_rows(
-    rows: Iterable[Sequence[Any]], where: str, as_text: Callable[[Any], str] | None = None
-) -> Grid:
+def grid_from_rows(rows: Iterable[Sequence[Any]], where: str, as_text: Callable[[Any], str] | None = None) -> Grid:
     """Turn rows into columns, a chunk at a time. `as_text` is needed where cells are not all strings."""
     texts: list[list[pa.Array]] = []
     numeric: list[list[Bools]] = []
@@ -71,14 +67,10 @@ def grid_from_rows(
         while len(texts) < width:
             texts.append([pa.nulls(height, pa.large_string())])
             numeric.append([np.zeros(height, bool)])
-        columns = itertools.chain(
-            itertools.zip_longest(*chunk, fillvalue=""), itertools.repeat([""] * len(chunk))
-        )
+        columns = itertools.chain(itertools.zip_longest(*chunk, fillvalue=""), itertools.repeat([""] * len(chunk)))
         for text, typed, cells in zip(texts, numeric, columns, strict=False):
             text.append(pa.array(map(as_text, cells) if as_text else cells, pa.large_string()))
             is_number = [type(cell) in (float, int) for cell in cells] if as_text else np.zeros(len(cells))
             typed.append(np.asarray(is_number, bool))
         height += len(chunk)
-    return Grid(
-        [text_column(pa.chunked_array(parts)) for parts in texts], [np.concatenate(n) for n in numeric]
-    )
+    return Grid([text_column(pa.chunked_array(parts)) for parts in texts], [np.concatenate(n) for n in numeric])

@@ -37,6 +37,10 @@ class Header:
     def missing(self, source: Source) -> list[str]:
         return [group[0] for group in source.kind.required if not self.mapping.keys() & set(group)]
 
+    def measured(self) -> list[int]:
+        """Indices of the columns that hold numbers."""
+        return [column.index for name, found in self.mapping.items() if COLUMNS[name] for column in found]
+
     def merit(self, source: Source) -> tuple[int, int, int]:
         units = sum(columns[0].unit is not None for columns in self.mapping.values())
         return -len(self.missing(source)), len(self.mapping), units
@@ -111,11 +115,7 @@ class HeaderReader:
                 taken.add(index)
         for near in (False, True):
             for name in self.source.kind.columns:
-                if (
-                    name in self.source.columns
-                    or name in header.mapping
-                    or (near and name not in _NEAR_MATCHED)
-                ):
+                if name in self.source.columns or name in header.mapping or (near and name not in _NEAR_MATCHED):
                     continue
                 if near and name == "depth" and "remaining_wall" in header.mapping:
                     continue
@@ -147,9 +147,7 @@ class HeaderReader:
         # The same depth as a share of the wall and as a length: each fills in for, and checks, the other.
         key, relative = self.parse(found[0].header)[0], found[0].unit in ("%", "fraction")
         twins = [
-            c
-            for c in found
-            if self.parse(c.header)[0] == key and c.unit and (c.unit in ("%", "fraction")) != relative
+            c for c in found if self.parse(c.header)[0] == key and c.unit and (c.unit in ("%", "fraction")) != relative
         ]
         return [found[0], *twins[:1]] if found[0].unit else found[:1]
 
@@ -165,9 +163,9 @@ class HeaderReader:
         for rank, key in enumerate(self.vocabulary.columns[name]):
             if key == words:
                 return rank + penalty
-            if near and key < words and len("".join(key)) > 3 and not (words - key) & self.vocabulary.decoys:
-                if unit or key & {"clock", "event", "type"}:
-                    return rank + penalty
+            telling = len("".join(key)) > 3 and (unit or key & {"clock", "event", "type"})
+            if near and telling and key < words and not (words - key) & self.vocabulary.decoys:
+                return rank + penalty
         return None
 
     def _fits(self, name: str, text: str, sample: list[str]) -> bool:
@@ -214,11 +212,7 @@ class HeaderReader:
                     + suggestion(choice.name, listed)
                 )
         if missing := header.missing(self.source):
-            seen = (
-                f"Row {header.first_row + 1} has: {'; '.join(listed)[:600]}."
-                if listed
-                else "It has no header row."
-            )
+            seen = f"Row {header.first_row + 1} has: {'; '.join(listed)[:600]}." if listed else "It has no header row."
             raise InputError(
                 f"{where}: found no column for {' or '.join(missing)}. {seen} "
                 f'Name it in the line file, like columns: {{{missing[0]}: "its header"}}.'

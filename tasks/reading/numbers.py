@@ -6,10 +6,14 @@ import pyarrow as pa
 
 from engine.arrays import Bools, Floats
 
-_PLAIN = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?"
+_PLAIN = r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?"
 _SPACED = r"[-+]?\d{1,3}([ '’]\d{3})+([.,]\d*)?"
 # Both a decimal and a whole number of thousands, such as 1,250.
 _AMBIGUOUS = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
+_PLAINER = (
+    {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width forms
+    | str.maketrans("\u00a0\u202f\u2009−–", "   --", "\u200b\ufeff")
+)
 
 
 def _forms(decimal: str) -> tuple[str, str]:
@@ -23,19 +27,17 @@ def tidy(cells: pd.Series) -> pd.Series:
     odd = cells.str.contains("[^0-9.,-]")
     if not odd.any():
         return cells
-    mended = (
-        cells[odd].str.replace("[\u00a0\u202f\u2009]", " ", regex=True).str.replace("^[−–]", "-", regex=True)
-    )
-    return cells.mask(odd, mended.str.replace("^'|[\u200b\ufeff]", "", regex=True))
+    mended = cells[odd]
+    foreign = mended.str.contains("[^ -~]")
+    mended = mended.mask(foreign, mended[foreign].str.translate(_PLAINER))
+    return cells.mask(odd, mended.str.removeprefix("'"))
 
 
 def decimal_marks(cells: pd.Series) -> set[str]:
     """The decimal marks that these cells prove to be in use."""
     cells = cells.str.replace(r"[ '’]|[^\d.,]+$", "", regex=True)
     cells = cells[cells.str.contains("[.,]") & ~cells.str.fullmatch(_AMBIGUOUS)]
-    return {
-        mark for mark in ".," if cells.str.fullmatch("|".join(f"(?:{form})" for form in _forms(mark))).any()
-    }
+    return {mark for mark in ".," if cells.str.fullmatch("|".join(f"(?:{form})" for form in _forms(mark))).any()}
 
 
 def ambiguous(cells: pd.Series) -> Bools:
@@ -49,9 +51,7 @@ def parse(cells: pd.Series, decimal: str) -> Floats:
         text = text.mask(text.str.fullmatch(_SPACED), text.str.replace("[ '’]", "", regex=True))
         unsure = ambiguous(text)
         grouped = {mark: text.str.fullmatch(_forms(mark)[1]) & (~unsure | (mark == decimal)) for mark in ".,"}
-        text = text.mask(grouped["."], text.str.replace(",", "")).mask(
-            grouped[","], text.str.replace(".", "")
-        )
+        text = text.mask(grouped["."], text.str.replace(",", "")).mask(grouped[","], text.str.replace(".", ""))
         text = text.str.replace(",", ".")
     good = text.str.fullmatch(_PLAIN).to_numpy()
     values = np.full(len(cells), np.nan)
@@ -66,10 +66,8 @@ def to_floats(cells: pd.Series) -> Floats:
 def chainage(cells: pd.Series) -> pd.DataFrame:
     """For cells such as 23+900 or PK 23+900,5: the joined number, and how many digits follow the plus."""
     cells = cells[cells.str.contains("+", regex=False)]
-    parts = cells.str.extract(r"(?i)^(?:pk|kp|km|sta\.?|пк)?\s*(-?\d+)\s*\+\s*(\d{2,3})([.,]\d+)?$").dropna(
+    parts = cells.str.extract(r"(?i)^(?:pk|kp|km|sta\.?|пк)? *(-?[0-9]+) *\+ *([0-9]{2,3})([.,][0-9]+)?$").dropna(
         subset=0
     )
     joined = parts[0] + parts[1] + parts[2].fillna("").str.replace(",", ".")
-    return pd.DataFrame(
-        {"value": to_floats(joined.astype("str")), "digits": parts[1].str.len()}, index=parts.index
-    )
+    return pd.DataFrame({"value": to_floats(joined.astype("str")), "digits": parts[1].str.len()}, index=parts.index)

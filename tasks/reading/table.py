@@ -12,9 +12,11 @@ from data_contracts.errors import InputError
 from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary, fold
 from engine.arrays import Bools, Floats
+from tasks.phrases import shown, some_rows
 from tasks.reading import numbers
 from tasks.reading.grid import Grid, Sheet
 from tasks.reading.headers import Column, Header
+from tasks.reading.rows import row_roles
 
 _DECISIVE = ("distance", "depth", "remaining_wall", "length", "wall", "smys", "elevation", "rate")
 
@@ -23,22 +25,6 @@ def each_distinct(cells: pd.Series, function: Callable[[str], Any], dtype: Any =
     """Apply a slow function once for each distinct text."""
     codes, distinct = pd.factorize(cells)
     return np.array([function(text) for text in distinct], dtype=dtype)[codes]
-
-
-def shown(text: str) -> str:
-    """A cell or header, fit for one line of a message."""
-    text = " ".join(text.split())
-    return f"'{text[:77]}...'" if len(text) > 80 else f"'{text}'"
-
-
-def some_rows(rows: Any) -> str:
-    rows = list(rows)
-    listed = ", ".join(map(str, rows[:6]))
-    return (
-        f"row {listed}"
-        if len(rows) == 1
-        else f"rows {listed}" + (f" and {len(rows) - 6:,} more" if len(rows) > 6 else "")
-    )
 
 
 @dataclass
@@ -64,52 +50,17 @@ class Table:
         self.units: dict[int, str] = {}  # as read, by column index
         self._marks: dict[int, set[str]] = {}
 
-        roles = self._roles(grid)
+        roles = row_roles(grid, header, source, vocabulary)
         data = roles == ""
         self.rows_in = grid.height
         self.skipped = pd.DataFrame({"source_row": np.flatnonzero(~data) + 1, "reason": roles[~data]})
         self.rows = np.flatnonzero(data) + 1
         self._cells = [column[data].reset_index(drop=True) for column in grid.columns]
         self._numeric = [typed[data] for typed in grid.numeric]
-        self.misshapen = pd.Series(self.rows - 1).map(grid.misshapen).fillna("").astype("str")
-        self._check_choices()
-
-    def _roles(self, grid: Grid) -> np.ndarray:
-        """For each row: "" if it is data, or else why it is not."""
-        filled = sum((column != "").to_numpy().astype(np.int16) for column in grid.columns)
-        roles = np.where(filled == 0, "blank", "").astype(object)
-        first, last = self.header.first_row, self.header.last_row
-        roles[:first][roles[:first] == ""] = "title"
-        roles[first : last + 1] = "header"
-
-        key = self.mapping[self.source.kind.required[0][0]][0].index
-        measured = [c.index for name, found in self.mapping.items() if COLUMNS[name] for c in found]
-        digits = sum(grid.columns[i].str.match(r"\W{0,2}\d").to_numpy().astype(np.int16) for i in measured)
-        placed = (
-            grid.columns[key].str.fullmatch(r"(?i)(pk|kp|km)?[-+−' ]*[\d.,][\d\s.,'+e]*\D{0,6}").to_numpy()
+        self.misshapen = (
+            pd.Series(grid.misshapen, dtype="str").reindex(self.rows - 1, fill_value="").reset_index(drop=True)
         )
-        lead = pd.Series("", index=grid.columns[0].index, dtype="str")
-        for column in reversed(grid.columns[:key]):
-            lead = column.where(column != "", lead)
-        summed = lead.str.contains(r"(?i)tota|sum|som|итог|всего").to_numpy()
-
-        headers = [[column[row] for column in grid.columns] for row in range(first, last + 1)]
-        doubtful = np.flatnonzero((roles == "") & (~placed | summed))
-        for index, *row in zip(doubtful, *(column[doubtful] for column in grid.columns), strict=True):
-            words = self.vocabulary.words(next(filter(None, row)))
-            is_total = bool(words) and words[0] in self.vocabulary.cues["total"]
-            if row in headers:
-                roles[index] = "header"
-            elif is_total and (len(words) == 1 or not placed[index]):
-                roles[index] = "total"
-            elif not digits[index] and all(
-                not c or self.vocabulary.unit(c.strip("[]()")) or c == "-" for c in row
-            ):
-                roles[index] = "header"
-            elif not digits[index] and filled[index] == 1 and len(self.header.texts) > 1:
-                events = {c.index for c in self.mapping.get("event", [])} - {0}
-                roles[index] = "" if any(row[i] for i in events) else "note"
-        return roles
+        self._check_choices()
 
     def _check_choices(self) -> None:
         for name, found in self.mapping.items():
@@ -146,9 +97,7 @@ class Table:
 
     def _decimal_marks(self, index: int) -> set[str]:
         if index not in self._marks:
-            self._marks[index] = numbers.decimal_marks(
-                numbers.tidy(self._cells[index][~self._numeric[index]])
-            )
+            self._marks[index] = numbers.decimal_marks(numbers.tidy(self._cells[index][~self._numeric[index]]))
         return self._marks[index]
 
     def numbers(self, column: Column, cells: pd.Series) -> Floats:
@@ -163,8 +112,7 @@ class Table:
     def _decimal(self, column: Column, unsure: pd.Series) -> str:
         if self.source.decimal:
             return self.source.decimal
-        measured = [c.index for name, found in self.mapping.items() if COLUMNS[name] for c in found]
-        marks = self._decimal_marks(column.index) or set().union(*map(self._decimal_marks, measured))
+        marks = self._decimal_marks(column.index) or set().union(*map(self._decimal_marks, self.header.measured()))
         if not marks and self._separator == "," and not unsure.str.contains(",").any():
             marks = {"."}
         if len(marks) != 1:
@@ -178,7 +126,7 @@ class Table:
         """Numbers, with the unit from the header, the line file or the cells themselves."""
         column = column or self.mapping[name][0]
         written = numbers.tidy(self.cells(column))
-        stations = numbers.chainage(written) if name == "distance" else ()
+        stations = numbers.chainage(written if name == "distance" else written[:0])
         suffixed = written.str.fullmatch(r"[-+]?[\d.,][\d.,' ]*[^\d.,' +-]\D{0,12}")
         suffix = written[suffixed].str.replace(r"^[-+\d.,' ]+", "", regex=True)
         own = pd.Series(each_distinct(suffix, self.vocabulary.unit), index=suffix.index)
@@ -220,9 +168,7 @@ class Table:
     def clean_columns(self, *names: str) -> list[Floats]:
         """For small tables, where any bad row is an error."""
         if (bad := np.flatnonzero(self.misshapen != "")).size:
-            raise InputError(
-                f"{self.where}, row {self.rows[bad[0]]}: {self.misshapen[bad[0]]}. Correct the row."
-            )
+            raise InputError(f"{self.where}, row {self.rows[bad[0]]}: {self.misshapen[bad[0]]}. Correct the row.")
         columns = [self.scaled(name) for name in names]
         for name, found in zip(names, columns, strict=True):
             if (bad := np.flatnonzero(np.isnan(found.values))).size:
@@ -235,7 +181,7 @@ class Table:
     def understood(self) -> pd.DataFrame:
         """Each of the file's columns, and what it was read as."""
         used = {column.index: (name, column) for name, found in self.mapping.items() for column in found}
-        rows = []
+        rows: list[tuple[str | None, ...]] = []
         for index, text in enumerate(self.header.texts):
             if index in used:
                 name, column = used[index]

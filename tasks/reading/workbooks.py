@@ -5,8 +5,6 @@ import datetime
 import functools
 import io
 import itertools
-import re
-import zipfile
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,9 +13,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
 
-from data_contracts import limits
 from data_contracts.errors import InputError, suggestion
 from tasks.reading.grid import HEAD_ROWS, Grid, Sheet, check_size, grid_from_rows, text_column
+from tasks.reading.guards import check_unpacked, check_workbook
 
 
 @contextlib.contextmanager
@@ -29,9 +27,7 @@ def _damage_reported(where: str) -> Iterator[None]:
     except PasswordError as error:
         raise InputError(f"{where} is protected by a password. Save a copy without one.") from error
     except BaseException as error:  # a panic in the workbook library is not an Exception
-        raise InputError(
-            f"{where} is damaged, or is not a table ({str(error)[:100]}). Export it again."
-        ) from error
+        raise InputError(f"{where} is damaged, or is not a table ({str(error)[:100]}). Export it again.") from error
 
 
 def cell_text(value: Any) -> str:
@@ -51,14 +47,11 @@ def cell_text(value: Any) -> str:
 
 def workbook_sheets(content: bytes, where: str, wanted: str | None) -> Iterator[Sheet]:
     with _damage_reported(where):
-        if content.startswith(b"PK"):
-            _check_archive(content, where)
+        check_workbook(content, where)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     if wanted is not None:
-        chosen = [n for n in names if n == wanted] or [
-            n for n in names if n.strip().lower() == wanted.strip().lower()
-        ]
+        chosen = [n for n in names if n == wanted] or [n for n in names if n.strip().lower() == wanted.strip().lower()]
         if not chosen:
             raise InputError(f"{where} has no sheet '{wanted}'. {suggestion(wanted, names)}")
         names = chosen[:1]
@@ -78,49 +71,15 @@ def _load_sheet(sheet: Any, where: str, header: int) -> Grid:
     return grid_from_rows(rows, where, cell_text)
 
 
-def _check_unpacked(size: int, where: str) -> None:
-    if size > limits.UNPACKED_BYTES:
-        raise InputError(
-            f"{where} unpacks to over the limit of {limits.UNPACKED_BYTES // 1024**3} GiB. Save the table alone."
-        )
-
-
-def _check_archive(content: bytes, where: str) -> None:
-    """Refuse what would exhaust memory: a huge unpacked size, or a value stranded in a far corner."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        _check_unpacked(sum(member.file_size for member in archive.infolist()), where)
-        for member in archive.infolist():
-            if member.file_size > max(limits.PACKING_RATIO * member.compress_size, 50 * 1024**2):
-                raise InputError(
-                    f"{where} unpacks to over {limits.PACKING_RATIO} times its size. Export it again."
-                )
-            if not re.fullmatch(r"xl/worksheets/[^/]+\.xml", member.filename):
-                continue
-            # Only a column past Z can make the rectangle too large.
-            widest, last_row, tail = b"", 0, b""
-            with archive.open(member) as stream:
-                while block := stream.read(1 << 24):
-                    block, tail = tail + block, block[-200:]
-                    far = re.findall(rb' r="([A-Z]{2,3})\d+"[^>/]*>', block)
-                    widest = max([widest, *set(far)], key=lambda name: (len(name), name))
-                    rows = re.findall(rb'row r="(\d+)"', block)
-                    last_row = max(last_row, int(rows[-1]) if rows else 0)
-            width = functools.reduce(lambda total, letter: 26 * total + letter - 64, widest, 0)
-            if width * last_row > limits.SHEET_CELLS:
-                raise InputError(
-                    f"{where} has a sheet that reaches {widest.decode()}{last_row}, over the limit of "
-                    f"{limits.SHEET_CELLS:,} cells. Delete the stray rows and columns."
-                )
-
-
 def parquet_sheet(content: bytes, where: str) -> Sheet:
     """Column names stand as row 1, so that rows are numbered as in the same table saved as CSV."""
     with _damage_reported(where):
         file = pq.ParquetFile(io.BytesIO(content))
         meta = file.metadata
         check_size(where, meta.num_rows, meta.num_columns)
-        _check_unpacked(sum(meta.row_group(i).total_byte_size for i in range(meta.num_row_groups)), where)
+        check_unpacked(sum(meta.row_group(i).total_byte_size for i in range(meta.num_row_groups)), where)
         table = file.read()
+        table.validate(full=True)
         columns, numeric = [], []
         for name, column in zip(table.column_names, table.columns, strict=True):
             is_number = pa.types.is_floating(column.type) or pa.types.is_integer(column.type)
@@ -130,7 +89,5 @@ def parquet_sheet(content: bytes, where: str) -> Sheet:
             parts = [pa.array([name], pa.large_string()), *column.cast(pa.large_string()).chunks]
             columns.append(text_column(pa.chunked_array(parts)))
             numeric.append(np.full(table.num_rows + 1, is_number))
-    head = [
-        list(row) for row in itertools.islice(zip(*(c[:HEAD_ROWS] for c in columns), strict=True), HEAD_ROWS)
-    ]
+    head = [list(row) for row in itertools.islice(zip(*(c[:HEAD_ROWS] for c in columns), strict=True), HEAD_ROWS)]
     return Sheet(None, head, lambda header: Grid(columns, numeric), "Parquet")

@@ -32,8 +32,7 @@ def row_measures(rows: pd.DataFrame, nominal: pd.DataFrame, line: Line) -> pd.Da
             "wall_of_nominal": wall / nominal.wall_mm,
             "tolerance_of_wall": rows.depth_tolerance_mm / wall.where(wall > 0),
             "joint_length_m": rows.joint_length_m,
-            "past_the_end_m": rows.distance_m
-            - (rows.distance_m.min().clip(0) + 1.02 * (line.length or np.nan)),
+            "past_the_end_m": rows.distance_m - (rows.distance_m.min().clip(0) + 1.02 * (line.length or np.nan)),
         }
     )
 
@@ -61,24 +60,16 @@ def whole_measures(
         measures = {
             "wall_of_nominal": _median((rows.wall_mm / nominal.wall_mm)[rows.wall_from_tally]),
             "diameter_of_nominal": _median(rows.diameter_mm / nominal.diameter_mm),
-            "maop_of_nominal": _median(rows.maop_mpa / nominal.maop_mpa)
-            if run == line.inspections[-1]
-            else np.nan,
-            "even_joints_off_40_ft": np.abs(np.log(spacing / np.array([40, 3.716]))).min()
-            if even
-            else np.nan,
+            "maop_of_nominal": _median(rows.maop_mpa / nominal.maop_mpa) if run == line.inspections[-1] else np.nan,
+            "even_joints_off_40_ft": np.abs(np.log(spacing / np.array([40, 3.716]))).min() if even else np.nan,
             "weld_spacing_m": spacing,
             "spacing_of_joint_length": np.divide(spacing, _median(welds.joint_length_m, _ENOUGH)),
             "deepest_of_wall": (anomalies.depth_mm / anomalies.wall_mm).max(),
             "length_mm": _median(anomalies.length_mm),
             # A list of anomalies alone says nothing of where the pig stopped.
             "extent_of_length": max(extent(rows) / (line.length or np.nan), 0 if len(welds) else 1),
-            "extent_of_previous": np.divide(extent(rows), extent(before))
-            if len(before) >= _ENOUGH
-            else np.nan,
+            "extent_of_previous": np.divide(extent(rows), extent(before)) if len(before) >= _ENOUGH else np.nan,
             "depth_of_previous": np.divide(depth, _median(before.depth_mm[sized(before)], _ENOUGH)),
-            "joint_numbers_rising": (steps > 0).mean()
-            if len(steps) >= _ENOUGH and not run.reversed
-            else np.nan,
+            "joint_numbers_rising": (steps > 0).mean() if len(steps) >= _ENOUGH and not run.reversed else np.nan,
         }
     return pd.DataFrame([measures]).replace([np.inf, -np.inf], np.nan)

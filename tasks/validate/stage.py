@@ -6,8 +6,8 @@ from data_contracts.errors import InputError
 from data_contracts.line.sources import Inspection
 from data_contracts.suites import TALLY_ROWS, TALLY_WHOLE, Outcome, apply_suite
 from data_contracts.tables import ASSESSED_KINDS
+from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
-from tasks.reading.table import some_rows
 from tasks.stage import Ref, Stage, stage
 from tasks.validate.clusters import cluster_rows
 from tasks.validate.measures import row_measures, sized, whole_measures
@@ -62,9 +62,7 @@ def validate(out: Stage, ingested: Ref | None, stop: bool = True) -> None:
         previous = kept
 
     if stops and stop:
-        raise InputError(
-            "\n".join([*stops, "`pigrun check` shows how the file was read, and the rows set aside."])
-        )
+        raise InputError("\n".join([*stops, "`pigrun check` shows how the file was read, and the rows set aside."]))
     out.facts["stops"] = stops
     for name, frames in parts.items():
         out.write(name, pd.concat(frames, ignore_index=True))
@@ -95,7 +93,7 @@ def _reasons(rows: pd.DataFrame, outcomes: list[Outcome]) -> pd.Series:
 def _may_be_deep(rejected: pd.DataFrame) -> pd.Series:
     misread = rejected.problem.notna() & ~rejected.problem.fillna("").str.contains("is not a number")
     shallow = rejected.depth_mm.between(0, DEEP * rejected.wall_mm, inclusive="left")
-    anomaly = rejected.kind.isin([*ASSESSED_KINDS, "crack"])
+    anomaly = rejected.kind.isin([*ASSESSED_KINDS, "crack"]) | ((rejected.kind == "other") & rejected.event.isna())
     return (misread | (anomaly & ~shallow)) & ~rejected.reason.str.startswith("a repeat")
 
 
@@ -126,9 +124,7 @@ def _report(out: Stage, run: Inspection, kept: pd.DataFrame, rejected: pd.DataFr
         "rejected_may_be_deep": deep.source_row.tolist(),
     }
     if len(rejected):
-        out.warn(
-            f"Run {run.name}: {some_rows(rejected.source_row)} rejected. The `rejected` table gives each reason."
-        )
+        out.warn(f"Run {run.name}: {some_rows(rejected.source_row)} rejected. The `rejected` table gives each reason.")
     if len(deep):
         out.warn(
             f"Run {run.name}: rejected {some_rows(deep.source_row)} may be a deep defect, and no result covers it "

@@ -5,20 +5,13 @@ import oracles
 import pandas as pd
 import pytest
 from conftest import ROOT
-from lines import HEADER, assessed, run
+from lines import GAS, HEADER, assessed, run
 
 from data_contracts.errors import InputError
 from data_contracts.tables import ContractError, checked
 from engine.pf.inputs import Defects, Scatter
 
 EXAMPLES = ROOT / "pigrun" / "examples"
-GAS = {
-    "gas": {"composition": {"methane": 100}},
-    "operation": {
-        "flow": "400000 Sm3/h", "inlet_pressure": "60 bar", "inlet_temperature": "20 degC",
-        "soil_temperature": "10 degC", "heat_transfer": "2 W/m^2/K",
-    },
-}  # fmt: skip
 
 
 def test_gr6(tmp_path, reference):
@@ -27,9 +20,7 @@ def test_gr6(tmp_path, reference):
     assert [np.sum(sites.flow_fraction == f) for f in (0.6, 0.65, 0.7, 0.75, 0.8, 1)] == [19, 11, 7, 4, 3, 0]
     assert list(sites.site_m[sites.flow_fraction == 0.8]) == [288e3, 304e3, 328e3]
     chance = result.accumulation.groupby("distance_m").probability.first()
-    assert chance[[226e3, 250e3, 254e3, 276e3]].to_numpy() == pytest.approx(
-        [0.358, 0.790, 0.868, 0.030], abs=0.002
-    )
+    assert chance[[226e3, 250e3, 254e3, 276e3]].to_numpy() == pytest.approx([0.358, 0.790, 0.868, 0.030], abs=0.002)
     # The source rounds the bore to 1.194 m, which moves its outlet by 0.01 bar.
     for percent, printed in reference("gr6_profiles").groupby("flow_pct"):
         ours = result.hydraulics[result.hydraulics.flow_fraction == percent / 100]
@@ -50,9 +41,7 @@ def test_the_real_2022_export(tmp_path, shared):
     ours = result.anomalies.set_index("source_row")
     rated = vendor["Mod B31G Pburst [PSI]"].dropna()
     assert len(rated) == 2636
-    assert ours.burst_modified_b31g_mpa[rated.index].to_numpy() == pytest.approx(
-        rated * 0.006894757, rel=0.01
-    )
+    assert ours.burst_modified_b31g_mpa[rated.index].to_numpy() == pytest.approx(rated * 0.006894757, rel=0.01)
     assert vendor.Comments[ours.index[ours.repaired]].str.contains("REPAIRED").all()
     assert ours.repaired.sum() == 62
     assert result.pf_km.pf.max() > 1e-3 >= result.pf_km.pf_after_repairs.max()
@@ -64,15 +53,11 @@ def test_the_real_2022_export(tmp_path, shared):
 def test_pf_of_one_anomaly_with_every_default_agrees_with_monte_carlo(tmp_path):
     result = run(tmp_path, HEADER + "1500,metal loss,50,250\n")
     defect = Defects(600, 10, 448, 7, 5, 250, 1 / 1.28155, 10 / 1.28155, 0.2, 0.1)
-    leak, burst = oracles.monte_carlo_pf(
-        defect, Scatter(1.296, 0.144), [5, 10], "modified_b31g", "lognormal", 10**6
-    )
+    leak, burst = oracles.monte_carlo_pf(defect, Scatter(1.296, 0.144), [5, 10], "modified_b31g", "lognormal", 10**6)
     pf = result.pf_anomaly.set_index("year").loc[[5, 10]]
     assert pf.pf.to_numpy() == pytest.approx(leak + burst, rel=0.03)
     assert pf.pf_leak.to_numpy() == pytest.approx(leak, rel=0.05)
-    assert result.anomalies.erf.item() == pytest.approx(
-        7 / 0.72 / oracles.burst("modified_b31g", 600, 10, 448, 5, 250)
-    )
+    assert result.anomalies.erf.item() == pytest.approx(7 / 0.72 / oracles.burst("modified_b31g", 600, 10, 448, 5, 250))
     for default in ("depth_tolerance 10 %", "design_factor 0.72", "threshold_per_km 0.001", "Pf uses MAOP"):
         assert default in result.assumptions
 
@@ -92,17 +77,12 @@ def test_kilometres_combine_their_anomalies_and_clean_ones_are_listed(tmp_path):
 
 
 def test_rules_apply_to_the_grown_defect_and_name_themselves(tmp_path):
-    tally = (
-        HEADER
-        + "1,metal loss,81,10\n2,metal loss,80,10\n3,metal loss,71,10\n4,metal loss,70,900\n5,mill,79,10\n"
-    )
+    tally = HEADER + "1,metal loss,81,10\n2,metal loss,80,10\n3,metal loss,71,10\n4,metal loss,70,900\n5,mill,79,10\n"
     result = run(tmp_path, tally, reliability={"threshold_per_km": 0.999999, "horizon_years": 6})
     repairs = result.repairs.set_index("source_row").sort_index()
     assert repairs.due_year.to_dict() == {2: 0, 3: 1, 4: 5, 5: 0}
     assert list(repairs.reason.str[:5]) == ["depth", "depth", "depth", "burst"]
-    assert repairs.due_date[[2, 3, 4]].tolist() == [datetime.date(2024, 2, 29)] * 2 + [
-        datetime.date(2028, 2, 29)
-    ]
+    assert repairs.due_date[[2, 3, 4]].tolist() == [datetime.date(2024, 2, 29)] * 2 + [datetime.date(2028, 2, 29)]
     assert result.pf_anomaly.query("anomaly_id == 'R6'").pf.nunique() == 1  # a mill defect does not grow
 
 
@@ -120,7 +100,8 @@ def test_only_closed_sleeves_and_wraps_repair(tmp_path):
 
 
 def test_the_tally_overrides_sections_which_override_the_pipe(tmp_path):
-    tally = "distance [m],depth [%],length [mm],wall [mm],SMYS [psi]\n5,30,50,10,60000\n6,30,50,10,60000\n1000,30,50,,\n2000,30,50,11,65000\n"
+    tally = "distance [m],depth [%],length [mm],wall [mm],SMYS [psi]\n"
+    tally += "5,30,50,10,60000\n6,30,50,10,60000\n1000,30,50,,\n2000,30,50,11,65000\n"
     section = {"from": "1 km", "to": "2 km", "wall_thickness": "12 mm", "grade": "X70", "maop": "50 bar"}
     rows = run(tmp_path, tally, sections=[section]).anomalies
     assert list(rows.wall_mm) == [10, 10, 12, 11]
@@ -146,9 +127,7 @@ def test_pressure_is_the_sections_then_the_highest_hydraulic_then_maop(tmp_path)
     }
     result = run(tmp_path, tally, **keys)
     slow = result.hydraulics.query("flow_fraction == 0.5 and distance_m == 20000").pressure_bara.item()
-    assert list(result.pf_anomaly.query("year == 0").pressure_mpa) == pytest.approx(
-        [4, slow / 10 - 0.101325, 7]
-    )
+    assert list(result.pf_anomaly.query("year == 0").pressure_mpa) == pytest.approx([4, slow / 10 - 0.101325, 7])
     assert set(run(tmp_path, tally, **keys, reliability={"pressure": "maop"}).pf_anomaly.pressure_mpa) == {7}
 
 

@@ -62,9 +62,7 @@ def test_pressures_are_gauge_unless_marked(tmp_path, text, mpa):
     ],
 )
 def test_flows(tmp_path, text, value, unit):
-    operation = build(
-        tmp_path, operation=OPERATION | {"flow": text}, gas={"composition": {"methane": 100}}
-    ).operation
+    operation = build(tmp_path, operation=OPERATION | {"flow": text}, gas={"composition": {"methane": 100}}).operation
     assert operation.flow == (pytest.approx(value, rel=1e-4), unit)
     assert (operation.inlet_temperature, operation.soil_temperature) == pytest.approx((293.15, 288.15))
 

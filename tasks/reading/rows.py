@@ -1,0 +1,48 @@
+"""Which rows of a sheet are data, and what the others are."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.line.sources import Source
+from data_contracts.vocabulary import Vocabulary
+from tasks.reading import numbers
+from tasks.reading.grid import Grid
+from tasks.reading.headers import Header
+
+_QUANTITY = r"(?i)(pk|kp|km)?[-+' ]*[\d.,][\d\s.,'+e]*\D{0,6}"
+_UNSPLIT = re.compile(r"[;,|\t]\s*\d.*[;,|\t]\s*\d")  # a row with the wrong separator, in one cell
+
+
+def row_roles(grid: Grid, header: Header, source: Source, vocabulary: Vocabulary) -> np.ndarray:
+    """For each row: "" if it is data, or else blank, title, header, total or note. When in doubt, it is data."""
+    filled = np.sum([(column != "").to_numpy() for column in grid.columns], axis=0)
+    roles = np.where(filled == 0, "blank", "").astype(object)
+    first, last = header.first_row, header.last_row
+    roles[:first][roles[:first] == ""] = "title"
+    roles[first : last + 1] = "header"
+
+    # Only rows that lack a number in the key column, or have a word like "total" before it, need a closer look.
+    key = header.mapping[source.kind.required[0][0]][0].index
+    placed = numbers.tidy(grid.columns[key]).str.fullmatch(_QUANTITY).to_numpy()
+    lead = pd.Series("", index=grid.columns[0].index, dtype="str")
+    for column in reversed(grid.columns[:key]):
+        lead = column.where(column != "", lead)
+    doubtful = np.flatnonzero((roles == "") & (~placed | lead.str.contains("(?i)tota|sum|som|итог|всего").to_numpy()))
+
+    headers = [[column[row] for column in grid.columns] for row in range(first, last + 1)]
+    events, measured = {column.index for column in header.mapping.get("event", [])} - {0}, header.measured()
+    for index, *row in zip(doubtful, *(column[doubtful] for column in grid.columns), strict=True):
+        words = vocabulary.words(next(filter(None, row)))
+        if row in headers:
+            roles[index] = "header"
+        elif words and words[0] in vocabulary.cues["total"] and (len(words) == 1 or not placed[index]):
+            roles[index] = "total"
+        elif any(re.match(r"\W{0,2}\d", row[i]) for i in measured):
+            continue
+        elif all(cell in ("", "-") or vocabulary.unit(cell.strip("[]()")) for cell in row):
+            roles[index] = "header"
+        elif filled[index] == 1 < len(header.texts) and not any(row[i] for i in events):
+            roles[index] = "" if _UNSPLIT.search("".join(row)) else "note"
+    return roles
