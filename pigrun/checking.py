@@ -15,10 +15,7 @@ def show_check(path: Path, all_rejects: bool) -> None:
         _show_run(check, run.name, None if all_rejects else _REJECTS_SHOWN)
     if profile := check.records["other_inputs"].facts.get("profile"):
         heading(f"Profile: {profile['file']}")
-        say(
-            f"{profile['points']:,} points. "
-            + "; ".join(f"{k} from {v}" for k, v in profile["columns"].items())
-        )
+        say(f"{profile['points']:,} points. " + "; ".join(f"{k} from {v}" for k, v in profile["columns"].items()))
     records = check.records.values()
     bullets("Assumptions", [text for record in records for text in record.assumptions])
     bullets("Warnings", [text for record in records for text in record.warnings], "yellow")
@@ -49,9 +46,7 @@ def _show_run(check: Check, run: str, most: int | None) -> None:
         f"+ {source['rows_skipped']:,} blank, title, header or total."
     )
     names = features.groupby("kind").event.agg(lambda events: "; ".join(events.value_counts().index[:4]))
-    table(
-        ["Kind", "Rows", "In the file"], [(k, n, names[k]) for k, n in counts["kinds"].items()], numbers=False
-    )
+    table(["Kind", "Rows", "In the file"], [(k, n, names[k]) for k, n in counts["kinds"].items()], numbers=False)
     if len(features):
         deepest = (features.depth_mm / features.wall_mm).max()
         extent = f"From {features.distance_m.min():,.1f} m to {features.distance_m.max():,.1f} m."
@@ -59,9 +54,6 @@ def _show_run(check: Check, run: str, most: int | None) -> None:
     if len(rejected):
         heading("Rejected rows")
         for row in rejected.sort_values("may_be_deep", ascending=False, kind="stable")[:most].itertuples():
-            say(
-                f"  row {row.source_row}: {row.reason}"
-                + (" (may be a deep defect)" if row.may_be_deep else "")
-            )
+            say(f"  row {row.source_row}: {row.reason}" + (" (may be a deep defect)" if row.may_be_deep else ""))
         if most and len(rejected) > most:
             say(f"  ... and {len(rejected) - most:,} more: --all-rejects lists them.")

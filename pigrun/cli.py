@@ -32,9 +32,7 @@ def _show_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
     """Exit status: 0 assessed, whatever the findings; 2 bad input; 1 anything else."""
 
@@ -68,12 +66,8 @@ def check(
 
 @app.command()
 def init(
-    exports: Annotated[
-        list[Path], typer.Argument(metavar="EXPORT...", help="Vendors' tallies, and any profile.")
-    ],
-    out: Annotated[Path, typer.Option("--out", metavar="FILE", help="The line file to write.")] = Path(
-        "line.yaml"
-    ),
+    exports: Annotated[list[Path], typer.Argument(metavar="EXPORT...", help="Vendors' tallies, and any profile.")],
+    out: Annotated[Path, typer.Option("--out", metavar="FILE", help="The line file to write.")] = Path("line.yaml"),
 ) -> None:
     """Draft a commented line file from exports."""
     from pigrun import drafting, terminal
@@ -87,9 +81,7 @@ def init(
     if not out.exists() or not out.stat().st_size:  # the output may have been redirected to it
         out.parent.mkdir(parents=True, exist_ok=True)
         out.write_text(text, encoding="utf-8")
-    terminal.say(
-        f'Wrote {out}. Complete each FILL IN, then run: pigrun check "{out}"', "bold", terminal.errors
-    )
+    terminal.say(f'Wrote {out}. Complete each FILL IN, then run: pigrun check "{out}"', "bold", terminal.errors)
 
 
 @app.command()

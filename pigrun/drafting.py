@@ -13,7 +13,7 @@ from tasks.draft import Export, survey
 
 _FILL = "FILL IN"
 _OPTIONS = """
-# Corrosion growth. The figures here are an example: use your own.
+# Corrosion growth, which `pigrun run` needs. The figures here are an example: use your own.
 # growth: {law: lognormal, mean: 0.15 mm/yr, sd: 0.075 mm/yr}
 
 # Where the pipe, MAOP or operating pressure differs along the line.
@@ -73,11 +73,7 @@ def draft(paths: Sequence[Path], folder: Path) -> str:
         lines.append("inspections:")
     names: set[str] = set()
     for export in tallies:
-        name = (
-            export.sheet
-            if export.sheet and sum(e.path == export.path for e in tallies) > 1
-            else export.path.stem
-        )
+        name = export.sheet if export.sheet and sum(e.path == export.path for e in tallies) > 1 else export.path.stem
         name = f"{name}-{len(names) + 1}" if name in names else name
         names.add(name)
         lines += [f"  - name: {_quoted(name)}", *(f"    {line}" for line in _inspection(export, folder))]
@@ -110,11 +106,7 @@ def _location(export: Export, folder: Path) -> Iterator[str]:
 
 def _inspection(export: Export, folder: Path) -> Iterator[str]:
     yield from _location(export, folder)
-    yield (
-        f"date: {export.date}  # from the export: check it"
-        if export.date
-        else f"date:  # {_FILL}, like 2024-03-31"
-    )
+    yield (f"date: {export.date}  # from the export: check it" if export.date else f"date:  # {_FILL}, like 2024-03-31")
     yield "# tool: {depth_tolerance: 10 %, length_tolerance: 10 mm, certainty: 0.8}  # from the vendor's report"
     if export.problem:
         yield f"# {_FILL}: {_one_line(export.problem)}"

@@ -20,9 +20,7 @@ class Assessment:
         self.run_dir = Path(run_dir)
         error = public("data_contracts.errors", "InputError")
         try:
-            self.manifest: dict[str, Any] = json.loads(
-                (self.run_dir / "manifest.json").read_text(encoding="utf-8")
-            )
+            self.manifest: dict[str, Any] = json.loads((self.run_dir / "manifest.json").read_text(encoding="utf-8"))
             version = int(self.manifest["format_version"])
         except (OSError, ValueError, KeyError, TypeError) as cause:
             raise error(f"{run_dir} has no readable manifest.json. Give the folder of one run.") from cause
@@ -43,9 +41,7 @@ class Assessment:
 
     @property
     def table_names(self) -> list[str]:
-        return [
-            name.removesuffix(".parquet") for name in self.manifest["outputs"] if name.endswith(".parquet")
-        ]
+        return [name.removesuffix(".parquet") for name in self.manifest["outputs"] if name.endswith(".parquet")]
 
     def facts(self, stage: str) -> dict[str, Any]:
         """A stage's headline figures; empty if it was skipped."""

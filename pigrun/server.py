@@ -10,6 +10,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 from pigrun.layers import cache_folder
 
@@ -66,11 +67,7 @@ def prefect_server() -> Iterator[Callable[[], str]]:
         assert process.stdout
         if not ready:
             if not (port := process.stdout.readline().strip()).isdigit():
-                last = (
-                    (home / "log.txt").read_text(errors="replace").strip().splitlines()[-1:]
-                    if home.exists()
-                    else []
-                )
+                last = (home / "log.txt").read_text(errors="replace").strip().splitlines()[-1:] if home.exists() else []
                 raise ServerError(f"pigrun's own Prefect server did not start. {' '.join(last)}")
             ready.append(f"http://127.0.0.1:{int(port)}/api")
         return ready[0]
@@ -102,7 +99,7 @@ def connected(url: str) -> Iterator[None]:
     loggers = [logging.getLogger(name) for name in ("", "prefect", "prefect.flow_runs", "prefect.task_runs")]
     consoles = {h for logger in loggers for h in logger.handlers if isinstance(h, PrefectConsoleHandler)}
     private = url != os.environ.get("PREFECT_API_URL")
-    own = {settings.PREFECT_LOGGING_TO_API_ENABLED: False} if private else {}
+    own: dict[Any, Any] = {settings.PREFECT_LOGGING_TO_API_ENABLED: False} if private else {}
     unused = [settings.PREFECT_API_KEY] if private else []
     with settings.temporary_settings({settings.PREFECT_API_URL: url, **own}, restore_defaults=unused):
         with get_client(sync_client=True) as client:

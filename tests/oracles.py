@@ -11,9 +11,7 @@ def burst(model, od, wall, strength, depth, length):
     with np.errstate(all="ignore"):
         if model == "b31g":
             sound = 2.2 * strength * wall / od
-            return np.where(
-                z > 20, sound * (1 - x), sound * (1 - 2 * x / 3) / (1 - 2 * x / 3 / (1 + 0.8 * z) ** 0.5)
-            )
+            return np.where(z > 20, sound * (1 - x), sound * (1 - 2 * x / 3) / (1 - 2 * x / 3 / (1 + 0.8 * z) ** 0.5))
         if model == "modified_b31g":
             m = np.where(z > 50, 3.3 + 0.032 * z, np.sqrt(1 + 0.6275 * z - 0.003375 * z * z))
             return 2 * (strength + 68.95) * wall / od * (1 - 0.85 * x) / (1 - 0.85 * x / m)

@@ -31,9 +31,7 @@ def write_demo_runs(folder: Path) -> None:
     """The tallies that `simulated/line.yaml` names, and the truth behind them."""
     line = simulate_line(20_000, 1500, seed=1, rate_mean_mm_yr=0.06, rate_sd_mm_yr=0.03)
     runs = {
-        2014: simulate_run(
-            line, 0, seed=1, offset_m=4.2, drift=0.002, missed_welds=0.005, clock_offset_deg=15
-        ),
+        2014: simulate_run(line, 0, seed=1, offset_m=4.2, drift=0.002, missed_welds=0.005, clock_offset_deg=15),
         2020: simulate_run(line, 6, seed=2, offset_m=-1.5, drift=-0.001, missed_welds=0.005),
         2026: simulate_run(line, 12, seed=3),
     }

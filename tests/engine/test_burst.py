@@ -24,9 +24,7 @@ def test_b31g_appendix_cases(reference):
 
     needed = cases.maop_psi * PSI / cases.design_factor
     deepest = burst.critical_depth("b31g", **pipe, length_mm=length, pressure_mpa=needed) / INCH
-    assert np.minimum(deepest, 0.8 * cases.t_in).to_numpy() == pytest.approx(
-        cases.allowed_depth_in, abs=0.0011
-    )
+    assert np.minimum(deepest, 0.8 * cases.t_in).to_numpy() == pytest.approx(cases.allowed_depth_in, abs=0.0011)
     longest = burst.allowed_length("b31g", **pipe, depth_mm=depth, pressure_mpa=needed) / INCH
     assert longest == pytest.approx(cases.allowed_length_in, rel=0.01)
 
@@ -62,6 +60,4 @@ def test_model_error_is_that_of_cronins_real_defects(model, reference):
         model, tests.od_mm, tests.wall_mm, tests.measured_yield_mpa, tests.depth_mm, tests.length_mm
     )
     ratio = tests.burst_mpa / predicted
-    assert burst.MODELS[model].model_error == pytest.approx(
-        (ratio.mean(), ratio.std() / ratio.mean()), abs=5e-4
-    )
+    assert burst.MODELS[model].model_error == pytest.approx((ratio.mean(), ratio.std() / ratio.mean()), abs=5e-4)

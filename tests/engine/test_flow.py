@@ -29,9 +29,7 @@ def gr6(fraction=1.0, elevation=Z, **changes):
 
 def froude(fraction):
     flow = gr6(fraction)
-    return accumulation.froude(
-        ANGLE, flow.density_kg_m3, flow.velocity_m_s, liquid_density_kg_m3=900, bore_m=1.194
-    )
+    return accumulation.froude(ANGLE, flow.density_kg_m3, flow.velocity_m_s, liquid_density_kg_m3=900, bore_m=1.194)
 
 
 def test_gas_properties_match_table_vi_3():
@@ -49,9 +47,7 @@ def test_wichert_aziz_correction_by_hand():
     gas = gas_properties({"methane": 70, "carbon_dioxide": 10, "hydrogen_sulfide": 20})
     # Kay: 238.425 K and 57.57 bar. ε = 120 (0.3^0.9 - 0.3^1.6) + 15 (0.2^0.5 - 0.2^4) = 29.81 °R = 16.56 K.
     assert gas.pseudo_critical_temperature_k == pytest.approx(221.865, abs=0.01)
-    assert gas.pseudo_critical_pressure_bara == pytest.approx(
-        57.57 * 221.865 / (238.425 + 16.56 * 0.16), abs=0.01
-    )
+    assert gas.pseudo_critical_pressure_bara == pytest.approx(57.57 * 221.865 / (238.425 + 16.56 * 0.16), abs=0.01)
 
 
 def test_gr6_outlet():
@@ -72,9 +68,7 @@ def test_gr6_profiles_to_their_last_digit(percent, reference):
         assert getattr(flow, column) == pytest.approx(printed[column], abs=digit), column
     rated = printed.froude.notna().to_numpy()
     assert number[rated] == pytest.approx(printed.froude[rated], abs=1e-3)
-    assert accumulation.critical_froude(ANGLE)[0][rated] == pytest.approx(
-        printed.froude_critical[rated], abs=1e-3
-    )
+    assert accumulation.critical_froude(ANGLE)[0][rated] == pytest.approx(printed.froude_critical[rated], abs=1e-3)
     assert list(accumulation.accumulates(ANGLE, number)) == list(printed.accumulates)
 
 
@@ -90,9 +84,7 @@ def test_gr6_accumulation_probability(method, expected):
 
 
 def test_level_and_insulated_lines_are_the_limits_of_the_general_case():
-    assert gr6(elevation=0 * Z).pressure_bara == pytest.approx(
-        gr6(elevation=1e-6 * Z).pressure_bara, rel=1e-6
-    )
+    assert gr6(elevation=0 * Z).pressure_bara == pytest.approx(gr6(elevation=1e-6 * Z).pressure_bara, rel=1e-6)
     insulated = gr6(heat_transfer_w_m2_k=0).temperature_k
     assert insulated == pytest.approx(gr6(heat_transfer_w_m2_k=1e-4).temperature_k, abs=0.01)
 

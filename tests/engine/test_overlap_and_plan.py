@@ -53,23 +53,17 @@ def test_gz2_repairs_from_the_printed_samples(law, reference):
     km, depth = kilometres.kilometre(distance.astype(float)), depth.astype(float)
     pf = np.zeros((km.size, 6))
     for pressure, section in [(71, km < 40), (64.25, (km >= 40) & (km < 80)), (56.71, km >= 80)]:
-        tails = from_samples(
-            reference("gz2_resistance_samples"), law, pressure, depth[section, None], np.arange(1, 6)
-        )
+        tails = from_samples(reference("gz2_resistance_samples"), law, pressure, depth[section, None], np.arange(1, 6))
         pf[section, 1:] = tails.pf
     due = fewest_repairs(pf, km, 1e-3)
     rows = reference("gz2_repairs").query("law == @law")
-    assert [np.sum((km == r.km) & (due <= r.year)) for r in rows.itertuples()] == list(
-        rows.cumulative_repairs
-    )
+    assert [np.sum((km == r.km) & (due <= r.year)) for r in rows.itertuples()] == list(rows.cumulative_repairs)
 
 
 @pytest.mark.parametrize("law", LAWS)
 def test_overlap_rises_with_time_and_depth_up_to_one(law):
     depth = np.linspace(0, 12.7, 12)
-    pf = pf_overlap(
-        Defects(1016, 12.7, 517, 7.1, depth, 200, 1, 8, 0.3, 0.15), np.arange(40), model="dnv", law=law
-    )
+    pf = pf_overlap(Defects(1016, 12.7, 517, 7.1, depth, 200, 1, 8, 0.3, 0.15), np.arange(40), model="dnv", law=law)
     assert np.all(np.diff(pf.total, axis=0) >= -1e-12)
     assert np.all(np.diff(pf.total, axis=1) >= 0)
     assert pf.total[0, 0] < 1e-6
@@ -79,9 +73,7 @@ def test_overlap_rises_with_time_and_depth_up_to_one(law):
 def test_series_system_keeps_tiny_and_certain_probabilities():
     pf = np.array([[1e-30, 0.5], [2e-30, 0.5], [1.0, 1.0]])
     hazards = kilometres.hazard_by_group(pf, np.array([0, 0, 2]), 3)
-    assert kilometres.probability(hazards) == pytest.approx(
-        np.array([[3e-30, 0.75], [0, 0], [1, 1]]), rel=1e-12, abs=0
-    )
+    assert kilometres.probability(hazards) == pytest.approx(np.array([[3e-30, 0.75], [0, 0], [1, 1]]), rel=1e-12, abs=0)
 
 
 def test_annual_probability_is_conditional_on_survival():
@@ -96,9 +88,7 @@ def test_no_smaller_set_of_repairs_meets_the_threshold(values):
 
     chosen = np.flatnonzero(fewest_repairs(np.array(values)[:, None], np.zeros(len(values)), 1.2345e-3) == 0)
     assert enough(chosen)
-    assert chosen.size == 0 or not any(
-        map(enough, itertools.combinations(range(len(values)), chosen.size - 1))
-    )
+    assert chosen.size == 0 or not any(map(enough, itertools.combinations(range(len(values)), chosen.size - 1)))
 
 
 def test_repairs_required_by_a_rule_count_towards_the_threshold():

@@ -55,9 +55,7 @@ def test_agrees_with_plain_monte_carlo(model, law, defect, scatter, options):
     length=st.floats(1, 2000), pressure=st.floats(0, 16), depth_sd=st.floats(0.2, 1.4),
     rate=st.floats(0.01, 1), cov=st.floats(0.1, 1.5), length_rate=st.sampled_from([0, 0, 10]),
 )  # fmt: skip
-def test_never_falls_with_time_depth_or_pressure(
-    model, law, depth, length, pressure, depth_sd, rate, cov, length_rate
-):
+def test_never_falls_with_time_depth_or_pressure(model, law, depth, length, pressure, depth_sd, rate, cov, length_rate):
     steps = np.array([0, 1e-4, 1e-2, 0.3, 2])
     depths, pressures = np.meshgrid(depth + steps, pressure + steps, indexing="ij")
     defects = Defects(609.6, 8.74, 448, pressures, depths, length, depth_sd, 8, rate, rate * cov)

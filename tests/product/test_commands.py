@@ -59,9 +59,7 @@ def test_run_writes_a_whole_folder_with_true_hashes(tmp_path):
         return hashlib.sha256(path.read_bytes()).hexdigest()
 
     result = pigrun.open_run(run_dir)
-    assert result.manifest["outputs"] == {
-        p.name: sha(p) for p in run_dir.iterdir() if p.name != "manifest.json"
-    }
+    assert result.manifest["outputs"] == {p.name: sha(p) for p in run_dir.iterdir() if p.name != "manifest.json"}
     assert {entry["sha256"] for entry in result.manifest["inputs"]} >= {sha(line), sha(folder / "tally.csv")}
     assert result.manifest["settings"]["reliability"]["threshold_per_km"] == 1e-3
     assert result.repairs.source_row[0] == 2
@@ -119,9 +117,7 @@ def test_the_server_ends_with_a_killed_run(tmp_path):
 
 def test_check_shows_the_mapping_and_rejects_without_prefect(tmp_path):
     write_line(tmp_path, TALLY.replace("6O", "[red]6O"))
-    done = command(
-        "-X", "importtime", "-m", "pigrun", "check", "line.yaml", cwd=tmp_path, program=sys.executable
-    )
+    done = command("-X", "importtime", "-m", "pigrun", "check", "line.yaml", cwd=tmp_path, program=sys.executable)
     assert done.returncode == 0
     assert "4 rows = 2 kept + 1 rejected + 1 blank" in done.stdout
     assert "row 4: the depth '[red]6O' is not a number (may be a deep defect)" in done.stdout

@@ -1,0 +1,92 @@
+"""The Pf kernel against OpenTURNS FORM, on the same limit states, in one run."""
+
+import os
+import time
+
+import numpy as np
+import openturns as ot
+
+from engine.pf.inputs import Defects, Scatter
+from engine.pf.integral import pf_integral
+from engine.simulate import simulate_line
+
+ANOMALIES, YEARS, FORM_ANOMALIES = 1_000_000, np.arange(11), 30
+DIAMETER, WALL, SMYS, PRESSURE, DEPTH_SD, LENGTH_SD = 609.6, 9.5, 448.0, 7.0, 0.078 * 9.5, 7.8
+SCATTER = Scatter(1.296, 0.144)
+
+# Modified B31G, as OpenTURNS' own compiled formulas: much faster than Python callbacks.
+NAMES = ["d", "l", "v", "t", "s", "p", "x"]
+LEAK = "g := 0.8 * t - d - v * {year}"
+BURST = """
+var z := l^2 / ({diameter} * t);
+var m := (z > 50) ? 3.3 + 0.032 * z : sqrt(1 + 0.6275 * z - 0.003375 * z^2);
+var a := 0.85 * min((d + v * {year}) / t, 1);
+g := x * 2 * (s + 68.95) * t / {diameter} * (1 - a) / (1 - a / m) - p
+"""
+
+
+def form(depth: float, length: float, rate: float, rate_sd: float, year: int) -> float:
+    """Leak and burst by FORM, joined as independent events. NaN if a search fails."""
+    strength = SMYS * SCATTER.strength_bias
+    inputs = ot.JointDistribution(
+        [
+            ot.Normal(depth, DEPTH_SD),
+            ot.Normal(length, LENGTH_SD),
+            ot.LogNormalMuSigma(rate, rate_sd).getDistribution(),
+            ot.Normal(WALL, WALL * SCATTER.wall_cov),
+            ot.Normal(strength, strength * SCATTER.strength_cov),
+            ot.Normal(PRESSURE, PRESSURE * SCATTER.pressure_cov),
+            ot.LogNormalMuSigma(SCATTER.model_mean, SCATTER.model_mean * SCATTER.model_cov).getDistribution(),
+        ]
+    )
+    safe = 0.0
+    for formula in (LEAK, BURST):
+        margin = ot.SymbolicFunction(NAMES, ["g"], formula.format(year=year, diameter=DIAMETER))
+        event = ot.ThresholdEvent(ot.CompositeRandomVector(margin, ot.RandomVector(inputs)), ot.Less(), 0.0)
+        solver = ot.AbdoRackwitz()
+        solver.setStartingPoint(inputs.getMean())
+        search = ot.FORM(solver, event)
+        try:
+            search.run()
+        except RuntimeError:
+            return np.nan
+        safe += np.log1p(-search.getResult().getEventProbability())
+    return -np.expm1(safe)
+
+
+def main() -> None:
+    ot.Log.Show(ot.Log.NONE)
+    line = simulate_line(1e6, ANOMALIES, wall_mm=WALL, new_share=0)
+    # Each anomaly has a rate distribution of its own.
+    rate_sd = line.rate_mm_yr * np.random.default_rng(0).uniform(0.3, 0.8, ANOMALIES)
+    sizes = (line.depth_mm, line.length_mm, DEPTH_SD, LENGTH_SD, line.rate_mm_yr, rate_sd)
+    defects = Defects(DIAMETER, WALL, SMYS, PRESSURE, *sizes)
+    pf_integral(Defects(DIAMETER, WALL, SMYS, PRESSURE, 1, 1, 1, 1, 1, 1), YEARS)  # compile
+
+    seconds = {}
+    for threads in (1, 2):
+        started = time.perf_counter()
+        ours = pf_integral(defects, YEARS, scatter=SCATTER, threads=threads).total
+        seconds[threads] = time.perf_counter() - started
+
+    sample = np.linspace(0, ANOMALIES - 1, FORM_ANOMALIES, dtype=int)
+    started = time.perf_counter()
+    theirs = np.array(
+        [[form(line.depth_mm[i], line.length_mm[i], line.rate_mm_yr[i], rate_sd[i], y) for y in YEARS] for i in sample]
+    )
+    each_form = (time.perf_counter() - started) / theirs.size
+
+    print(f"{ANOMALIES:,} simulated anomalies x {YEARS.size} years, on {os.cpu_count()} cores")
+    print(f"OpenTURNS {ot.__version__} FORM: {1e3 * each_form:.2f} ms for each anomaly-year ({theirs.size} timed)")
+    for threads, total in seconds.items():
+        each = total / ours.size
+        print(
+            f"pigrun, {threads} thread(s): {total:.2f} s, {1e6 * each:.3f} us each, {each_form / each:,.0f} times FORM"
+        )
+    ratio = (theirs / ours[sample])[ours[sample] > 1e-8]
+    print(f"FORM over pigrun where Pf > 1e-8: {np.nanmin(ratio):.2f} to {np.nanmax(ratio):.2f}", end="; ")
+    print(f"FORM did not converge on {np.isnan(theirs).sum()} of {theirs.size}")
+
+
+if __name__ == "__main__":
+    main()
