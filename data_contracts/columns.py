@@ -31,7 +31,7 @@ COLUMNS: dict[str, Units] = {
     "joint_length": _METRES,
     "to_upstream_weld": _METRES,
     "to_downstream_weld": _METRES,
-    "dent_depth": _OF_WALL,
+    "dent_depth": _OF_WALL | {"%od": None},
     "depth_tolerance": _OF_WALL,
     "length_tolerance": _SMALL_MM,
     "smys": _MPA,

@@ -32,6 +32,7 @@ ingested:
       longitude_deg: "float?: As given"
       easting_m: "float?: As given"
       northing_m: "float?: As given"
+      coincides_with: "text?: dent, crack or lamination, where the row of an anomaly also names one"
       is_cluster: "bool: The row stands for a group of anomalies"
       cluster_id: "text?: The vendor's cluster identifier"
       repair_type: "text?: sleeve or composite"

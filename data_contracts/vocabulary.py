@@ -30,7 +30,7 @@ KINDS = (
     "girth_weld", "repair", "recoat", "marker", "valve", "bend", "fitting", "casing", "other",
 )  # fmt: skip
 UNITS = tuple(dict.fromkeys(unit for units in COLUMNS.values() for unit in units))
-Cue = Literal["internal", "external", "yes", "no", "start", "end", "total", "blank", "aside"]
+Cue = Literal["internal", "external", "yes", "no", "start", "end", "total", "blank", "aside", "denial", "inert"]
 
 
 class VocabularyFile(Block):

@@ -25,10 +25,10 @@ def members_by_position(
 
     A member lies within the cluster's box and is no deeper. Most vendors list a cluster without its members,
     and a separate pit may lie close by, so a cluster has members only if they include its deepest point and
-    there are two or more. Distances may mark starts or middles: the reading that finds more members wins.
+    there are two or more. Distances may mark starts, middles or ends: the reading that finds most wins.
     """
     best = np.full(distance_m.size, -1)
-    for lead in (0.0, 0.5):
+    for lead in (0.0, 0.5, 1.0):
         start = distance_m - lead * length_m
         parent = np.full(distance_m.size, -1)
         for cluster in np.flatnonzero(is_cluster):

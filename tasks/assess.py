@@ -7,7 +7,6 @@ from scipy import special
 from data_contracts.errors import InputError, suggestion
 from data_contracts.grades import tensile_for
 from data_contracts.line.model import Line
-from data_contracts.tables import ASSESSED_KINDS
 from engine.arrays import Floats
 from engine.burst import MODELS, burst_pressure, design_pressure, safe_pressure
 from engine.kilometres import kilometre
@@ -48,7 +47,6 @@ def assess(out: Stage, features: Ref | None) -> None:
     if problem := missing_for_assessment(line):
         raise InputError(f"{out.line_file}, {problem}")
     rows = out.read(features, run=line.inspections[-1].name)
-    _report_unassessed(out, rows)
     anomalies = _anomalies(out, rows)
     anomalies["repaired"] = repaired(out, anomalies, repair_spans(out, rows))
     _add_pipe(out, anomalies)
@@ -87,18 +85,6 @@ def _anomalies(out: Stage, rows: pd.DataFrame) -> pd.DataFrame:
     while (repeated := names.duplicated(keep=False)).any():
         names = names.mask(repeated, names + "-" + row)
     return anomalies.assign(anomaly_id=names, group_id=names, km=kilometre(anomalies.distance_m))
-
-
-def _report_unassessed(out: Stage, rows: pd.DataFrame) -> None:
-    threats = rows.kind.isin([*ASSESSED_KINDS, "dent", "crack", "lamination"])
-    if len(left := rows.kind[threats & ~sized(rows)].value_counts()):
-        counts = ", ".join(f"{count:,} {kind}" for kind, count in left.items())
-        out.warn(f"Not assessed, having no metal-loss depth: {counts}. They need an assessment of their own.")
-        out.facts["not_assessed"] = {kind: int(count) for kind, count in left.items()}
-    if len(welds := rows.source_row[sized(rows) & rows.kind.isin(["seam_anomaly", "weld_anomaly"])]):
-        out.warn(
-            f"The weld anomaly in {some_rows(welds)} is assessed as metal loss, which does not hold if it is crack-like."
-        )
 
 
 def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:

@@ -62,7 +62,7 @@ def survey(path: Path, vocabulary: Vocabulary) -> list[Export]:
     for sheet, header in found:
         export = Export(path, sheet.name, [text for text in header.texts if text], missing=header.missing(source))
         export.understood = {name: columns[0].header for name, columns in header.mapping.items()}
-        export.date = _date(path, sheet, others, alone=len(found) == 1)
+        export.date = _date(path, sheet, [other for other, _ in others], alone=len(found) == 1)
         if not export.missing:
             try:
                 _inspect(export, load_table(sheet, header, source, reader))

@@ -43,6 +43,7 @@ def repaired(out: Stage, anomalies: pd.DataFrame, spans: pd.DataFrame) -> Bools:
         out.assume(f"{covered.sum():,} anomalies lie under a sleeve or composite wrap, and count as repaired.")
     for doubtful, why in (
         (room < anomalies.length_mm / 1000, "may reach past the end of the repair"),
+        (anomalies.depth_mm >= 0.6 * anomalies.wall_mm, "the defect is deep"),
         (anomalies.surface == "internal", "internal corrosion goes on under a sleeve"),
     ):
         if len(rows := anomalies.source_row[covered & doubtful]):

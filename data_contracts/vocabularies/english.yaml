@@ -2,7 +2,7 @@
 # Case, accents and punctuation never count. In headers, word order does not count either.
 words:
   distance: [dist, distances]
-  absolute: [abs]
+  absolute: [abs, cumulative, cum, continuous]
   relative: [rel]
   odometer: [odo, odom, wheel count, wheelcount]
   length: [len, lgth, lng, lenght]
@@ -23,11 +23,14 @@ words:
   joint: [jt, jnt, spool]
   girth weld: [gw, g w, girthweld, gwd, circumferential weld, circ weld]
   weld: [welds]
-  upstream: [us, u s, ups, up stream, previous]
-  downstream: [ds, d s, down stream, next]
+  upstream: [us, u s, ups, up, up stream, previous]
+  downstream: [ds, d s, down, down stream, next]
   clock: [o clock, oclock]
   orientation: [orient]
   position: [pos]
+  location: [loc]
+  radial: [rad]
+  depth max: [dmax]
   circumferential: [circ, circum]
   tolerance: [tol, accuracy]
   description: [descr, desc]
@@ -46,8 +49,8 @@ words:
 ignored: [of, the, to, from]
 neutral: [feature, anomaly, ili, reported, value, percent, in, call, called]
 decoys: [
-  pipe, tool, coating, material,
-  tolerance, plus, dent, weld, seam, joint, average, min, upstream, downstream, relative, cover, burial, marker,
+  tool, coating, material, tolerance,
+  plus, dent, weld, seam, joint, average, min, upstream, downstream, relative, cover, burial, marker,
   agm, end, effective, crack, growth, rate, predicted, allowable, allowed, critical, limit, threshold, remaining,
   water, sleeve, reference, prior, last, old, change, delta, difference, field, valve, corrected, adjusted,
 ]
@@ -56,8 +59,8 @@ decoys: [
 columns:
   distance: [
     log distance, absolute distance, odometer, odometer distance, absolute odometer, odometer reading, chainage,
-    absolute position, distance, distance launcher, distance launch, distance origin, total distance,
-    start distance, start point distance, start odometer, axial position, axial distance, station, stationing,
+    absolute position, distance, distance launcher, distance launch, distance launch trap, distance origin, total distance,
+    start distance, start point distance, start odometer, axial position, axial distance, station, station number, stationing,
     kp, pk, kilometre point, kilometer point, milepost, mile post, position, location, log position, measure,
   ]
   event: [
@@ -65,9 +68,10 @@ columns:
     type comment, category, subtype, sub type, description, name, classification, class, code, event code,
   ]
   depth: [
-    max metal loss depth, metal loss depth, max depth, max corrosion depth, corrosion depth, pit depth, depth,
+    max metal loss depth, metal loss depth, max depth, max d, max corrosion depth, corrosion depth, pit depth, depth,
     max metal loss, metal loss, max wall loss, wall loss, wall thickness loss, thickness loss, loss, d/t, d,
-    measured depth, depth wall thickness, depth wall,
+    measured depth, depth wall thickness, depth wall, relative depth, max, external depth, internal depth,
+    external metal loss, internal metal loss, external metal loss depth, internal metal loss depth,
   ]
   remaining_wall: [
     min remaining wall thickness, min remaining wall, min remaining thickness, remaining wall thickness,
@@ -78,16 +82,16 @@ columns:
   clock: [
     clock, clock position, clock orientation, orientation, max orientation, significant point orientation,
     circumferential position, circumferential orientation, angular position, angle, position, hour,
-    start orientation, start point orientation,
+    start orientation, start point orientation, azimuth, rotation,
   ]
   wall: [
     reference wall thickness, reference t, local wall thickness, wall thickness, nominal wall thickness, wall,
     nominal wall, thickness, nominal thickness, nominal t, t, joint wall thickness, measured wall thickness,
-    pipe wall thickness, pipe thickness, pipe wall,
   ]
   surface: [
     id od, internal external, surface, surface location, wall side, side, wall surface, wall position,
-    wall location, radial position, face, location, position, surface position,
+    wall location, radial position, face, location, position, surface position, i e, internal external mid,
+    internal external mid wall, wall,
   ]
   internal: [internal, is internal]
   external: [external, is external]
@@ -99,24 +103,24 @@ columns:
     upstream girth weld id, upstream girth weld, upstream weld, girth weld, weld, section number,
     pipe number, pipe no,
   ]
-  joint_length: [joint length, j length, jl, section length, pipe length]
+  joint_length: [joint length, j length, jl, l joint, section length, pipe length]
   to_upstream_weld: [
     distance upstream girth weld, distance upstream weld, upstream girth weld, upstream weld, upstream w,
     upstream distance, relative distance, relative position, distance girth weld, distance weld, weld offset,
-    distance upstream joint,
+    distance upstream joint, duw, weld,
   ]
   to_downstream_weld: [
     distance downstream girth weld, distance downstream weld, downstream girth weld, downstream weld,
     downstream w, downstream distance,
   ]
-  dent_depth: [dent depth, max dent depth, od reduction, id reduction, diameter reduction, deformation depth]
+  dent_depth: [dent depth, max dent depth, od reduction, id reduction, diameter reduction, deformation depth, depth]
   depth_tolerance: [metal loss depth tolerance, depth tolerance, depth sizing tolerance, tool depth tolerance]
   length_tolerance: [metal loss length tolerance, length tolerance, length sizing tolerance]
   smys: [smys, yield strength, specified min yield strength, yield]
-  grade: [grade, steel grade, material grade, pipe grade]
-  diameter: [external diameter, diameter od, diameter o d, od, diameter, pipe diameter, pipe od, pipe diameter o d, pipe diameter od]
+  grade: [grade, steel grade, material grade]
+  diameter: [external diameter, diameter od, diameter o d, od, diameter]
   maop: [maop, mop, evaluation pressure, max operating pressure, max allowable operating pressure, pms]
-  elevation: [elevation, height, z, gps elevation, gps height, ground elevation, centreline elevation, pipe elevation, level]
+  elevation: [elevation, height, z, gps elevation, gps height, ground elevation, centreline elevation, level]
   latitude: [latitude, lat, gps latitude, gps lat, latitude wgs 84]
   longitude: [longitude, lon, long, gps longitude, gps lon, gps long, longitude wgs 84]
   easting: [easting, east, utm easting, utm x, x coordinate, x]
@@ -126,34 +130,36 @@ columns:
 
 # The first phrase in a cell names its event; the longest wins at the same place.
 events:
-  metal_loss: [metal loss, wall loss, wall thinning, thinning, gouge, erosion, groove, grooving]
-  corrosion: [corrosion, pit, pits, pitting, pinhole, mic, girth weld corrosion, seam weld corrosion, weld corrosion]
-  cluster: [cluster, corrosion cluster, metal loss cluster, colony, interacting group, group corrosion, group metal loss]
+  metal_loss: [metal loss, wall loss, wall thinning, thinning, gouge, erosion, groove, grooving, wall thickness reduction,
+    eml, iml, mlos, spal, spalling]
+  corrosion: [corrosion, cor, sswc, pit, pits, pitting, pinhole, mic, girth weld corrosion, seam weld corrosion, weld corrosion]
+  cluster: [cluster, corrosion cluster, metal loss cluster, colony, group, group corrosion, group metal loss]
   manufacturing: [manufacturing, anomaly manufacturing, grinding, seam weld manufacturing, inclusion, sliver]
   seam_anomaly: [
     seam weld anomaly, seam anomaly, anomaly seam, longitudinal weld anomaly, long seam anomaly,
     spiral weld anomaly, anomaly weld longitudinal, anomaly longitudinal weld,
   ]
   weld_anomaly: [girth weld anomaly, weld anomaly, anomaly weld, anomaly girth weld, girth weld irregularity]
-  dent: [dent, dents, deformation, ovality, buckle, wrinkle, ripple, seam weld dent, girth weld dent]
+  dent: [dent, dents, dnt, def, bulge, geometry, geometric, deformation, ovality, buckle, wrinkle, ripple, seam weld dent, girth weld dent]
   crack: [
     crack, cracks, cracking, scc, stress corrosion, corrosion fatigue, crack colony, girth weld crack,
     seam weld crack, weld crack,
   ]
   lamination: [lamination, blister]
-  girth_weld: [girth weld, weld, field weld, joint, pipe joint, butt weld, wall thickness change, change wall thickness]
-  sleeve: [sleeve, repair sleeve, full encirclement]
+  girth_weld: [girth weld, weld, wld, field weld, joint, pipe joint, butt weld, wall thickness change, change wall thickness]
+  sleeve: [sleeve, repair sleeve, full encirclement, petrosleeve]
   composite: [composite, composite sleeve, clock spring, clockspring, wrap repair, repair wrap]
   recoat: [recoat, recoating, coating repair]
   marker: [agm, marker, magnet, reference point]
   valve: [valve]
   bend: [bend, elbow]
-  fitting: [tee, tap, flange, offtake, off take, fitting, support, attachment, anode, stopple, anchor, insulating joint]
+  fitting: [tee, tap, flange, offtake, off take, fitting, support, attachment, anode, stopple, anchor, insulating joint,
+    expansion joint, weld o let, weldolet]
   casing: [casing, casing sleeve]
   other: [
     launcher, launch trap, receiver, receive trap, pig trap, installation, cathodic protection, metal object,
     debris, seam weld, longitudinal weld, spiral weld, shrink sleeve, shrinkable sleeve, coating, patch,
-    corrosion coupon, corrosion probe,
+    corrosion coupon, corrosion probe, weld repair, puddle weld, weld deposit, cad weld, half sole,
   ]
   anomaly: [anomaly]
 
@@ -166,7 +172,8 @@ units:
   in: [inch, inches, '"', ins]
   mi: [mile, miles]
   mil: [mils, thou]
-  "%": [pct, percent, perc, "%wt", "%t", "%nwt", "% wall", "% of wall", "% of wt", "% of t", "% wall thickness", "% of wall thickness", pct wt, "%od", "% of od"]
+  "%": [pct, percent, perc, "%wt", "%t", "%nwt", "% wall", "% of wall", "% of wt", "% of t", "% wall thickness", "% of wall thickness", pct wt, "%wt or %od", "%wt/%od"]
+  "%od": ["% of od", "%d", "% diameter", "% of diameter", "%id"]
   fraction: [frac, ratio, d/t, "0-1"]
   deg: ["°", degree, degrees, dd, decimal degrees]
   "hh:mm": ["h:mm", "hh:mm:ss", "h:min", "hr:min", "hrs:min", "hrs:mins", "h:m", hhmm, hh mm]
@@ -192,4 +199,7 @@ cues:
   total: [total, totals, subtotal, sum, count, grand, average, max, min]
   blank: ["-", "--", "---", "–", "—", n/a, na, n.a., "#n/a", nan, none, "null", "<null>", unk, unkn, unknown, nd, n/d]
   # What follows these words describes the surroundings, not the event.
-  aside: [near, "on", at, under, beneath, below, adjacent, close, affecting, in, within, beside, "no", not, non, without, for]
+  aside: [near, "on", at, under, beneath, below, adjacent, close, affecting, in, within, beside, for]
+  denial: ["no", not, non, without]
+  # With one of these, a sleeve or wrap is no repair.
+  inert: [removed, insulating, isolation, concrete, shrink, weight, protective, recommended, planned, proposed, required, temporary]

@@ -1,7 +1,7 @@
 words:
   odometer: [hodômetro]
   chainage: [quilometragem]
-  length: [comprimento, compr]
+  length: [comprimento, compr, comp]
   width: [largura]
   depth: [profundidade]
   remaining: [remanescente]
@@ -25,7 +25,8 @@ words:
   elevation: [elevação]
   rate: [taxa, velocidade]
   corrosion: [corrosão]
-  cluster: [aglomerado]
+  cluster: [aglomerado, agrupamento]
+  insulating: [isolante]
   pit: [pite, alvéolo]
   manufacturing: [fabricação, fabrico]
   dent: [amassamento, mossa, amolgadela, deformação]

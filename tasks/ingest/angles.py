@@ -47,6 +47,9 @@ def read_clock(table: Table) -> Values:
     """Degrees clockwise from the top, looking downstream."""
     column = table.mapping["clock"][0]
     cells = numbers.tidy(table.cells(column))
+    cells = cells.str.replace(r"^[\d.]+°? */ *(\d+:)", r"\1", regex=True)  # degrees, then the same as a time
+    if cells.str.fullmatch(r"0\d[0-5]\d").any():
+        cells = cells.str.replace(r"^(\d\d)([0-5]\d)$", r"\1:\2", regex=True)
     bare = numbers.parse(cells.str.replace(r" ?(°|º|deg)$", "", regex=True).str.replace(",", "."), ".")
     is_bare = np.isfinite(bare)
     degrees = each_distinct(cells.mask(is_bare, ""), _time_degrees, float)

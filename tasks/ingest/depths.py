@@ -63,10 +63,13 @@ def read_depths(table: Table, wall_mm: Floats, of_wall: Bools, diameter_mm: Floa
         values = in_mm(table, name, found, np.where(of_wall, wall_mm, diameter_mm), of_wall)
         if name == "remaining_wall":
             values = np.where(of_wall & (values != wall_mm), wall_mm - values, np.nan)
+        if quoted and np.sum(values[of_wall] > wall_mm[of_wall]) > np.sum(values[of_wall] <= wall_mm[of_wall]):
+            table.warnings.append(f"{shown(column.header)} is mostly deeper than the wall, and is not used.")
+            continue
         if (deeper := of_wall & (values > depth + 0.02 * wall_mm + 0.06)).any():
             table.warnings.append(
                 f"{shown(column.header)} gives a greater depth than the other depth column in "
-                f"{some_rows(table.rows[deeper])}. The greater is used: check the wall thickness there."
+                f"{some_rows(table.rows[deeper])}. The greater is used: check both, and the wall."
             )
         depth = np.where(np.isnan(depth) | deeper, values, depth)
         if quoted:

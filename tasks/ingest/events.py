@@ -11,6 +11,7 @@ from data_contracts.vocabulary import EVENT_KINDS, Vocabulary, Words
 from tasks.reading.table import Table, each_distinct
 
 _LOSS = ("metal_loss", "corrosion", "cluster")
+_REPAIRS = ("sleeve", "composite")
 _LONGEST_PHRASE = 5
 
 
@@ -18,25 +19,26 @@ class Event(NamedTuple):
     name: str  # a key of the vocabulary's events; "" if the words mean nothing
     edge: str  # "start" or "end" of a span
     surface: str
+    mentions: str  # the kinds named anywhere in the text, asides included
 
 
-def _phrases(words: Words, vocabulary: Vocabulary) -> Iterator[tuple[int, int, str]]:
-    """Start, end and meaning of each known phrase, up to the first word that begins an aside."""
+def _phrases(words: Words, vocabulary: Vocabulary, stops: set[str]) -> Iterator[tuple[int, int, str]]:
+    """Start, end and meaning of each known phrase, up to the first of the `stops`."""
     start = 0
     while start < len(words):
         sizes = range(min(_LONGEST_PHRASE, len(words) - start), 0, -1)
         size = next((n for n in sizes if words[start : start + n] in vocabulary.events), 0)
         if size:
             yield start, start + size, vocabulary.events[words[start : start + size]]
-        elif words[start] in vocabulary.cues["aside"]:
+        elif words[start] in stops:
             return
         start += size or 1
 
 
 def classify(text: str, vocabulary: Vocabulary) -> Event:
     """The first phrase names the event. A later one may make it more exact, as in "metal loss, mill"."""
-    words = vocabulary.words(text)
-    found = list(_phrases(words, vocabulary))
+    words, cues = vocabulary.words(text), vocabulary.cues
+    found = list(_phrases(words, vocabulary, cues["aside"] | cues["denial"]))
     specific = [phrase for phrase in found if phrase[2] != "anomaly"] or found
     _, end, name = specific[0] if specific else (0, 0, "")
     later = specific[1:]
@@ -44,13 +46,14 @@ def classify(text: str, vocabulary: Vocabulary) -> Event:
         name = "manufacturing"
     elif name in _LOSS and any(phrase[2] == "cluster" for phrase in later[:2]):
         name = "cluster"
-    elif name in ("dent", "lamination") and any(phrase[2] in _LOSS for phrase in later):
-        name = "metal_loss"
+    elif name in _REPAIRS and cues["inert"].intersection(words):
+        name = "other"
     elif name == "sleeve" and any(phrase[2] == "composite" for phrase in later):
         name = "composite"
-    edge = next((cue for word in words for cue in ("start", "end") if word in vocabulary.cues[cue]), "")
+    edge = next((cue for word in words for cue in ("start", "end") if word in cues[cue]), "")
     sides = {"internal", "external"}.intersection(words)
-    return Event(name, edge, sides.pop() if len(sides) == 1 and "non" not in words else "")
+    named = {EVENT_KINDS.get(meaning, meaning) for *_, meaning in _phrases(words, vocabulary, cues["denial"])}
+    return Event(name, edge, sides.pop() if len(sides) == 1 and "non" not in words else "", " ".join(sorted(named)))
 
 
 def _classified(cells: pd.Series, vocabulary: Vocabulary) -> pd.DataFrame:
@@ -60,18 +63,22 @@ def _classified(cells: pd.Series, vocabulary: Vocabulary) -> pd.DataFrame:
     return events.take(codes).reset_index(drop=True)
 
 
-def read_events(table: Table, has_depth: np.ndarray) -> pd.DataFrame:
+def read_events(table: Table, has_depth: np.ndarray, has_length: np.ndarray) -> pd.DataFrame:
     """Each row's event name, kind, edge and surface, from the event columns and then the comments."""
     text = table.text("event")
     events, remarks = (
         _classified(text, table.vocabulary),
         _classified(table.text("comment"), table.vocabulary),
     )
-    # A comment may not talk a sized anomaly out of being assessed, unless comments are all there is.
+    # Unless comments are all there is, they may neither keep a sized anomaly from being assessed nor make a repair.
     vague = events.name.isin(["", "anomaly"]) & (~has_depth | remarks.name.isin(_LOSS))
+    vague &= ~remarks.name.isin(_REPAIRS) | ((text == "") & (remarks.edge != ""))
     events["name"] = events.name.mask((vague | ("event" not in table.mapping)) & (remarks.name != ""), remarks.name)
-    for column in ("edge", "surface"):
-        events[column] = events[column].where(events[column] != "", remarks[column])
+    on_topic = (remarks.name == "") | (remarks.name == events.name)
+    events["edge"] = events.edge.mask((events.edge == "") & on_topic & ~has_length, remarks.edge)
+    sided = remarks.name.isin([*_LOSS, "manufacturing"]) | (remarks.mentions == "")
+    events["surface"] = events.surface.mask((events.surface == "") & sided, remarks.surface)
+    events["mentions"] += " " + remarks.mentions
     events["kind"] = events.name.replace(EVENT_KINDS | {"": "other"})
     events["surface"] = _surface(table).where(lambda side: side != "", events.surface)
     return events

@@ -6,11 +6,17 @@ import pandas as pd
 from engine.arrays import Bools, Floats, Ints
 
 
-def reading_order(distance: Floats) -> Ints:
-    """The rows that have a distance, in the order in which "same as above" is meant."""
+def reading_order(distance: Floats, joint: pd.Series, has_wall: Bools) -> Ints:
+    """The rows that have a distance, in the order in which "same as above" is meant.
+
+    That is rising distance, unless the odometer counts down: then the file falls throughout, while its joint
+    numbers rise or its first row has the wall that its last one lacks.
+    """
     rows = np.flatnonzero(np.isfinite(distance))
-    if np.all(np.diff(distance[rows]) <= 0):
-        return rows
+    if rows.size > 1 and np.all(np.diff(distance[rows]) <= 0):
+        numbers = pd.to_numeric(joint.iloc[rows], errors="coerce").dropna()
+        if numbers.iloc[-1] > numbers.iloc[0] if numbers.nunique() > 1 else has_wall[rows[0]] > has_wall[rows[-1]]:
+            return rows
     return rows[np.argsort(distance[rows], kind="stable")]
 
 

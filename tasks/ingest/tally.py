@@ -47,11 +47,13 @@ class TallyReader:
         table, frame = self.table, self.frame
         distance = table.scaled("distance")
         self._reject_unreadable("distance", distance, True)
-        order = reading_order(distance.values)
+        joint = table.text("joint").str.replace(r"[.,]0+$", "", regex=True).replace("", None)
+        order = reading_order(distance.values, joint, (table.text("wall") != "").to_numpy())
         frame["distance_m"] = self._on_the_line(distance.values)
 
         has_depth = np.any([table.cells(c).str.contains("[1-9]") for _, c in depth_columns(table)], axis=0)
-        events = read_events(table, has_depth)
+        has_length = table.text("length").str.contains("[1-9]").to_numpy()
+        events = read_events(table, has_depth, has_length)
         for name, column in (
             ("event", "event"),
             ("comment", "comment"),
@@ -66,12 +68,10 @@ class TallyReader:
         frame["clock_deg"] = self._optional("clock", lambda: read_clock(table))
 
         # In a list of joints, a row with no event is where a joint starts.
-        joint = table.text("joint").str.replace(r"[.,]0+$", "", regex=True).replace("", None)
         starts_joint = (joint.notna() & (joint != joint.iloc[order].ffill().shift().reindex(joint.index))) | (
             joint.isna() & frame.joint_length_m.notna()
         )
         nameless = ((events.name == "") & frame.event.isna() & ~has_depth).to_numpy()
-        has_length = table.text("length").str.contains("[1-9]").to_numpy()
         events.loc[nameless & has_length, "kind"] = "metal_loss"  # so that its missing depth is reported
         implied = nameless & ~has_length & starts_joint.to_numpy()
         if implied.any() and not (events.kind == "girth_weld").any():
@@ -112,6 +112,10 @@ class TallyReader:
         frame = self.frame
         up, down = frame.to_upstream_weld_m.abs(), frame.pop("to_downstream_weld_m").abs()
         if self.reverse:
+            # A repair given by its length now runs the other way from its position.
+            frame["distance_m"] -= (
+                (frame.length_mm / 1000).where((frame.kind == "repair") & frame.edge.isna(), 0).fillna(0)
+            )
             up, down = down, up
             frame["clock_deg"] = (360 - frame.clock_deg) % 360
             frame["edge"] = frame.edge.map({"start": "end", "end": "start"})
@@ -123,14 +127,26 @@ class TallyReader:
         dent_depth = self._optional("dent_depth", lambda: self._relative("dent_depth", diameter_mm, False))
         # With a column of its own for the dent, a second depth on the row is metal loss in the dent.
         is_dent = (kind == "dent").to_numpy()
-        dented_only = is_dent & np.isnan(dent_depth)
+        dented_only = is_dent & np.isnan(dent_depth) & ~self._loss_in_dent(events)
         depth, quoted = read_depths(table, wall_mm, ~dented_only, diameter_mm)
         repeated = is_dent & (np.isclose(depth / wall_mm, dent_depth / diameter_mm) | np.isclose(depth, dent_depth))
         frame["dent_depth_mm"] = np.where(dented_only, depth, dent_depth)
         depth = np.where(dented_only | repeated, np.nan, depth)
 
         sized = (depth != 0) & np.isfinite(depth) | (quoted.unreadable & (kind == "other").to_numpy())
-        surprise = sized & ~kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]).to_numpy() | (sized & is_dent)
+        surprise = sized & ~kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]).to_numpy()
+        mixed = sized & (is_dent | (kind.isin(_NOT_METAL_LOSS) & events.mentions.str.contains("metal_loss")).to_numpy())
+        if mixed.any():
+            table.warnings.append(
+                f"{some_rows(table.rows[mixed])}: the depth of a dent, crack or lamination is taken as metal loss in it."
+            )
+        # What else is there, or is said to be near.
+        beside = [(kind == name) | events.mentions.str.contains(name) for name in _NOT_METAL_LOSS]
+        frame["coincides_with"] = (
+            pd.Series(np.select(beside, _NOT_METAL_LOSS, ""))
+            .where(sized & (mixed | ~kind.isin(_NOT_METAL_LOSS)), "")
+            .replace("", None)
+        )
         unnamed = surprise & frame.event.isna().to_numpy() & ("event" not in table.mapping)
         if unnamed.any():
             table.assumptions.append("the tally has no event column, so rows with a depth count as metal loss.")
@@ -140,7 +156,7 @@ class TallyReader:
                 f"{some_rows(table.rows[named])}: a depth is given for an event that is not known as metal loss "
                 f"({texts}). Assessed as metal loss; add the name to a vocabulary if it is something else."
             )
-        kind = kind.mask(surprise, "metal_loss")
+        kind = kind.mask(surprise | mixed, "metal_loss")
         assessed = kind.isin(ASSESSED_KINDS).to_numpy()
         frame["depth_mm"] = np.where(assessed | kind.isin(_NOT_METAL_LOSS[1:]).to_numpy(), depth, np.nan)
         self._reject_unreadable("depth", quoted, assessed)
@@ -151,6 +167,18 @@ class TallyReader:
         frame["depth_tolerance_mm"] = self._tolerance("depth_tolerance", wall_mm)
         frame["length_tolerance_mm"] = self._tolerance("length_tolerance", wall_mm)
         return kind
+
+    def _loss_in_dent(self, events: pd.DataFrame) -> Bools:
+        """Rows whose depth, if they are dents, is metal loss: by their words, or because no pig passes such a dent."""
+        table = self.table
+        name, column = depth_columns(table)[0]
+        loss = events.mentions.str.contains("metal_loss").to_numpy() | (name == "remaining_wall")
+        if not (events.kind == "dent").any():
+            return loss
+        found = table.values(name, column)
+        return loss | (
+            (found.values > (10 if "loss" in table.vocabulary.words(column.header) else 25)) & (found.unit == "%")
+        )
 
     def _relative(self, name: str, whole_mm: Floats, may_be_fraction: bool) -> Values:
         found = self.table.values(name)
@@ -192,6 +220,8 @@ class TallyReader:
 
     def _by_joint(self, name: str, order: np.ndarray, is_weld: Bools, has_depth: Bools) -> pd.Series:
         if name not in self.table.mapping:
+            if name == "wall":
+                self._no_wall_column()
             return pd.Series(np.nan, index=self.frame.index)
         found = self.table.scaled(name)
         self._reject_unreadable(name, found, has_depth | is_weld)
@@ -205,6 +235,16 @@ class TallyReader:
                 f"{missing:,} anomalies have no {name} in the tally, and take the line file's."
             )
         return filled
+
+    def _no_wall_column(self) -> None:
+        table = self.table
+        unused = table.understood().query("read_as.isna()").header
+        alike = [text for text in unused if {"t", "wall", "thickness"} & set(table.vocabulary.words(text))]
+        if alike or "remaining_wall" in table.mapping:
+            maybe = f" If {shown(alike[0])} is the wall, name it under `columns:`." if alike else ""
+            table.warnings.append(f"no wall column was found, so depths rest on the line file's wall.{maybe}")
+        else:
+            table.assumptions.append("the tally has no wall column, so the line file's wall is used.")
 
     def _grades(self, order: np.ndarray, is_weld: Bools) -> pd.Series:
         def smys(text: str) -> float:

@@ -39,8 +39,8 @@ def delimited_sheets(content: bytes, where: str, encoding: str | None) -> list[S
                 None,
                 [[cell.strip() for cell in row] for row in head],
                 functools.partial(_load, text, separator, where),
-                f"{encoding}, split at {_SEPARATORS.get(separator, repr(separator))}",
-                separator,
+                layout=f"{encoding}, split at {_SEPARATORS.get(separator, repr(separator))}",
+                separator=separator,
             )
         )
     return sheets

@@ -38,6 +38,7 @@ class Sheet:
     name: str | None
     head: list[list[str]]
     load: Callable[[int], Grid]  # given the header's row
+    height: int = 0  # of a worksheet
     layout: str = ""  # how a text file was decoded and split
     separator: str | None = None
 

@@ -12,9 +12,10 @@ from data_contracts.vocabulary import Vocabulary, fold, split_words
 _BRACKETS = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}")
 _NUMBER = re.compile(r"[-+−]?\d[\d\s.,:+']*%?|[-+]?\.\d+")
 _YES_NO = re.compile(r"\s*(y/n|yes/no|o/n|oui/non|s/n)\s*", re.I)
-_SEVERAL = {"event": 3, "comment": 2, "depth": 2}  # columns that are read together
+_SEVERAL = {"event": 3, "comment": 2, "depth": 4}  # columns that are read together
 # Columns that a header with extra, unknown words may give, with a warning.
 _NEAR_MATCHED = ("distance", "depth", "length", "wall", "width", "clock", "event", "elevation", "rate")
+_OF_THE_PIPE = ("wall", "diameter", "grade", "smys", "elevation")
 _UNRANKED = 1000
 
 
@@ -85,7 +86,7 @@ class HeaderReader:
             inside = found[found.lastindex or 0]
             if named := self.vocabulary.unit(inside):
                 unit = unit or named
-            elif len(split_words(inside)) > 3:
+            elif len(split_words(inside)) > 3 and self.vocabulary.decoys.isdisjoint(self.vocabulary.words(inside)):
                 penalty = _UNRANKED
             elif not _YES_NO.fullmatch(inside):
                 return f" {inside} "
@@ -103,6 +104,8 @@ class HeaderReader:
             unit = "%"
         if unit is None and self.vocabulary.unit(name) == "fraction":
             unit = "fraction"
+        if unit == "%" and self.vocabulary.unit(text):  # a header such as "%WT"
+            name = "depth" if len(text) > 2 else name
         return self.vocabulary.header_key(name), unit, penalty
 
     def _match(self, header: Header, below: list[list[str]]) -> Header:
@@ -127,6 +130,8 @@ class HeaderReader:
                     and (rank := self.rank(name, text, near)) is not None
                     and self._fits(name, text, [row[index] for row in below if index < len(row)])
                 )
+                if name == "distance":
+                    ranked = self._odometers(ranked, header.texts, below)
                 if not ranked:
                     continue
                 how = "near match" if near else "recognised"
@@ -141,20 +146,43 @@ class HeaderReader:
                 taken.update(column.index for column in kept)
         return header
 
+    def _odometers(
+        self, ranked: list[tuple[int, int]], texts: list[str], below: list[list[str]]
+    ) -> list[tuple[int, int]]:
+        """A bare "Distance" that stays within one joint's length, beside a longer one, is the distance to the weld."""
+
+        def reach(index: int) -> int:
+            cells = (re.match(r"\d+", row[index].replace(" ", "")) for row in below if index < len(row))
+            return max((len(found[0]) for found in cells if found), default=0)
+
+        others = [i for i, text in enumerate(texts) if self.rank("distance", text, True) is not None]
+        longer = any(reach(i) > 2 and self.parse(texts[i])[1] in ("m", "ft") for i in others)
+        return [
+            (r, i)
+            for r, i in ranked
+            if not (
+                longer and reach(i) <= 2 and self.parse(texts[i])[0] == {"distance"} and self.parse(texts[i])[1] != "km"
+            )
+        ]
+
     def _together(self, name: str, found: list[Column]) -> list[Column]:
         if name != "depth":
             return found[: _SEVERAL.get(name, 1)]
-        # The same depth as a share of the wall and as a length: each fills in for, and checks, the other.
-        key, relative = self.parse(found[0].header)[0], found[0].unit in ("%", "fraction")
-        twins = [
-            c for c in found if self.parse(c.header)[0] == key and c.unit and (c.unit in ("%", "fraction")) != relative
-        ]
-        return [found[0], *twins[:1]] if found[0].unit else found[:1]
+        # Each depth column fills in for, and checks, the others. Two with one header cannot be told apart.
+        distinct = {self.parse(column.header)[:2]: column for column in reversed(found)}
+        others = [c for c in found[1:] if c in distinct.values() and c.unit and c.how != "near match"]
+        return [found[0], *others][: _SEVERAL[name]]
 
     def _rank(self, name: str, text: str, near: bool) -> int | None:
         """How well a header names the column, lowest best; None if not at all."""
         words, unit, penalty = self.parse(text)
         if unit is not None and unit not in COLUMNS[name]:
+            return None
+        if name in _OF_THE_PIPE:
+            words -= {"pipe"}
+        elif near and "pipe" in words:
+            return None
+        if name == "dent_depth" and words == {"depth"} and unit != "%od":
             return None
         if (COLUMNS[name] and unit is None) or (name in ("length", "width") and unit in ("m", "ft")):
             penalty += 0 if name == "clock" else _UNRANKED

@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
+from data_contracts.errors import InputError
 from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary
 from tasks.reading import numbers
@@ -15,13 +16,18 @@ _QUANTITY = r"(?i)(pk|kp|km)?[-+' ]*[\d.,][\d\s.,'+e]*\D{0,6}"
 _UNSPLIT = re.compile(r"[;,|\t]\s*\d.*[;,|\t]\s*\d")  # a row with the wrong separator, in one cell
 
 
-def row_roles(grid: Grid, header: Header, source: Source, vocabulary: Vocabulary) -> np.ndarray:
+def row_roles(where: str, grid: Grid, header: Header, source: Source, vocabulary: Vocabulary) -> np.ndarray:
     """For each row: "" if it is data, or else blank, title, header, total or note. When in doubt, it is data."""
     filled = np.sum([(column != "").to_numpy() for column in grid.columns], axis=0)
     roles = np.where(filled == 0, "blank", "").astype(object)
     first, last = header.first_row, header.last_row
     roles[:first][roles[:first] == ""] = "title"
     roles[first : last + 1] = "header"
+
+    if last + 1 < grid.height:  # column numbers under the header, a habit of Russian forms
+        cells = [column[last + 1] for column in grid.columns if column[last + 1]]
+        if len(cells) >= 4 and cells == [str(n + 1) for n in range(len(cells))] and "event" in header.mapping:
+            roles[last + 1] = "header"
 
     # Only rows that lack a number in the key column, or have a word like "total" before it, need a closer look.
     key = header.mapping[source.kind.required[0][0]][0].index
@@ -37,6 +43,11 @@ def row_roles(grid: Grid, header: Header, source: Source, vocabulary: Vocabulary
         words = vocabulary.words(next(filter(None, row)))
         if row in headers:
             roles[index] = "header"
+        elif sum(cell in header.texts for cell in row if cell) >= max(2, 0.6 * filled[index]):
+            raise InputError(
+                f"{where}, row {index + 1}: a second table starts here, with other columns. "
+                "Put its rows under the first header, or delete it."
+            )
         elif words and words[0] in vocabulary.cues["total"] and (len(words) == 1 or not placed[index]):
             roles[index] = "total"
         elif any(re.match(r"\W{0,2}\d", row[i]) for i in measured):

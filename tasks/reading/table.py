@@ -50,7 +50,7 @@ class Table:
         self.units: dict[int, str] = {}  # as read, by column index
         self._marks: dict[int, set[str]] = {}
 
-        roles = row_roles(grid, header, source, vocabulary)
+        roles = row_roles(where, grid, header, source, vocabulary)
         data = roles == ""
         self.rows_in = grid.height
         self.skipped = pd.DataFrame({"source_row": np.flatnonzero(~data) + 1, "reason": roles[~data]})

@@ -62,7 +62,7 @@ def workbook_sheets(content: bytes, where: str, wanted: str | None) -> Iterator[
             check_size(f"{where}, sheet '{name}',", last_row + 1, last_column + 1)
             head = sheet.to_python(skip_empty_area=False, nrows=HEAD_ROWS)
         texts = [[cell_text(cell).strip() for cell in row] for row in head]
-        yield Sheet(name, texts, functools.partial(_load_sheet, sheet, where))
+        yield Sheet(name, texts, functools.partial(_load_sheet, sheet, where), last_row + 1)
 
 
 def _load_sheet(sheet: Any, where: str, header: int) -> Grid:
@@ -90,4 +90,4 @@ def parquet_sheet(content: bytes, where: str) -> Sheet:
             columns.append(text_column(pa.chunked_array(parts)))
             numeric.append(np.full(table.num_rows + 1, is_number))
     head = [list(row) for row in itertools.islice(zip(*(c[:HEAD_ROWS] for c in columns), strict=True), HEAD_ROWS)]
-    return Sheet(None, head, lambda header: Grid(columns, numeric), "Parquet")
+    return Sheet(None, head, lambda header: Grid(columns, numeric), layout="Parquet")

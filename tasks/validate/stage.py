@@ -47,6 +47,8 @@ def validate(out: Stage, ingested: Ref | None, stop: bool = True) -> None:
                 out.warn(f"Run {run.name}: {text}")
         stops += _too_many(out, run, rows, rejected)
         _report(out, run, kept, rejected)
+        if run is out.line.inspections[-1]:
+            _report_unassessed(out, kept)
 
         results = pd.DataFrame(
             [(run.name, r.message.split(". ")[0], e, r.action, not f, len(f)) for r, e, f in outcomes]
@@ -141,4 +143,18 @@ def _report(out: Stage, run: Inspection, kept: pd.DataFrame, rejected: pd.DataFr
     if not sized(kept).any():
         out.warn(
             f"Run {run.name}: the tally has no metal loss. If it should, check the depth column with `pigrun check`."
+        )
+
+
+def _report_unassessed(out: Stage, rows: pd.DataFrame) -> None:
+    threats = rows.kind.isin([*ASSESSED_KINDS, "dent", "crack", "lamination"])
+    if left := dict(list(rows[threats & ~sized(rows)].groupby("kind").source_row)):
+        listed = "; ".join(f"{len(found):,} {kind} ({some_rows(found)})" for kind, found in left.items())
+        out.warn(f"Not assessed, having no metal-loss depth: {listed}. They need an assessment of their own.")
+        out.facts["not_assessed"] = {kind: len(found) for kind, found in left.items()}
+    doubtful = rows.kind.isin(["seam_anomaly", "weld_anomaly"]) | rows.coincides_with.notna()
+    if len(found := rows.source_row[sized(rows) & doubtful]):
+        out.warn(
+            f"Assessed as plain metal loss, though a weld flaw, dent or crack is named too: {some_rows(found)}. "
+            "The burst models do not hold for those."
         )

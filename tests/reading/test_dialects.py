@@ -102,7 +102,9 @@ def test_headers_over_merged_cells_and_repeated_on_each_page(tmp_path):
 
 def test_several_tally_sheets_need_a_choice(tmp_path):
     header, rows = dialects.table()
-    book = dialects.as_workbook({"2015": header + rows[:2], "2022": header + rows})
+    book = dialects.as_workbook(
+        {"2015": header + [[9.0, *rows[1][1:]]], "Worst": header + rows[1:2], "2022": header + rows}
+    )
     with pytest.raises(InputError, match="'2015', '2022' could each be the tally"):
         read(tmp_path, book)
     assert_known(read(tmp_path, book, run={"sheet": 2022}))
@@ -134,6 +136,7 @@ def test_text_and_numbers_mixed_in_a_french_sheet(tmp_path):
         (b"PK\x03\x04 not a workbook", "is damaged"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" * 3, "tally.csv"),
         (HEADER + '1,"pit,20,30\n2,pit,70,30\n3,pit 1",20,30\n', "row 2: a cell runs on"),
+        (HEADER + "1,pit,20,30\ndistance [m],event,length [mm],depth [%]\n", "row 3: a second table"),
         ("distance [m],depth,length [mm]\n1,20,30\n", "'depth' has no unit.*units: {depth"),
         ("distance [furlong],depth [%],length [mm]\n1,20,30\n", "distance"),
         ("distance [m],depth [%],depth [%],length [mm]\n1,20,50,30\n", "could be the depth"),
@@ -203,3 +206,11 @@ def test_profiles_go_through_the_same_reader(tmp_path, profile, message):
             [1000, 20],
             [2000, 30.5],
         ]
+
+
+def test_an_extract_gives_way_to_the_tally_and_a_longer_near_miss_is_warned_of(tmp_path):
+    header, rows = dialects.table()
+    assert_known(read(tmp_path, dialects.as_workbook({"Top": header + rows[-1:], "Tally": header + rows})))
+    odd = [["Tiefe" if "Depth" in text else text for text in header[0]]]
+    result = read(tmp_path, dialects.as_workbook({"Top": header + rows[-1:], "Tally": odd + rows}))
+    assert "'Tally' is longer" in result.warnings

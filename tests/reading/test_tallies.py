@@ -25,7 +25,7 @@ def values(column):
     [
         ("Metal loss near girth weld", "metal_loss"), ("EXT ML ( ON SW ) REPAIRED", "metal_loss"),
         ("Corrosion - possible mill defect", "corrosion"), ("ANOM | MELO | MIFE", "manufacturing"),
-        ("Girth Weld Anomaly", "weld_anomaly"), ("Dent with metal loss", "metal_loss"), ("near dent", ""),
+        ("Girth Weld Anomaly", "weld_anomaly"), ("Sleeve removed", "other"), ("near dent", ""),
         ("Dent, no corrosion", "dent"), ("Stress corrosion cracking", "crack"), ("MELO-COCL", "cluster"),
         ("Heat shrink sleeve", "other"), ("Start Repair Marker", "marker"), ("Début de manchon", "sleeve"),
         ("Corrosion sous manchon", "corrosion"), ("Anomalie de soudure", "weld_anomaly"), ("Fourreau", "casing"),
@@ -67,6 +67,10 @@ def test_clock_positions(tmp_path, header, cells, degrees):
         ("Épaisseur résiduelle (%)", ["65"], [3.5], ""),
         ("Depth + tolerance [%];Avg depth [%];Depth of cover [m];Max depth [%]", ["45;20;1;35"], [3.5], ""),
         ("Depth [%];Depth [mm]", ["35;3.5", ";2", "20;6"], [3.5, 2, 6], "greater depth than the other"),
+        ("d [%];d (peak) [%]", ["20;35"], [3.5], ""),
+        ("External depth [%];Internal depth [%]", ["35;", ";20"], [3.5, 2], ""),
+        ("Depth [%OD];Metal loss [%WT];Depth [in]", [";35;36"], [3.5], "mostly deeper than the wall"),
+        ("Depth (incl. tool tolerance of 10%) [%];%WT", ["45;35"], [3.5], ""),
         ("Vendor depth [%]", ["35"], [3.5], "partial match"),
     ],
 )
@@ -83,7 +87,7 @@ def test_one_depth_column_for_metal_loss_and_dents(tmp_path):
     result = run(tmp_path, HEADER + "1,dent,2,300\n2,metal loss,20,30\n3,crack,50,30\n")
     assert values(result.features.dent_depth_mm) == [12, NAN, NAN]
     assert list(result.anomalies.distance_m) == [2]
-    assert "1 dent, 1 crack" in result.warnings
+    assert "1 crack (row 4); 1 dent (row 2)" in result.warnings
 
 
 def test_metal_loss_in_a_dent_is_assessed(tmp_path):
@@ -234,3 +238,40 @@ def test_the_four_real_anomaly_lists(shared):
     result = checked(shared / "cases/field-4runs/line.yaml")
     lines = [len((shared / f"field-data/cross_country_year{n}.csv").read_text().splitlines()) for n in (1, 3, 5, 7)]
     assert list(result.features.query("kind == 'metal_loss'").groupby("run").size()) == [n - 1 for n in lines]
+
+
+@pytest.mark.parametrize(
+    "row", ["Dent,65,200,", "Dent,20,200,with metal loss", "Crack with metal loss,20,200,", "Dent in corrosion,20,200,"]
+)
+def test_metal_loss_is_not_lost_under_another_name(tmp_path, row):
+    result = run(tmp_path, f"{HEADER.strip()},comment\n10,{row}\n")
+    assert result.anomalies.depth_mm.item() in (6.5, 2)
+    assert "is named too: row 2" in result.warnings
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "10,Anomaly,,1000,sleeve",
+        "10,Insulating sleeve,,1000,",
+        "1,Sleeve,,500,upstream of valve\n20,Sleeve,,500,downstream of valve",
+    ],
+)
+def test_what_is_no_repair_hides_no_anomaly(tmp_path, rows):
+    assert not run(tmp_path, f"{HEADER.strip()},comment\n{rows}\n10.2,pit,85,30,\n").anomalies.repaired.item()
+
+
+def test_lengths_run_the_other_way_in_a_reversed_run(tmp_path):
+    rows = "10,sleeve,,1000\n9.5,pit,85,30\n10.5,pit,40,30\n20,cluster,40,400\n20,pit,40,30\n20.35,pit,20,50\n"
+    found = run(tmp_path, HEADER + rows, run={"reversed": True}).anomalies
+    assert found.set_index("source_row").repaired.to_dict() == {3: False, 4: True, 5: False}
+
+
+def test_a_weld_starts_its_joint_even_if_the_rows_are_sorted_downwards(tmp_path):
+    tally = HEADER.strip() + ",pipe t [mm]\n24,weld,,,11\n20,pit,50,20,\n12,weld,,,7\n5,pit,50,20,\n0,weld,,,10\n"
+    assert list(read(tmp_path, tally).features.depth_mm.dropna()) == [5, 3.5]
+
+
+def test_a_bare_distance_within_the_joint_is_not_the_odometer(tmp_path):
+    tally = "Distance [m],Distance from valve A [m],Distance run [m],depth [%],length [mm]\n2,5,1202,30,20\n"
+    assert read(tmp_path, tally).features.distance_m.item() == 1202
