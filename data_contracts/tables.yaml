@@ -151,6 +151,7 @@ pf_km:
   columns:
     km: "int: floor(distance / 1000)"
     year: "int: 0 is the last inspection"
+    inspected: "bool: False beyond the last tally's welds"
     pf: "chance: Cumulative, with no planned repair"
     pf_annual: "chance: During that year, given survival to its start"
     pf_after_repairs: "chance: Cumulative, once the repairs due by that year are done"

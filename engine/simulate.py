@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.arrays import Bools, Floats, Ints
-from engine.rate_laws import quantile, rate_law
+from engine.rate_laws import unit_quantile
 
 
 class TrueLine(NamedTuple):
@@ -76,7 +76,7 @@ def simulate_line(
 
     local = rng.standard_normal(int(length_m / 100) + 1)[(distance / 100).astype(int)]
     score = np.sqrt(local_share) * local + np.sqrt(1 - local_share) * rng.standard_normal(pits)
-    rate = np.maximum(quantile(rate_law(law, rate_mean_mm_yr, rate_sd_mm_yr), score), 0)
+    rate = rate_mean_mm_yr * unit_quantile(law, rate_sd_mm_yr / rate_mean_mm_yr, score)
     depth = wall_mm * np.minimum(0.05 + rng.gamma(2.5, 0.05, pits), 0.6)
     depth = np.where(rng.random(pits) < new_share, -rate * rng.uniform(0, 5, pits), depth)
     length = rng.lognormal(3.4, 0.6, pits)

@@ -115,21 +115,24 @@ def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
 
 def _add_sizing_error(out: Stage, anomalies: pd.DataFrame) -> None:
     tool = out.line.inspections[-1].tool
-    size, unit = tool.depth_tolerance
+    size, unit = tool.depth_tolerance or (np.nan, "mm")
     stated = {
         "depth": size * (anomalies.wall_mm / 100 if unit == "%" else 1),
-        "length": tool.length_tolerance,
+        "length": np.nan if tool.length_tolerance is None else tool.length_tolerance,
     }
-    score, defaulted = special.ndtri((1 + tool.certainty) / 2), ["certainty"]
-    for name, tolerance in stated.items():
-        key = f"{name}_tolerance"
-        own = anomalies[f"{key}_mm"] * (np.nan if key in tool.model_fields_set else 1)
-        anomalies[f"{name}_sd_mm"] = own.fillna(tolerance) / score
-        if own.notna().any():
+    defaults = {"depth": (0.1 * anomalies.wall_mm, "10 %"), "length": (10.0, "10 mm")}
+    for name, (default, text) in defaults.items():
+        given = pd.Series(stated[name], index=anomalies.index)
+        own = anomalies[f"{name}_tolerance_mm"].where(given.isna())
+        tolerance = given.fillna(own)
+        anomalies[f"{name}_sd_mm"] = tolerance.fillna(default) / special.ndtri((1 + tool.certainty) / 2)
+        if own.count():
             out.assume(f"{own.count():,} anomalies take their {name} tolerance from the tally.")
-        if own.isna().any():
-            defaulted.append(key)
-    out.assume_defaults("tool", tool, *defaulted)
+        if count := tolerance.isna().sum():
+            out.assume(f"{count:,} anomalies take the default tool.{name}_tolerance {text}.")
+    out.assume_defaults("tool", tool, "certainty")
+    if (anomalies.depth_sd_mm > 0.4 * anomalies.wall_mm).any():
+        out.warn("The depth tolerance is over half the wall. Check tool.depth_tolerance and its unit.")
 
 
 def _add_rates(out: Stage, anomalies: pd.DataFrame) -> None:

@@ -37,8 +37,10 @@ def hydraulics(out: Stage, features: Ref | None) -> None:
     distance, elevation = profile
 
     pipe = pipe_at(line, distance)
-    if pipe.diameter_mm.nunique() > 1:
-        out.warn("The `average` hydraulics use one diameter, that of `pipe`: the sections' diameters are not used.")
+    if (pipe.diameter_mm != line.pipe.outside_diameter).any() or (pipe.wall_mm != line.pipe.wall_thickness).any():
+        out.warn(
+            "The `average` hydraulics use one bore, that of `pipe`: the sections' diameters and walls are not used."
+        )
     gas = gas_properties(line.gas.composition, operation.standard_temperature)
     diameter = line.pipe.outside_diameter / 1000
     bore = diameter - line.pipe.wall_thickness / 500

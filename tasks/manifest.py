@@ -8,6 +8,8 @@ import platform
 from collections.abc import Sequence
 from typing import Any
 
+from data_contracts.line.model import Line
+from engine.burst import MODELS
 from tasks.stage import Job, Record, file_hash
 
 FORMAT_VERSION = 1
@@ -30,7 +32,7 @@ def write_manifest(job: Job, line_content: bytes, records: Sequence[Record], flo
         "flow_run_id": flow_run_id,
         "versions": {"python": platform.python_version()} | {name: _version(name) for name in _PACKAGES},
         "inputs": [{"path": path, "sha256": digest} for path, digest in files.items()],
-        "settings": job.line.model_dump(mode="json", exclude_none=True),
+        "settings": resolved_settings(job.line),
         "stages": {record.name: _stage_entry(record) for record in records},
         "assumptions": [text for record in records for text in record.assumptions],
         "warnings": [text for record in records for text in record.warnings],
@@ -40,6 +42,15 @@ def write_manifest(job: Job, line_content: bytes, records: Sequence[Record], flo
     }
     text = json.dumps(manifest, indent=2, ensure_ascii=False, allow_nan=False)
     (job.folder / MANIFEST).write_text(text + "\n", encoding="utf-8")
+
+
+def resolved_settings(line: Line) -> dict[str, Any]:
+    """A line file that gives the same run. A key whose default depends on the tallies is left out."""
+    settings = line.model_dump(mode="json", exclude_none=True)
+    if model := MODELS.get(line.reliability.burst_model):
+        error = dict(zip(("mean", "cov"), model.model_error, strict=True))
+        settings["reliability"]["uncertainty"].setdefault("model_error", error)
+    return settings
 
 
 def _version(package: str) -> str | None:

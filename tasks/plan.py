@@ -9,6 +9,7 @@ from engine import kilometres
 from engine.arrays import Floats, Ints
 from engine.plan import NEVER, fewest_repairs, without_repaired
 from tasks.assess import burst_of
+from tasks.extent import line_kilometres
 from tasks.stage import Ref, Stage, stage
 
 
@@ -40,7 +41,7 @@ def plan(out: Stage, anomalies: Ref | None, pf_anomaly: Ref | None, features: Re
     )
     out.write("repairs", repairs.sort_values(["due_year", "pf_at_due"], ascending=[True, False], kind="stable"))
 
-    km = _kilometres(out, features, rows)
+    km, inspected_km = line_kilometres(out, features)
     group = rows.km.to_numpy() - km[0]
     before = kilometres.hazard_by_group(pf, group, km.size)
     after = kilometres.hazard_by_group(without_repaired(pf, due), group, km.size)
@@ -48,6 +49,7 @@ def plan(out: Stage, anomalies: Ref | None, pf_anomaly: Ref | None, features: Re
         {
             "km": np.repeat(km, years.size),
             "year": np.tile(years, km.size),
+            "inspected": np.repeat(inspected_km, years.size),
             "pf": kilometres.probability(before).ravel(),
             "pf_annual": kilometres.annual_probability(before).ravel(),
             "pf_after_repairs": kilometres.probability(after).ravel(),
@@ -86,24 +88,6 @@ def _required_by_rules(out: Stage, rows: pd.DataFrame, years: Ints) -> tuple[Int
             new = (met & ~rows.repaired).to_numpy() & (due == NEVER)
             due[new], reason[new] = year, name
     return due, reason
-
-
-def _kilometres(out: Stage, features: Ref, anomalies: pd.DataFrame) -> Ints:
-    """Every kilometre of the line. A launcher's few metres before 0 make no kilometre of their own."""
-    line = out.line
-    rows = out.read(features, ["distance_m", "kind"], run=line.inspections[-1].name)
-    # Only welds show where the pig began: a list of anomalies may start anywhere.
-    starts = [max(rows.distance_m.min(), 0) if (rows.kind == "girth_weld").any() else 0]
-    start = min(starts + [section.start for section in line.sections])
-    end = rows.distance_m.max()
-    if line.length and end < start + 1.02 * line.length:  # an odometer may overrun a little
-        end = start // 1000 * 1000 + line.length
-    end = max([end, *(section.end for section in line.sections)])
-    known = [
-        *kilometres.kilometre([start, max(end - 1e-3, start)]),
-        *anomalies.km.agg(["min", "max"]).dropna(),
-    ]
-    return np.arange(int(min(known)), int(max(known)) + 1)
 
 
 def _summarise(out: Stage, table: pd.DataFrame, repairs: pd.DataFrame) -> None:

@@ -92,4 +92,6 @@ def _pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None) -> Floats:
         if count := (pressure.isna() & values.notna()).sum():
             out.assume(f"Pf uses {name} for {count:,} anomalies.")
         pressure = pressure.fillna(values)
+    if (over := pressure > rows.maop_mpa + 1e-6).any():
+        out.warn(f"The pressure used for Pf is over MAOP, first at km {rows.km[over].min()}. Check both.")
     return pressure.to_numpy()

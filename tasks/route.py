@@ -12,6 +12,8 @@ from tasks.phrases import some_rows
 from tasks.reading.files import read_table
 from tasks.stage import Ref, Stage
 
+_SMOOTHING_M = 50.0
+
 
 def elevation_profile(out: Stage, features: Ref | None) -> tuple[Floats, Floats] | None:
     """Strictly ascending distances and their elevations, in m; None if the line has no elevations."""
@@ -19,12 +21,27 @@ def elevation_profile(out: Stage, features: Ref | None) -> tuple[Floats, Floats]
     points: tuple[Floats, Floats] | None
     if line.profile:
         points = read_profile(out, line.profile)
-        if "smoothing" not in line.hydraulics.model_fields_set:
+        _check_cover(out, points[0], features)
+        if line.hydraulics.smoothing is None:
             return points
     elif not features or (points := _from_tally(out, features)) is None:
         return None
-    out.assume(f"Elevations are averaged over {line.hydraulics.smoothing:g} m (hydraulics.smoothing).")
-    return smooth_profile(*points, line.hydraulics.smoothing)
+    length = line.hydraulics.smoothing or _SMOOTHING_M
+    out.assume(f"Elevations are averaged over {length:g} m (hydraulics.smoothing).")
+    return smooth_profile(*points, length)
+
+
+def _check_cover(out: Stage, distance: Floats, features: Ref | None) -> None:
+    start, end = distance[0], distance[0] + (out.line.length or 0)
+    if features:
+        rows = out.read(features, ["distance_m"], run=out.line.inspections[-1].name).distance_m
+        start, end = rows.min(), max(rows.max(), rows.min() if out.line.length is None else end)
+    slack = 100 + 0.02 * (end - start)
+    if distance[0] > start + slack or distance[-1] < end - slack:
+        out.warn(
+            f"The profile covers km {distance[0] / 1000:g} to {distance[-1] / 1000:g}, but the line runs from km "
+            f"{start / 1000:.1f} to {end / 1000:.1f}. The rest has no hydraulics: check the profile's distances."
+        )
 
 
 def read_profile(out: Stage, source: Profile) -> tuple[Floats, Floats]:

@@ -12,7 +12,7 @@ Rate = Annotated[float, MM_YR(0, 50)]
 
 
 class Validation(Block):
-    max_rejected_share: Annotated[Number, Field(ge=0, le=1)] = 0.1
+    max_rejected_share: Annotated[Number, Field(ge=0, le=1)] | None = None
 
 
 class Growth(Block):

@@ -80,7 +80,7 @@ class Operation(Block):
 
 class Hydraulics(Block):
     method: Literal["average"] = "average"
-    smoothing: Annotated[float, METRES(1)] = 50
+    smoothing: Annotated[float, METRES(1)] | None = None
 
 
 class Accumulation(Block):

@@ -50,8 +50,11 @@ class Line(Block):
     @field_validator("sections")
     @classmethod
     def _no_conflict(cls, sections: tuple[Section, ...]) -> tuple[Section, ...]:
-        for key in sorted(Section.model_fields.keys() - {"start", "end"}):
-            setters = sorted((s for s in sections if getattr(s, key) is not None), key=lambda s: s.start)
+        steel = ("grade", "smys", "smts")
+        groups = {key: (key,) for key in Section.model_fields if key not in ("start", "end", *steel)}
+        for key, names in (groups | {"the steel": steel}).items():
+            setters = [s for s in sections if any(getattr(s, name) is not None for name in names)]
+            setters.sort(key=lambda s: s.start)
             for first, second in itertools.pairwise(setters):
                 if second.start < first.end:
                     raise ValueError(
@@ -65,6 +68,9 @@ class Line(Block):
             raise KeyProblem("gas", "missing. Hydraulics need gas: {composition: {methane: 95, ...}}.")
         if self.commissioned and self.inspections and self.commissioned >= self.inspections[0].date:
             raise KeyProblem("commissioned", "must come before the first inspection. Check the dates.")
+        for section in self.sections:
+            if section.smts and section.smts < (section.yield_mpa or self.pipe.yield_mpa or 0):
+                raise KeyProblem("sections", "an smts is under the yield strength there. Check it.")
         if not self.inspections and not self.operation:
             raise KeyProblem("inspections", "there is nothing to assess. Add an inspection, or an operation block.")
         return self

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 from data_contracts.columns import COLUMNS, PROFILE, TALLY, TableKind
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import METRES, MM, Amount, Date, DepthTolerance, Number
+from data_contracts.line.quantities import METRES, MM, Date, DepthTolerance, Number
 
 
 def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
@@ -65,10 +65,10 @@ class Source(Block):
 
 
 class Tool(Block):
-    """Sizing tolerances. Those given here win over the tally's own columns."""
+    """Sizing tolerances. Those given here win over the tally's own columns, which win over the defaults."""
 
-    depth_tolerance: DepthTolerance = Amount(10, "%")
-    length_tolerance: Annotated[float, MM(0, 500)] = 10
+    depth_tolerance: DepthTolerance | None = None
+    length_tolerance: Annotated[float, MM(0, 500)] | None = None
     certainty: Annotated[Number, Field(ge=0.5, lt=1)] = 0.8
 
 

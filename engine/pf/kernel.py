@@ -109,8 +109,8 @@ def _fragility(
         c, b = _shape(shapes, length + score * length_sd)
         for k in range(cells + 2):
             e = extra[k] * score
-            needed = demand * _weakening(c, b, depths[k]) * (1 + e * (1 + e / 2 * (1 + e / 3)))
-            positions[k] = min(max((needed - start) * scale, 0.0), top)
+            needed = max(demand * _weakening(c, b, depths[k]) * (1 + e * (1 + e / 2 * (1 + e / 3))), 0.0)
+            positions[k] = min(max((needed / (1 + needed) - start) * scale, 0.0), top)
         for k in range(cells + 2):
             i = np.uint32(positions[k])
             out[k] += share * (cdf[i] + (positions[k] - i) * (cdf[i + np.uint32(1)] - cdf[i]))

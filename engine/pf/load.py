@@ -13,7 +13,7 @@ from numba import njit
 from scipy import special
 
 from engine.arrays import Floats, Ints, even_normal_rule
-from engine.rate_laws import quantile, rate_law
+from engine.rate_laws import unit_quantile
 
 MARGIN_MIN = -9.0  # below this G is 1
 LOG_FLOOR = -200.0
@@ -51,7 +51,7 @@ def load_table(law: str, cov: Floats, growth: Floats, margin_max: float, steps: 
     normal_cdf = special.ndtr(np.arange(-_REACH * fine, _REACH * fine + 1) / fine)
     table = np.empty((nodes.size, growths.size, margins))
     for rows, node in zip(table, nodes, strict=True):
-        rates = np.maximum(quantile(rate_law(law, 1.0, math.exp(node * _COV_STEP)), _SCORES), 0)
+        rates = unit_quantile(law, math.exp(node * _COV_STEP), _SCORES)
         _fill(rows, growths, rates, _WEIGHTS, normal_cdf, fine, fine // steps)
     return LoadTable(table, log_growths[0], step, steps, np.searchsorted(nodes, lower), position - lower)
 

@@ -21,8 +21,8 @@ _SPREAD_MIN = 1e-4
 
 class RatioTable(NamedTuple):
     cdf: Floats  # [class, node], from exactly 0 to exactly 1
-    start: Floats  # Q at node 0
-    scale: Floats  # nodes for each unit of Q
+    start: Floats  # Q/(1 + Q) at node 0: nodes are even in that, since Q can have a long tail
+    scale: Floats  # nodes for each unit of it
     spread: Floats  # sd of ln Q
     row: Ints  # each anomaly's class
 
@@ -69,13 +69,15 @@ def _ratio_cdf(scatter: Scatter, flow_stress_cov: float) -> tuple[Floats, float,
     mass = _cell_masses((edges - mu) / sigma)
     for cov, power in factors:
         if cov > 0:
-            mass = np.convolve(mass, _cell_masses(power * np.expm1(power * edges) / cov), mode="same")
+            full = np.convolve(mass, _cell_masses(power * np.expm1(power * edges) / cov))
+            mass = np.r_[full[: half + 1].sum(), full[half + 1 : -half - 1], full[-half - 1 :].sum()]
     below = np.cumsum(mass) / mass.sum()
 
     first, last = np.searchsorted(below, [1e-32, 1 - 1e-9])
     # One more node each side holds the exact 0 and 1.
-    ratios = np.linspace(math.exp(edges[first + 1]), math.exp(edges[last + 1]), _RATIO_NODES - 2)
-    cdf = np.exp(np.interp(np.log(ratios), edges[1:], np.log(np.maximum(below, 1e-300))))
+    low, high = special.expit(edges[[first + 1, last + 1]]).clip(1e-12, 1 - 1e-12)
+    ratios = np.linspace(low, high, _RATIO_NODES - 2)
+    cdf = np.exp(np.interp(special.logit(ratios), edges[1:], np.log(np.maximum(below, 1e-300))))
     width = ratios[1] - ratios[0]
     return np.concatenate([[0.0], cdf, [1.0, 1.0]]), ratios[0] - width, 1 / width, spread
 

@@ -1,5 +1,7 @@
 """Read every inspection of the line."""
 
+import datetime
+
 import pandas as pd
 
 from engine.arrays import Floats
@@ -24,7 +26,8 @@ def ingest(out: Stage) -> None:
     parts: dict[str, list[pd.DataFrame]] = {"ingested": [], "column_mapping": [], "skipped_rows": []}
     for run in line.inspections:
         table = read_table(out.user_file(run.file), run, out.vocabulary)
-        features = TallyReader(table, nominal, run.reversed, run.origin).read()
+        origin = line.length if run.reversed and run.origin is None else run.origin
+        features = TallyReader(table, nominal, run.reversed, origin).read()
         for frames, frame in zip(parts.values(), (features, table.understood(), table.skipped), strict=True):
             frames.append(frame.assign(run=run.name))
         for text in table.assumptions:
@@ -39,6 +42,8 @@ def ingest(out: Stage) -> None:
             "rows_in": table.rows_in,
             "rows_skipped": len(table.skipped),
         }
+        if run.date > datetime.date.today():
+            out.warn(f"Run {run.name} is dated {run.date}, in the future. Every due date follows from it.")
         notes = table.skipped.source_row[table.skipped.reason.isin(["total", "note"])]
         if len(notes):
             out.assume(f"Run {run.name}: {some_rows(notes)} hold totals or notes, not features.")

@@ -105,7 +105,9 @@ class TallyReader:
         origin = self.origin_m
         if origin is None:
             origin = np.nanmax(odometer, initial=0)
-            self.table.assumptions.append(f"the reversed run starts at its own last odometer reading, {origin:,.1f} m.")
+            self.table.warnings.append(
+                f"the reversed run is taken to start at its last reading, {origin:,.1f} m. If not, give `origin`."
+            )
         return origin - odometer
 
     def _face_downstream(self) -> None:

@@ -157,13 +157,8 @@ class HeaderReader:
 
         others = [i for i, text in enumerate(texts) if self.rank("distance", text, True) is not None]
         longer = any(reach(i) > 2 and self.parse(texts[i])[1] in ("m", "ft") for i in others)
-        return [
-            (r, i)
-            for r, i in ranked
-            if not (
-                longer and reach(i) <= 2 and self.parse(texts[i])[0] == {"distance"} and self.parse(texts[i])[1] != "km"
-            )
-        ]
+        bare = [i for _, i in ranked if self.parse(texts[i])[0] == {"distance"} and self.parse(texts[i])[1] != "km"]
+        return [(rank, i) for rank, i in ranked if not (longer and i in bare and reach(i) <= 2)]
 
     def _together(self, name: str, found: list[Column]) -> list[Column]:
         if name != "depth":

@@ -13,6 +13,7 @@ from tasks.validate.clusters import cluster_rows
 from tasks.validate.measures import row_measures, sized, whole_measures
 
 DEEP = 0.4  # of the wall
+_MAX_SHARE = 0.1
 _GRACE_ROWS = 10  # so few rejects never stop a run, unless the user set the share
 
 
@@ -100,18 +101,18 @@ def _may_be_deep(rejected: pd.DataFrame) -> pd.Series:
 
 
 def _too_many(out: Stage, run: Inspection, rows: pd.DataFrame, rejected: pd.DataFrame) -> list[str]:
-    settings = out.line.validation
+    stated = out.line.validation.max_rejected_share
+    limit = _MAX_SHARE if stated is None else stated
     lost = rejected[~rejected.reason.str.startswith("a repeat")]
     anomalies = (rows.kind == "metal_loss") | sized(rows)
     share = max(len(lost) / len(rows), anomalies[lost.index].sum() / max(anomalies.sum(), 1))
-    lenient = len(lost) <= _GRACE_ROWS and share < 1 and not settings.model_fields_set
-    if len(lost) < len(rows) and (share <= settings.max_rejected_share or lenient):
+    lenient = len(lost) <= _GRACE_ROWS and share < 1 and stated is None
+    if len(lost) < len(rows) and (share <= limit or lenient):
         return []
     examples = "".join(f"\n  row {row.source_row}: {row.reason}" for row in lost[:5].itertuples())
     return [
         f"{_where(run)}: {len(lost):,} rows were rejected, {share:.0%} of the rows or anomalies, past the limit of "
-        f"{settings.max_rejected_share:.0%}. Correct them or their units, or raise validation.max_rejected_share."
-        + examples
+        f"{limit:.0%}. Correct them or their units, or raise validation.max_rejected_share." + examples
     ]
 
 

@@ -34,6 +34,7 @@ def test_reference_probabilities(reference):
         ("shell92", "weibull", PIT._replace(depth_sd_mm=0.15), Scatter(1, 0.1), {"leak_fraction": 1.0}),
         ("dnv", "normal", PIT._replace(rate_sd_mm_yr=0), Scatter(1, 0, 0.01, 0.001, 1.08, 0.03, 0), {"length_rate": 8}),
         ("modified_b31g", "gamma", PIT._replace(length_mm=500), Scatter(1, 0.1, wall_cov=0.05, pressure_cov=0.1), {}),
+        ("modified_b31g", "normal", PIT._replace(depth_mm=2, pressure_mpa=10), Scatter(1.3, 0.14, pressure_cov=0.5), {}),
         ("dnv", "lognormal", PIT._replace(length_mm=400, depth_mm=3), Scatter(1, 0, 0, 0, 1, 0, 0), {}),
     ],
 )  # fmt: skip

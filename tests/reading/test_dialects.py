@@ -103,7 +103,7 @@ def test_headers_over_merged_cells_and_repeated_on_each_page(tmp_path):
 def test_several_tally_sheets_need_a_choice(tmp_path):
     header, rows = dialects.table()
     book = dialects.as_workbook(
-        {"2015": header + [[9.0, *rows[1][1:]]], "Worst": header + rows[1:2], "2022": header + rows}
+        {"2015": [*header, [9.0, *rows[1][1:]]], "Worst": header + rows[1:2], "2022": header + rows}
     )
     with pytest.raises(InputError, match="'2015', '2022' could each be the tally"):
         read(tmp_path, book)

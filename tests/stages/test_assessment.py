@@ -1,15 +1,20 @@
 import datetime
+import json
 
 import numpy as np
 import oracles
 import pandas as pd
 import pytest
 from conftest import ROOT
-from lines import GAS, HEADER, assessed, run
+from lines import GAS, HEADER, assessed, run, write_line
 
 from data_contracts.errors import InputError
+from data_contracts.line.loading import validated
+from data_contracts.line.model import Line
 from data_contracts.tables import ContractError, checked
+from data_contracts.yaml_files import read_yaml
 from engine.pf.inputs import Defects, Scatter
+from tasks.manifest import resolved_settings
 
 EXAMPLES = ROOT / "pigrun" / "examples"
 
@@ -153,7 +158,35 @@ def test_what_cannot_be_assessed_says_why(tmp_path, keys, message):
 
 @pytest.mark.parametrize("change", [{"pf": 1.5}, {"pf": np.nan}, {"km": "x"}, {"year": 0.5}])
 def test_a_table_that_breaks_its_schema_is_not_written(change):
-    good = pd.DataFrame({"km": [0], "year": [0], "pf": [0.1], "pf_annual": [0.1], "pf_after_repairs": [0.0]})
+    good = pd.DataFrame(
+        {"km": [0], "year": [0], "inspected": [True], "pf": [0.1], "pf_annual": [0.1], "pf_after_repairs": [0.0]}
+    )
     assert checked("pf_km", good).num_rows == 1
     with pytest.raises(ContractError):
         checked("pf_km", good.assign(**change))
+
+
+@pytest.mark.parametrize(
+    ("keys", "km", "inspected"),
+    [
+        ({"run": {"origin": "224.7 km"}, "length": "2 km"}, [224, 225, 226], 3),
+        ({"sections": [{"from": "0 km", "to": "5 km", "location_class": 2}]}, [0, 1, 2, 3, 4], 3),
+        ({"length": "2 km"}, [0, 1], 2),
+    ],
+)
+def test_the_kilometres_of_the_line_and_those_that_were_inspected(tmp_path, keys, km, inspected):
+    result = run(tmp_path, HEADER + "0,weld,,\n2000.5,weld,,\n", **keys)
+    now = result.pf_km.query("year == 0")
+    assert (list(now.km), now.inspected.sum()) == (km, inspected)
+    assert ("nothing is known" in result.warnings) == (inspected < len(km))
+
+
+def test_the_manifests_settings_repeat_the_run(tmp_path):
+    (tmp_path / "profile.csv").write_text("distance [m],elevation [m]\n0,0\n20,1\n40,0\n3000,9\n")
+    tally = "distance [m],depth [%],length [mm],depth tolerance [%]\n1,30,50,20\n"
+    path = write_line(tmp_path, tally, **GAS, profile={"file": "profile.csv"})
+    first = assessed(path, tmp_path)
+    path.write_text(json.dumps(resolved_settings(validated(Line, read_yaml(path)))))
+    again = assessed(path, tmp_path)
+    for name in ("pf_km", "accumulation"):
+        pd.testing.assert_frame_equal(getattr(first, name), getattr(again, name))

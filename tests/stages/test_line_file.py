@@ -115,6 +115,10 @@ def test_mistakes_name_the_line_the_key_and_the_remedy(tmp_path, old, new, messa
         ({"run": {"tool": {"depth_tolerance": 10}}}, "over half the wall"),
         ({"run": {"columns": {"dept": "x"}}}, "Did you mean 'depth'"),
         ({"sections": [{"from": "0 km", "to": "2 km", "maop": "5 MPa"}] * 2}, "two sections set maop"),
+        (
+            {"sections": [{"from": "0 m", "to": "9 m"} | steel for steel in ({"grade": "B"}, {"smys": "500 MPa"})]},
+            "the steel",
+        ),
     ],
 )
 def test_contradictions(tmp_path, keys, message):
