@@ -1,0 +1,97 @@
+"""How a tool turns true depths into reported ones. Depths are shares of the wall, in bins of 1 %."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import optimize, special
+
+from engine.arrays import Floats, Ints
+
+STEP = 0.01
+DEPTHS = np.linspace(0.0, 1.0, 101)
+NOISE_MIN = 0.004
+_WILD = 3.0  # a wild reading's error, in ordinary ones
+
+# The logarithm of the true depths' density is a line broken at these knots, with a penalty on its bends.
+KNOTS = np.array([0, 3, 6, 9, 12, 15, 19, 24, 30, 38, 48, 60, 78, 100]) * STEP
+BASIS = np.column_stack([np.interp(DEPTHS, KNOTS, row) for row in np.eye(KNOTS.size)])
+BEND = np.diff(np.diff(np.eye(KNOTS.size), axis=0) / np.diff(KNOTS)[:, None], axis=0) / 25
+
+
+class Noise(NamedTuple):
+    """Sizing error. A specification gives only its sd; real tools also err in proportion, and at times wildly.
+
+    The error is normal on the scale ln(base + slope × depth), which is the depth itself when the slope is 0.
+    """
+
+    base: float
+    slope: float = 0.0
+    wild_share: float = 0.0
+
+    def ordinary(self, depth: Floats | float) -> Floats:
+        return max(self.base, NOISE_MIN) + self.slope * np.asarray(depth)
+
+    def sd(self, depth: Floats | float) -> Floats:
+        return self.ordinary(depth) * np.sqrt(1 + self.wild_share * (_WILD**2 - 1))
+
+    def below(self, error: Floats, depth: Floats) -> Floats:
+        scores = error / self.ordinary(depth)
+        if self.slope:
+            scores = np.log1p(np.maximum(self.slope * scores, -1 + 1e-12)) / self.slope
+        chance = special.ndtr(scores)
+        return chance + self.wild_share * (special.ndtr(scores / _WILD) - chance) if self.wild_share else chance
+
+
+class Reporting(NamedTuple):
+    first_bin: int  # nothing shallower is listed
+    piled: bool  # shallower anomalies are listed too, at that depth
+    bias: float = 0.0
+
+    @property
+    def threshold(self) -> float:
+        return self.first_bin * STEP
+
+
+def bins(depth: Floats) -> Ints:
+    return np.clip(np.round(depth / STEP), 0, 100).astype(np.int64)
+
+
+def reporting(depth: Floats, bias: float = 0.0) -> Reporting:
+    """Read the threshold off a run's depths. A few below it, listed for other reasons, do not count."""
+    padded = np.bincount(bins(depth), minlength=105)
+    counts, ahead = padded[:101], np.array([padded[k + 1 : k + 4].mean() for k in range(101)])
+    # A threshold shows as a bin that is already about as full as those after it.
+    filled = (counts >= 0.25 * ahead) & (counts > 0.002 * depth.size)
+    first = int(np.argmax(filled | (np.cumsum(counts) > 0.02 * depth.size)))
+    # Thresholds are seldom over 20 %: a short list may simply have nothing shallow.
+    first = first if first <= 20 else 10
+    return Reporting(first, bool(counts[first] > max(3 * ahead[first], 0.03 * depth.size, 8)), bias)
+
+
+def report_matrix(run: Reporting, noise: Noise) -> Floats:
+    """The chance of each reported bin (columns) for each true depth (rows). What is missing goes unlisted."""
+    below = noise.below(DEPTHS + STEP / 2 - run.bias - DEPTHS[:, None], DEPTHS[:, None])
+    below[:, -1] = 1
+    matrix = np.diff(below, axis=1, prepend=0)
+    matrix[:, : run.first_bin] = 0
+    if run.piled:
+        matrix[:, run.first_bin] = below[:, run.first_bin]
+    return matrix
+
+
+def true_depths(depth: Floats, run: Reporting, noise: Noise) -> tuple[Floats, Floats]:
+    """Mean and sd of the true depth behind each reported one, from the run's own depths with the noise taken out."""
+    reported = np.maximum(bins(depth), run.first_bin)
+    counts, matrix = np.bincount(reported, minlength=101), report_matrix(run, noise) + 1e-30
+
+    def cost(knots: Floats) -> tuple[float, Floats]:
+        prior = special.softmax(BASIS @ knots)
+        seen, bend = prior @ matrix, BEND @ knots
+        slope = matrix @ (counts.sum() / seen.sum() - counts / seen)
+        return -counts @ np.log(seen / seen.sum()) + bend @ bend / 2, BASIS.T @ (prior * slope) + BEND.T @ bend
+
+    knots = optimize.minimize(cost, -8 * KNOTS, jac=True, method="L-BFGS-B").x
+    joint = (special.softmax(BASIS @ knots)[:, None] + 1e-9) * matrix
+    joint /= joint.sum(axis=0)
+    mean = DEPTHS @ joint
+    return mean[reported], np.sqrt(np.maximum(DEPTHS**2 @ joint - mean**2, 0) + STEP**2 / 12)[reported]

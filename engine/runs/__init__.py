@@ -1,0 +1,1 @@
+"""Comparing two pig runs: alignment, then matching."""

@@ -1,0 +1,115 @@
+"""One run's anomalies, as alignment and matching see them."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from engine.arrays import Floats, Ints
+
+SCAN = 400  # neighbours looked at on each side, which keeps dense colonies linear
+
+
+class Pits(NamedTuple):
+    """In order of distance. An unknown clock, width or surface is NaN."""
+
+    distance_m: Floats
+    clock_deg: Floats
+    length_m: Floats
+    width_deg: Floats
+    depth: Floats  # share of the wall
+    internal: Floats  # 1 or 0
+
+    def take(self, rows: Ints | slice) -> "Pits":
+        return Pits(*(np.ascontiguousarray(column[rows]) for column in self))
+
+
+@njit(inline="always")
+def turn(degrees: float) -> float:
+    """An angle brought within ±180°."""
+    return degrees - 360 * np.floor(degrees / 360 + 0.5)
+
+
+def turns(degrees: Floats) -> Floats:
+    return (degrees + 180) % 360 - 180
+
+
+@njit(cache=True, nogil=True)
+def local_density(x: Floats, clock: Floats, pit_x: Floats, pit_clock: Floats, own: bool) -> Floats:
+    """Pits for each metre and degree around each point: a blend of colony, joint and line scales.
+
+    With `own`, the points are the pits themselves, and each leaves itself out.
+    """
+    line = pit_x.size / max(pit_x[-1] - pit_x[0], 100.0) / 360
+    density = np.empty(x.size)
+    for i in range(x.size):
+        centre = np.searchsorted(pit_x, x[i])
+        total = 0.0
+        for step in (1, -1):
+            j = centre if step == 1 else centre - 1
+            while 0 <= j < pit_x.size and abs(j - centre) < SCAN and abs(pit_x[j] - x[i]) < 8:
+                if not (own and j == i):
+                    gap, angle = abs(pit_x[j] - x[i]), abs(turn(pit_clock[j] - clock[i]))
+                    for reach, arc in ((1.2, 50.0), (8.0, 90.0)):
+                        around = 1 / 360 if math.isnan(angle) else max(1 - angle / arc, 0.0) / arc
+                        total += max(1 - gap / reach, 0.0) / reach * around
+                j += step
+        density[i] = 0.45 * total + 0.3 * line
+    return density
+
+
+@njit(cache=True, nogil=True)
+def nearest_pairs(a: Pits, b: Pits, keep: int, reach_m: float, arc_deg: float) -> tuple[Ints, Ints]:
+    """For each pit of `a`, the `keep` nearest of `b` within reach, and all of `b` that its own box may hold."""
+    first, second = [], []
+    scores, best = np.empty(keep), np.empty(keep, np.int64)
+    for i in range(a.distance_m.size):
+        x, length = a.distance_m[i], a.length_m[i]
+        arc = arc_deg + (0.0 if math.isnan(a.width_deg[i]) else a.width_deg[i])
+        centre = np.searchsorted(b.distance_m, x)
+        scores[:] = np.inf
+        for step in (1, -1):
+            j = centre if step == 1 else centre - 1
+            while 0 <= j < b.distance_m.size and abs(j - centre) < SCAN and abs(b.distance_m[j] - x) < reach_m + length:
+                gap, angle = abs(b.distance_m[j] - x), abs(turn(b.clock_deg[j] - a.clock_deg[i]))
+                angle = 0.0 if math.isnan(angle) else angle
+                score = (gap / 0.1) ** 2 + (angle / 10) ** 2
+                if angle < arc and gap < length and length > 2 * b.length_m[j]:
+                    first.append(i)
+                    second.append(j)
+                elif angle < arc and score < scores.max():
+                    worst = scores.argmax()
+                    scores[worst], best[worst] = score, j
+                j += step
+        for k in range(keep):
+            if scores[k] < np.inf:
+                first.append(i)
+                second.append(best[k])
+    return np.array(first, np.int64), np.array(second, np.int64)
+
+
+def clock_offset(a: Pits, b: Pits) -> tuple[float, float]:
+    """The turn from `a` to `b` that lines up most pits, and how many more line up than by chance.
+
+    Chance is measured by sliding one run along the other, which keeps colonies and drops the detail.
+    """
+    rows = np.arange(0, a.distance_m.size, max(a.distance_m.size // 20_000, 1))
+    sample = a.take(rows)._replace(length_m=np.zeros(rows.size))
+    window = np.maximum(1 - np.abs(turns(np.arange(360.0)[:, None] - np.arange(360))) / 20, 0)
+
+    def votes(slide: float) -> Floats:
+        moved = sample._replace(distance_m=sample.distance_m + slide, clock_deg=np.full(rows.size, np.nan))
+        i, j = nearest_pairs(moved, b, 8, 0.2, 360.0)
+        weight = 1 - np.abs(b.distance_m[j] - moved.distance_m[i]) / 0.2
+        angle = b.clock_deg[j] - sample.clock_deg[i]
+        known = np.isfinite(angle)
+        counts = np.bincount(np.round(angle[known]).astype(int) % 360, weight[known], 360)
+        return (window * counts).sum(axis=1) + weight[~known].sum()
+
+    excess = votes(0.0) - (votes(-0.9) + votes(0.9)) / 2
+    # With little evidence, no turn is likelier than any other.
+    best = int(
+        np.argmax(excess - 1.0 * (np.abs(turns(np.arange(360.0))) > 30) - 1e-6 * np.abs(turns(np.arange(360.0))))
+    )
+    return float(turns(np.array(float(best)))), float(excess[best]) * a.distance_m.size / max(rows.size, 1)
