@@ -16,6 +16,7 @@ _ANGLE: Units = {"deg": 1}
 COLUMNS: dict[str, Units] = {
     "distance": _METRES,
     "event": {},
+    "field_depth": _OF_WALL,
     "depth": _OF_WALL,
     "remaining_wall": _OF_WALL,
     "length": _MM,
@@ -56,7 +57,13 @@ class TableKind(NamedTuple):
 
 TALLY = TableKind(
     "tally",
-    tuple(name for name in COLUMNS if name != "rate"),
+    tuple(name for name in COLUMNS if name not in ("rate", "field_depth")),
     (("distance",), ("depth", "remaining_wall"), ("length",)),
 )
 PROFILE = TableKind("profile", ("distance", "elevation"), (("distance",), ("elevation",)))
+RATES = TableKind("list of rates", ("rate",), (("rate",),))
+EXCAVATIONS = TableKind(
+    "list of excavations",
+    ("field_depth", "distance", "depth", "clock", "id"),
+    (("field_depth",), ("distance", "id", "depth")),
+)

@@ -47,7 +47,7 @@ def checked(name: str, frame: pd.DataFrame) -> pa.Table:
     """The schema's columns, in its order and types. Working columns are left out."""
     fields, arrays = [], []
     for spec in table_specs()[name].columns:
-        found = [column for column in frame.columns if re.fullmatch(re.sub("<.*>", r"\\w+", spec.name), column)]
+        found = [column for column in frame.columns if re.fullmatch(re.sub("<.*?>", r"\\w*", spec.name), column)]
         if not found:
             raise ContractError(f"Table {name} lacks the column {spec.name}.")
         for column in found:

@@ -107,24 +107,164 @@ accumulation:
     accumulates: "bool: At this flow"
     probability: "chance: Given an upset; the same for every flow case"
     outside_range: "bool: Velocity, pressure or bore is beyond the criterion's published range"
-anomalies:
-  about: Every row of the last run with a metal-loss depth, in order of distance. A listed cluster stands for its members.
+observations:
+  about: Every row of every run with a metal-loss depth, in order of distance. A listed cluster stands for its members.
   columns:
-    anomaly_id: "text: The vendor's identifier, with the row if it is repeated; else R and the row"
-    source_row: "int: The row as a spreadsheet numbers it"
-    kind: "text: As in features. Manufacturing defects do not grow"
-    distance_m: "float: Along the line"
-    km: "int: floor(distance_m / 1000)"
-    joint: "text?: The vendor's joint number"
-    clock_deg: "float?: Clockwise from the top, looking downstream"
-    surface: "text?: internal or external"
+    run: "text: The inspection's name"
+    <<: &observation
+      anomaly_id: "text: The vendor's identifier, with the row if it is repeated; else R and the row"
+      source_row: "int: The row as a spreadsheet numbers it"
+      kind: "text: As in features. Manufacturing defects do not grow"
+      distance_m: "float: Along the line"
+      joint: "text?: The vendor's joint number"
+      to_upstream_weld_m: "float?: As reported"
+      clock_deg: "float?: Clockwise from the top, looking downstream"
+      surface: "text?: internal or external"
+      depth_mm: "size: As reported"
+      length_mm: "size: As reported"
+      width_mm: "float?: As reported"
+      wall_mm: "size: From the tally, or else the line file"
+      depth_bias_mm: "float?: Reported less true, from excavations. Pf starts from the depth less this"
+      depth_sd_mm: "size: Sizing error"
+      length_sd_mm: "size: Sizing error"
+      coincides_with: "text?: As in features"
+      repaired: "bool: Lies under a sleeve or composite wrap"
+      recoated: "bool: Lies under a recoat. It still grows in Pf"
+    smys_mpa: "float?: From the tally"
+excavations:
+  about: Each depth measured in the ditch, beside what the tool reported.
+  columns:
+    run: "text: The inspection's name"
+    excavation_row: "int: The row of the excavations' file"
+    anomaly_id: "text?: Null where no anomaly was linked"
+    reported_mm: "float?: Null where the measurement is not used"
+    measured_mm: "size: In the ditch"
+    wall_mm: "size: The anomaly's, or else the line file's"
+unity:
+  about: Each tool against its excavations. Percentages are of the wall.
+  columns:
+    run: "text: The inspection's name"
+    excavations: "int: Measurements used"
+    bias_pct: "float: Mean of reported less measured"
+    bias_error_pct: "size: Its standard error"
+    sd_pct: "size: The tool's scatter, less the ditch measurement's"
+    tolerance_pct: "size: At the tool's certainty, for an anomaly that was not dug"
+    slope: "float?: Of reported on measured"
+    correlation: "float?: Between the two"
+    within_tolerance: "int: Of the stated tolerance"
+    certainty_low: "chance: One-sided 95 % bound on the share within it"
+    certainty_high: "chance: The other bound"
+    verdict: "text: meets, is consistent with, or fails the stated tolerance"
+alignment:
+  about: The ties between the odometers of consecutive runs.
+  columns:
+    <<: &runs
+      run_a: "text: The earlier inspection"
+      run_b: "text: The later one"
+    distance_a_m: "float: On the earlier odometer"
+    distance_b_m: "float: On the later one"
+matches:
+  about: Anomalies of consecutive runs that are more likely than not the same.
+  columns:
+    <<: *runs
+    source_row_a: "int: In the earlier tally"
+    source_row_b: "int: In the later one"
+    confidence: "chance: That they are the same, or that one is part of the other"
+    relation: "text: same; merge (several earlier ones are now one); or split"
+    measures_growth: "bool: False for all but the deepest pair of a merge or split"
+    distance_m: "float: On the later odometer"
+    depth_a_mm: "size: As reported"
+    depth_b_mm: "size: As reported"
+changes:
+  about: Every anomaly of a run, and those of the run before that it does not have.
+  columns:
+    <<: *runs
+    run: "text: The inspection that the row is from"
+    source_row: "int: In that tally"
+    anomaly_id: "text: As in observations"
+    status: "text: matched, new, vanished, repaired (newly sleeved, or cut out), ambiguous (it may match, but not confidently), or not_covered by the other run"
+    distance_m: "float: On the later odometer"
     depth_mm: "size: As reported"
-    length_mm: "size: As reported"
-    width_mm: "float?: As reported"
-    depth_sd_mm: "size: Sizing error"
-    length_sd_mm: "size: Sizing error"
+    nearby_depth_mm: "float?: The deepest earlier anomaly that it could be, or 0"
+growth_laws:
+  about: Every law that was fitted or stated.
+  columns:
+    source: "text: line file, rates file, matches or age"
+    surface: "text: all, internal or external"
+    law: "text: normal, lognormal, gamma or weibull"
+    fit: "text: moments, maximum_likelihood, minimum_chi2 or stated"
+    mean_mm_yr: "size: Of the true rate"
+    sd_mm_yr: "size: Of the true rate"
+    chi2: "float?: For matches, on the change in depth"
+    degrees_of_freedom: "int: Classes less three"
+    p_value: "float?: Under 0.05, the law is rejected"
+    aic: "float?: Lower is better, within one source and surface"
+    selected: "bool: The law in use for that surface"
+rates:
+  about: The growth of each anomaly of the last run.
+  columns:
+    observed_mm_yr: "float?: The slope through its own depths"
+    best_mm_yr: "float?: The best estimate from the runs"
+    best_sd_mm_yr: "float?: Its standard deviation"
+    <<: &rate
+      anomaly_id: "text: The vendor's identifier, with the row if it is repeated; else R and the row"
+      fast: "bool: It grew abnormally fast, or appeared abnormally deep"
+      rate_law: "text: The family of its rate's distribution"
+      rate_mean_mm_yr: "size: The growth in depth that Pf and the rules use"
+      rate_sd_mm_yr: "size: Its standard deviation"
+back_test:
+  about: Depths of the last run, predicted from the earlier runs alone.
+  columns:
+    anomaly_id: "text: As in observations"
+    runs_seen: "int: Earlier runs that had it"
+    wall_mm: "size: As in observations"
+    reported_mm: "size: By the last run"
+    predicted_mm: "size: The best estimate"
+    low_mm: "size: The 10th percentile of what the run should report"
+    high_mm: "size: The 90th"
+    cautious_mm: "float: The mean depth that Pf would have used"
+    cautious_high_mm: "float: Its 90th percentile"
+    no_growth_mm: "size: The depth in the run before"
+    pit_to_pit_mm: "float?: The straight line through the two runs before"
+life:
+  about: Laws for the life of a zone, from commissioning. Bounds are at `life.confidence`.
+  columns:
+    fit: "text: rank_regression or maximum_likelihood (Weibull); exponential or normal, for comparison"
+    selected: "bool: The fit behind life_curve"
+    zones: "int: Lives fitted"
+    age_years: "size: At the last inspection"
+    shape: "float?: β"
+    scale_years: "float?: η"
+    location_years: "float?: γ"
+    mtbf_years: "size: Mean life"
+    b10_years: "float: The age by which a tenth of the zones fail"
+    remaining_mean_years: "float?: Given survival so far"
+    remaining_b10_years: "float?: Until a tenth of the surviving zones fail"
+    <figure>_low<unit>: "float?: The lower bound of each of the figures above"
+    <figure>_high<unit>: "float?: The upper bound"
+    ks_distance: "chance: Kolmogorov-Smirnov distance from the lives; lower is better"
+life_zones:
+  about: The deepest pit of each zone, shortest life first.
+  columns:
+    anomaly_id: "text: As in observations"
+    distance_m: "float: Along the line"
+    life_years: "size: From commissioning to 80 % of the wall"
+    failed_share: "chance: Its plotting position"
+life_curve:
+  about: The selected Weibull law against age.
+  columns:
+    age_years: "size: From commissioning"
+    reliability: "chance: R(t)"
+    reliability_low: "chance: Its lower bound"
+    reliability_high: "chance: Its upper bound"
+    reliability_from_now: "chance: Given survival to the last inspection"
+    hazard_per_year: "size: The failure rate of a surviving zone"
+anomalies:
+  about: The observations of the last run, assessed.
+  columns:
+    <<: [*rate, *observation]
+    km: "int: floor(distance_m / 1000)"
     diameter_mm: "size: Outside"
-    wall_mm: "size: From the tally, or else the line file"
     smys_mpa: "size: Specified yield strength"
     smts_mpa: "size: Specified tensile strength"
     design_factor: "size: From the line file"
@@ -133,10 +273,7 @@ anomalies:
     safe_pressure_mpa: "size: By the chosen burst model"
     erf: "size: MAOP over the safe pressure; infinite for a hole through the wall"
     beyond_model_range: "bool: Deeper than the chosen model holds for"
-    repaired: "bool: Lies under a sleeve or composite wrap"
     group_id: "text: The anomaly's own identifier: each is assessed alone"
-    rate_mean_mm_yr: "size: Growth in depth"
-    rate_sd_mm_yr: "size: Its standard deviation"
 pf_anomaly:
   about: Cumulative probability of failure of each anomaly, with no planned repair. It is 0 for those already repaired.
   columns:

@@ -33,6 +33,8 @@ _FROM_LAYERS = {
     "pf_integral": "engine.pf.integral",
     "pf_overlap": "engine.pf.overlap",
     "overlap": "engine.pf.overlap",
+    "fit_rates": "engine.growth.samples",
+    "fit_weibull": "engine.life",
     "fewest_repairs": "engine.plan",
     "NEVER": "engine.plan",
 }

@@ -13,7 +13,7 @@ from tasks.draft import Export, survey
 
 _FILL = "FILL IN"
 _OPTIONS = """
-# Corrosion growth, which `pigrun run` needs. The figures here are an example: use your own.
+# Corrosion growth. Two runs give it; with one, give `commissioned` above, or your own figures here.
 # growth: {law: lognormal, mean: 0.15 mm/yr, sd: 0.075 mm/yr}
 
 # Where the pipe, MAOP or operating pressure differs along the line.

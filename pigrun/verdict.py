@@ -17,6 +17,7 @@ def show_verdict(result: Assessment) -> None:
         _show_plan(plan, result.facts("assess"))
     else:
         say("No probability of failure and no repair plan: the line has no inspections.")
+    _show_growth(result)
     if outlet := result.facts("hydraulics").get("outlet"):
         heading("Hydraulics and liquid accumulation")
         say(
@@ -80,4 +81,36 @@ def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
                 )
                 for year in plan["repairs_by_year"]
             ],
+        )
+
+
+def _show_growth(result: Assessment) -> None:
+    if not (growth := result.facts("growth")):
+        return
+    heading(f"Growth, from the {growth['source']}")
+    for law in growth["laws"]:
+        side = "" if law["surface"] == "all" else f"{law['surface'].capitalize()}: "
+        say(f"{side}{law['law']} law, mean {law['mean_mm_yr']:.3f} mm/yr, sd {law['sd_mm_yr']:.3f} mm/yr.")
+    if pairs := result.facts("align").get("pairs"):
+        statuses = ("matched", "new", "vanished", "repaired", "ambiguous")
+        table(
+            ["Runs", "Aligned by", *map(str.capitalize, statuses)],
+            [
+                (f"{p['run_a']} to {p['run_b']}", p["aligned_by"], *(f"{p['changes'].get(s, 0):,}" for s in statuses))
+                for p in pairs
+            ],
+        )
+    if test := growth.get("back_test"):
+        say(
+            f"Back-test on {test['anomalies']:,} anomalies of the last run: error {test['error_pct']:.1f} % of the wall "
+            f"({test['no_growth_error_pct']:.1f} % for no growth), with {test['coverage_80']:.0%} inside the 80 % intervals. "
+            f"The depths that Pf uses were exceeded by {test['cautious_exceeded']:.0%}, and their 90th percentiles by "
+            f"{test['cautious_p90_exceeded']:.0%}."
+        )
+    if life := result.facts("life"):
+        say(
+            f"Weibull life of {life['zones']:,} zones: shape {life['shape']:.2f}, scale {life['scale_years']:.1f} years, "
+            f"MTBF {life['mtbf_years']:.1f}, B10 {life['b10_years']:.1f}. At age {life['age_years']:.1f}, a tenth of those left "
+            f"fail within {life['remaining_b10_years']:.1f} years ({life['confidence']:.0%} bounds "
+            f"{life['remaining_b10_low_years']:.1f} to {life['remaining_b10_high_years']:.1f})."
         )

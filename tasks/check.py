@@ -9,7 +9,8 @@ import pandas as pd
 from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
-from tasks.assess import missing_for_assessment
+from tasks.assess import unknown_model
+from tasks.growth.stage import lacks_growth
 from tasks.ingest.stage import ingest
 from tasks.route import read_profile
 from tasks.stage import Job, Record, Stage, stage
@@ -27,7 +28,7 @@ class Check:
 def other_inputs(out: Stage) -> None:
     if out.line.profile:
         read_profile(out, out.line.profile)
-    if problem := missing_for_assessment(out.line):
+    for problem in filter(None, [unknown_model(out.line), lacks_growth(out.line)]):
         out.warn(f"`pigrun run` will stop at {problem}")
 
 

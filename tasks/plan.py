@@ -71,7 +71,7 @@ def _required_by_rules(out: Stage, rows: pd.DataFrame, years: Ints) -> tuple[Int
     """The first year in which each anomaly, grown at its mean rate, meets an immediate condition, and which."""
     line = out.line
     due, reason = np.full(len(rows), NEVER), np.full(len(rows), "", object)
-    if not line.plan.criteria or not line.growth:
+    if not line.plan.criteria:
         return due, reason
     out.assume(
         "Rules: the immediate conditions of 49 CFR 192.714(d) and 192.933(d) (April 2024), at MAOP, "

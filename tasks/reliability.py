@@ -22,11 +22,12 @@ _COVS = ("wall_cov", "diameter_cov", "strength_bias", "strength_cov", "pressure_
 def reliability(out: Stage, anomalies: Ref | None, hydraulics: Ref | None) -> None:
     """Pf of every unrepaired anomaly, at its local pressure."""
     settings, growth = out.line.reliability, out.line.growth
-    if not anomalies or not growth:
+    if not anomalies:
         return out.skip("the line has no inspections")
     rows = out.read(anomalies)
     rows["pressure_mpa"] = _pressure(out, rows, hydraulics)
     rows["strength_mpa"] = rows[f"{MODELS[settings.burst_model].strength}_mpa"]
+    rows["depth_mm"] = (rows.depth_mm - rows.depth_bias_mm.fillna(0)).clip(lower=0)
     years = np.arange(settings.horizon_years + 1)
 
     method = (
@@ -36,12 +37,12 @@ def reliability(out: Stage, anomalies: Ref | None, hydraulics: Ref | None) -> No
     )
     leak, burst = np.zeros((2, len(rows), years.size))
     # Mill defects do not lengthen either.
-    for mill, part in rows[~rows.repaired].groupby(rows.kind == "manufacturing"):
+    for (mill, law), part in rows[~rows.repaired].groupby([rows.kind == "manufacturing", "rate_law"]):
         leak[part.index], burst[part.index] = method(
             Defects(*(part[name].to_numpy() for name in Defects._fields)),
             years,
             model=settings.burst_model,
-            law=growth.law,
+            law=law,
             scatter=_scatter(settings),
             usage_factor=settings.usage_factor,
             length_rate_mm_yr=0.0 if mill else growth.length_rate,

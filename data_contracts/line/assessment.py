@@ -1,13 +1,13 @@
 """Blocks that steer the assessment: validation, growth, reliability and the plan."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import MM_YR, Fraction, Number
+from data_contracts.line.quantities import METRES, MM_YR, Fraction, Number
+from data_contracts.line.sources import Rates, path_or
 
-Law = Literal["normal", "lognormal", "gamma", "weibull"]
 Rate = Annotated[float, MM_YR(0, 50)]
 
 
@@ -16,16 +16,43 @@ class Validation(Block):
 
 
 class Growth(Block):
-    law: Law = "lognormal"
-    mean: Rate
-    sd: Rate
+    """With no mean and no file, growth comes from matched runs, or else from the line's age."""
+
+    law: Literal["best", "normal", "lognormal", "gamma", "weibull"] | None = None
+    mean: Rate | None = None
+    sd: Rate | None = None
+    rates_file: Annotated[Rates, path_or(Rates)] | None = None
+    fit: Literal["moments", "maximum_likelihood", "minimum_chi2"] = "maximum_likelihood"
+    onset: Literal["commissioning", "half_age"] = "commissioning"
     length_rate: Annotated[float, MM_YR(0, 1000)] = 0
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        if self.sd > 10 * self.mean:
+        if self.mean is None or self.sd is None:
+            if self.mean is not None or self.sd is not None:
+                raise KeyProblem("sd" if self.sd is None else "mean", "missing. Give both mean and sd, or neither.")
+        elif self.sd > 10 * self.mean:
             raise KeyProblem("sd", "over ten times the mean. Check both, and their units.")
+        elif self.rates_file:
+            raise KeyProblem("rates_file", "give either this, or mean and sd.")
+        elif self.law == "best":
+            raise KeyProblem("law", "'best' needs data to choose from. Name a law, or leave out mean and sd.")
         return self
+
+
+def _zones(value: Any) -> Any:
+    return value if value == "anomalies" else METRES(1).read(value)
+
+
+class Life(Block):
+    zones: Annotated[
+        Literal["anomalies"] | float,
+        PlainValidator(_zones, json_schema_input_type=str),
+        PlainSerializer(lambda value: value if value == "anomalies" else f"{value:.12g} m", when_used="json"),
+    ] = 500.0
+    fit: Literal["rank_regression", "maximum_likelihood"] = "rank_regression"
+    location: bool = False
+    confidence: Annotated[Number, Field(ge=0.5, le=0.99)] = 0.9
 
 
 class ModelError(Block):

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from data_contracts import limits
-from data_contracts.line.assessment import Growth, Plan, Reliability, Validation
+from data_contracts.line.assessment import Growth, Life, Plan, Reliability, Validation
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.flow import Accumulation, Gas, Hydraulics, InternalCorrosion, Operation, Risk
 from data_contracts.line.pipe import Pipe, Pressure, Section
@@ -33,7 +33,8 @@ class Line(Block):
     hydraulics: Hydraulics = Hydraulics()
     accumulation: Accumulation = Accumulation()
     internal_corrosion: InternalCorrosion | None = None
-    growth: Growth | None = None
+    growth: Growth = Growth()
+    life: Life | None = None
     reliability: Reliability = Reliability()
     plan: Plan = Plan()
     risk: Risk | None = None
@@ -68,6 +69,8 @@ class Line(Block):
             raise KeyProblem("gas", "missing. Hydraulics need gas: {composition: {methane: 95, ...}}.")
         if self.commissioned and self.inspections and self.commissioned >= self.inspections[0].date:
             raise KeyProblem("commissioned", "must come before the first inspection. Check the dates.")
+        if self.life and not self.commissioned:
+            raise KeyProblem("commissioned", "missing. Life counts from this date.")
         for section in self.sections:
             if section.smts and section.smts < (section.yield_mpa or self.pipe.yield_mpa or 0):
                 raise KeyProblem("sections", "an smts is under the yield strength there. Check it.")

@@ -83,7 +83,7 @@ class Unit:
     def __call__(self, low: float, high: float = math.inf) -> "Unit":
         return replace(self, low=low, high=high)
 
-    def _read(self, value: Any) -> float:
+    def read(self, value: Any) -> float:
         number = self.parse(value) if self.parse else convert(*split(value), self.name, self.example)
         if not self.low <= number <= self.high:
             bound = f"at least {self.low:g}" if number < self.low else f"at most {self.high:g}"
@@ -92,7 +92,7 @@ class Unit:
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         return core_schema.no_info_before_validator_function(
-            self._read,
+            self.read,
             handler(source),
             serialization=core_schema.plain_serializer_function_ser_schema(
                 lambda value: f"{value:.12g} {self.name}", when_used="json"

@@ -5,10 +5,10 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
-from data_contracts.columns import COLUMNS, PROFILE, TALLY, TableKind
+from data_contracts.columns import COLUMNS, EXCAVATIONS, PROFILE, RATES, TALLY, TableKind
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import METRES, MM, Date, DepthTolerance, Number
+from data_contracts.line.quantities import METRES, MM, Amount, Date, DepthTolerance, Number
 
 
 def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
@@ -72,6 +72,23 @@ class Tool(Block):
     certainty: Annotated[Number, Field(ge=0.5, lt=1)] = 0.8
 
 
+class Rates(Source):
+    kind: ClassVar[TableKind] = RATES
+
+
+class Excavations(Source):
+    """Depths measured in the ditch soon after the run, and the tolerance of that measurement."""
+
+    kind: ClassVar[TableKind] = EXCAVATIONS
+
+    tolerance: DepthTolerance = Amount(0, "%")
+
+
+def path_or(block: type[Source]) -> BeforeValidator:
+    """Lets a bare path stand for {file: path}."""
+    return BeforeValidator(lambda value: {"file": value} if isinstance(value, str) else value, str | block)
+
+
 class Tally(Source):
     kind: ClassVar[TableKind] = TALLY
 
@@ -80,6 +97,7 @@ class Inspection(Tally):
     name: Annotated[str, Field(min_length=1)]
     date: Date
     tool: Tool = Tool()
+    excavations: Annotated[Excavations, path_or(Excavations)] | None = None
     reversed: bool = False
     origin: Annotated[float, METRES] | None = None
 

@@ -70,8 +70,12 @@ columns:
   depth: [
     max metal loss depth, metal loss depth, max depth, max d, max corrosion depth, corrosion depth, pit depth, depth,
     max metal loss, metal loss, max wall loss, wall loss, wall thickness loss, thickness loss, loss, d/t, d,
-    measured depth, depth wall thickness, depth wall, relative depth, max, external depth, internal depth,
+    measured depth, depth wall thickness, depth wall, relative depth, max, tool depth, external depth, internal depth,
     external metal loss, internal metal loss, external metal loss depth, internal metal loss depth,
+  ]
+  field_depth: [
+    field depth, field max depth, field measured depth, measured depth, measured max depth, actual depth, true depth,
+    ditch depth, excavation depth, excavated depth, dig depth, nde depth, ndt depth, field,
   ]
   remaining_wall: [
     min remaining wall thickness, min remaining wall, min remaining thickness, remaining wall thickness,

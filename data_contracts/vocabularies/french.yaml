@@ -14,6 +14,8 @@ words:
   local: [locale]
   axial: [axiale]
   measured: [mesurée, mesuré]
+  field: [terrain, fouille]
+  actual: [réelle]
   remaining: [résiduelle, restante, résiduel]
   thickness: [épaisseur, ép, épais]
   wall: [paroi]

@@ -13,6 +13,7 @@ words:
   min: [мин, минимальн*]
   average: [средн*]
   nominal: [номинальн*]
+  actual: [фактическ*]
   remaining: [остаточн*, ост]
   thickness: [толщин*, толщ]
   wall: [стенк*]

@@ -11,6 +11,8 @@ words:
   max: [máxima, máximo]
   min: [mínima, mínimo]
   average: [media, promedio]
+  field: [campo]
+  measured: [medida]
   remaining: [remanente]
   thickness: [espesor, esp]
   wall: [pared]

@@ -9,7 +9,8 @@ inspections:
   - {name: "2014", file: 2014.csv, date: 2014-06-01, tool: &tool {depth_tolerance: 6.4 %, certainty: 0.8}}
   - {name: "2020", file: 2020.csv, date: 2020-06-01, tool: *tool}
   - {name: "2026", file: 2026.csv, date: 2026-06-01, tool: *tool}
-growth: {law: lognormal, mean: 0.06 mm/yr, sd: 0.03 mm/yr}
+# Growth is fitted from the runs. The true law is lognormal, with mean 0.06 and sd 0.03 mm/yr.
+commissioned: 1990-06-01
 gas:
   composition: {methane: 92, ethane: 5, propane: 1, nitrogen: 1, carbon_dioxide: 1}
 operation:  # elevations come from the last tally
