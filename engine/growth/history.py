@@ -110,6 +110,12 @@ def _intervals(runs: Sequence[RunDepths]) -> tuple[list[Interval], list[Reportin
         if change.size < FEWEST_PAIRS:
             intervals.append(Interval(change.size, 0.0, math.inf, 0.0, anchors.size, shift, 0.0, math.inf))
             continue
+        # Depths copied from the run before do not make a perfect tool.
+        error = (
+            _error(change)
+            if change.std() > 0.005
+            else max(math.hypot(before.noise, after.noise), 0.005) / math.sqrt(change.size)
+        )
         mean, per_year = (
             change.mean() - (reports[k + 1].bias - reports[k].bias),
             after.wall_mm[j].mean() / (after.year - before.year),
@@ -118,12 +124,12 @@ def _intervals(runs: Sequence[RunDepths]) -> tuple[list[Interval], list[Reportin
             Interval(
                 change.size,
                 mean,
-                _error(change),
+                error,
                 float(np.mean(change < -1e-9)),
                 anchors.size,
                 shift,
                 mean * per_year,
-                _error(change) * per_year,
+                error * per_year,
             )
         )
     return intervals, reports

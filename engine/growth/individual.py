@@ -40,7 +40,10 @@ def own_rates(runs: Sequence[RunDepths], history: History) -> Rates:
     start = max((k + 1 for k, interval in enumerate(history.intervals) if interval.disagrees), default=0)
     rows[:start] = -1
     slope, error, anchor = _slopes(runs, history, rows)
-    mean, sd, surprise, shown, shown_sd = np.zeros((5, run.depth.size))
+    mean, sd, surprise, shown, shown_sd, at_least = np.zeros((6, run.depth.size))
+    # A new anomaly grew at least from what the run before could have missed.
+    per_year = run.wall_mm / (run.year - runs[-2].year)
+    implied, implied_sd = (run.depth - run.unseen_depth) * per_year, history.noise[-1].sd(run.depth) * per_year
 
     for internal in (False, True) if "all" not in history.chosen else (None,):
         law = history.law_of(bool(internal))
@@ -50,10 +53,17 @@ def own_rates(runs: Sequence[RunDepths], history: History) -> Rates:
         for part in np.array_split(np.arange(side.size), side.size // _CHUNK + 1):
             at = side[part]
             mean[at], sd[at] = _posterior(law, centre[part], spread[part], slope[at], informative[part])
+            new = part[np.isinf(error[at]) & (implied[at] > mean[at]) & ~run.dormant[at]]
+            at_least[side[new]] = _posterior(law, centre[new], spread[new], implied[side[new]], implied_sd[side[new]])[
+                0
+            ]
         shown[side], shown_sd[side], surprise[side] = _fastest_sign(runs, history, rows, side, law)
 
-    fast = (surprise < FAST) & ~run.dormant
-    cautious, cautious_sd = np.where(fast, np.maximum(shown, mean), mean), np.where(fast, np.maximum(shown_sd, sd), sd)
+    fast = surprise < FAST
+    cautious, cautious_sd = (
+        np.maximum(np.where(fast, shown, at_least), mean),
+        np.where(fast, np.maximum(shown_sd, sd), sd),
+    )
     cautious_sd = np.maximum(cautious_sd, _LEAST_COV * cautious)
     if start:  # the tools are known to be biased, so no history may lower a rate
         for internal in (False, True):
@@ -63,6 +73,12 @@ def own_rates(runs: Sequence[RunDepths], history: History) -> Rates:
                 np.maximum(cautious_sd[side], law.sd_mm_yr),
             )
     return Rates(mean, sd, np.where(np.isfinite(error), slope, np.nan), fast, cautious, cautious_sd, *anchor)
+
+
+def fast_against(runs: Sequence[RunDepths], history: History, law: LawFit) -> tuple[Bools, Floats, Floats]:
+    """Where the runs give no law of their own: the anomalies too fast for another, with their rates and errors."""
+    shown, shown_sd, surprise = _fastest_sign(runs, history, tracks(runs), np.arange(runs[-1].depth.size), law)
+    return surprise < FAST, shown, np.maximum(shown_sd, _LEAST_COV * shown)
 
 
 def _slopes(runs: Sequence[RunDepths], history: History, rows: Ints) -> tuple[Floats, Floats, tuple[Floats, ...]]:
@@ -137,7 +153,7 @@ def _fastest_sign(runs: Sequence[RunDepths], history: History, rows: Ints, side:
     """
     last = runs[-1]
     best = np.array([np.zeros(side.size), np.zeros(side.size), np.ones(side.size)])
-    rates = law.mean_mm_yr * unit_quantile(law.law, law.sd_mm_yr / law.mean_mm_yr, _SCORES)
+    rates = law.mean_mm_yr * unit_quantile(law.law, max(law.sd_mm_yr / max(law.mean_mm_yr, 1e-9), 0.01), _SCORES)
     for k, run in enumerate(runs[:-1]):
         before = np.r_[run.depth, np.nan][rows[k, side]]
         if k == len(runs) - 2:

@@ -39,6 +39,12 @@ def report_history(out: Stage, history: History, runs: list[RunDepths]) -> None:
                 f"No bias is assumed between runs {a} and {b}, beyond what excavations measured: {anchors}. "
                 "Uniform growth and a tool's bias cannot be told apart otherwise."
             )
+        lowered = (runs[k + 1].bias or 0) - (runs[k].bias or 0)
+        if enough and (runs[k].bias is None) != (runs[k + 1].bias is None) and not found.anchor_bias and lowered > 0.01:
+            out.warn(
+                f"Of runs {a} and {b}, only one has excavations. Its bias takes {100 * lowered:.1f} % of the wall off the "
+                "growth between them. If the other tool had the same bias, the rates are too low."
+            )
     if not history.used:
         return
     if any(found.disagrees for found in history.intervals):

@@ -48,7 +48,7 @@ def linked_runs(out: Stage, observations: Ref, matches: Ref, changes: Ref) -> li
             unseen = np.maximum(unseen / rows.wall_mm.to_numpy(), threshold)
         internal = (rows.surface == "internal").to_numpy()
         shielded = (rows.repaired | rows.recoated).to_numpy() & ~internal
-        bias = (rows.depth_bias_mm / rows.wall_mm).median()
+        bias = (rows.depth_bias_mm / rows.wall_mm).median(skipna=False)
         runs.append(
             RunDepths(
                 year=years_between(out.line.inspections[0].date, run.date),

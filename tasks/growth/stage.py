@@ -5,8 +5,8 @@ import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.model import Line
-from engine.growth.history import FEWEST_PAIRS, fit_history
-from engine.growth.individual import own_rates
+from engine.growth.history import FEWEST_PAIRS, History, RunDepths, fit_history
+from engine.growth.individual import fast_against, own_rates
 from engine.growth.samples import LawFit, choose, fit_rates
 from tasks.growth.from_runs import report_back_test, report_history
 from tasks.growth.runs import linked_runs, years_between
@@ -24,6 +24,7 @@ _COLUMNS = [
     "depth_mm",
     "wall_mm",
     "depth_sd_mm",
+    "depth_bias_mm",
     "repaired",
 ]
 
@@ -55,14 +56,23 @@ def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: R
         best_sd_mm_yr=np.nan,
         fast=False,
     )
-    measured = _from_runs(out, rows, observations, matches, changes) if matches and changes else None
+    runs = linked_runs(out, observations, matches, changes) if matches and changes else []
+    history = fit_history(runs, line.growth.law or "best", line.growth.fit) if runs else None
+    measured = _from_runs(out, rows, runs, history) if history else None
 
     if given := _from_line_file(out):
         _apply_law(out, rows, given[2]["all"], measured)
     laws = given or measured or _from_age(out, rows)
+    if history and not measured:
+        fast, shown, shown_sd = fast_against(runs, history, laws[2]["all"])
+        rows["fast"] = fast
+        fast = fast & (shown > rows.rate_mean_mm_yr.to_numpy())
+        rows.loc[fast, "rate_mean_mm_yr"], rows.loc[fast, "rate_sd_mm_yr"] = shown[fast], shown_sd[fast]
+    if history:
+        _report_fast(out, rows[rows.fast])
     source, _, chosen = laws
     rows["rate_law"] = _by_surface(rows, chosen, "law")
-    still = rows.kind == "manufacturing"
+    still = (rows.kind == "manufacturing") & ~rows.fast
     rows.loc[still, ["rate_mean_mm_yr", "rate_sd_mm_yr"]] = 0.0
     out.write("rates", rows)
     out.write(
@@ -101,10 +111,7 @@ def _law_table(laws: Laws, in_use: bool) -> pd.DataFrame:
     )
 
 
-def _from_runs(out: Stage, rows: pd.DataFrame, observations: Ref, matches: Ref, changes: Ref) -> Laws | None:
-    settings = out.line.growth
-    runs = linked_runs(out, observations, matches, changes)
-    history = fit_history(runs, settings.law or "best", settings.fit)
+def _from_runs(out: Stage, rows: pd.DataFrame, runs: list[RunDepths], history: History) -> Laws | None:
     report_history(out, history, runs)
     if len(runs) > 2:
         report_back_test(out, runs, rows)
@@ -113,14 +120,16 @@ def _from_runs(out: Stage, rows: pd.DataFrame, observations: Ref, matches: Ref, 
     rates = own_rates(runs, history)
     rows["observed_mm_yr"], rows["best_mm_yr"], rows["best_sd_mm_yr"] = rates.observed, rates.mean, rates.sd
     rows["rate_mean_mm_yr"], rows["rate_sd_mm_yr"], rows["fast"] = rates.cautious_mean, rates.cautious_sd, rates.fast
-    out.facts["fast"] = int(rates.fast.sum())
-    if rates.fast.any():
-        fastest = rows[rows.fast].sort_values("rate_mean_mm_yr", ascending=False)
+    return "matches", history.fits, history.chosen
+
+
+def _report_fast(out: Stage, fast: pd.DataFrame) -> None:
+    out.facts["fast"] = len(fast)
+    if len(fastest := fast.sort_values("rate_mean_mm_yr", ascending=False)):
         out.warn(
             f"{len(fastest):,} anomalies grew abnormally fast, up to {fastest.rate_mean_mm_yr.max():.2f} mm/yr: "
             f"{some_rows(fastest.source_row)}."
         )
-    return "matches", history.fits, history.chosen
 
 
 def _from_line_file(out: Stage) -> Laws | None:
@@ -186,7 +195,7 @@ def _from_age(out: Stage, rows: pd.DataFrame) -> Laws:
         )
     age = years_between(line.commissioned or line.inspections[0].date, line.inspections[-1].date)
     years = age / 2 if settings.onset == "half_age" else age
-    rates = rows.depth_mm / years
+    rates = (rows.depth_mm - rows.depth_bias_mm.fillna(0)) / years
     sample = rates[(rows.kind != "manufacturing") & (rates > 0)]
     mean, spread = (sample.mean() if len(sample) else 0.0), (sample.std() if len(sample) > 1 else 0.0)
     fits = [

@@ -51,6 +51,14 @@ def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFr
     else:
         declared = (dug.depth_sd_mm / wall).fillna((anomalies.depth_sd_mm / anomalies.wall_mm).median())
         _feed_back(out, run, anomalies, (reported / wall)[used], (measured / wall)[used], declared.to_numpy()[used])
+    # An anomaly found clearly deeper than expected starts from what was found.
+    own = pd.Series(dug.depth_mm.to_numpy() - measured, index=linked).drop(-1, errors="ignore").groupby(level=0).min()
+    own = own[own < (anomalies.depth_bias_mm.fillna(0) - anomalies.depth_sd_mm)[own.index]]
+    anomalies["measured_deeper_mm"] = -own
+    if len(worse := own[own < -2 * anomalies.depth_sd_mm[own.index]]):
+        out.warn(
+            f"Run {run.name}, {some_rows(anomalies.source_row[worse.index])}: measured much deeper. Pf starts from that."
+        )
     return dug.assign(run=run.name, excavation_row=table.rows, reported_mm=reported, measured_mm=measured, wall_mm=wall)
 
 
@@ -97,7 +105,15 @@ def _feed_back(
     # A handful of digs may make Pf more cautious, but not less.
     few = found.size < _FEWEST_TO_RELAX
     bias, sd = min(found.bias, 0) if few else found.bias, max(found.predictive_sd, 0.01) * anomalies.wall_mm
-    anomalies["depth_bias_mm"] = bias * anomalies.wall_mm
+    # The deepest readings are partly noise, so digging them makes any tool seem to read deep. That holds at
+    # those depths, and says nothing about the others or about growth.
+    depths = anomalies.depth_mm / anomalies.wall_mm
+    picked = bias > 0 and reported.mean() - depths.mean() > depths.std() * max(2 / np.sqrt(found.size), 0.25)
+    anomalies["depth_bias_mm"] = (bias * anomalies.wall_mm).mask(picked & (depths < np.quantile(reported, 0.1) - 1e-9))
+    if picked:
+        out.assume(
+            f"Run {run.name} was dug where it reads deepest, so its bias is credited only at those depths, and not to growth."
+        )
     anomalies["depth_sd_mm"] = np.maximum(sd, anomalies.depth_sd_mm) if few else sd
 
     figures = {

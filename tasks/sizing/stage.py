@@ -67,6 +67,6 @@ def _add_sizing_error(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> N
     notes += [f"the default certainty {tool.certainty}"] * bool(tool.defaults("certainty"))
     if notes:
         out.assume(f"Run {run.name} takes {'; '.join(notes)}.")
-    anomalies["depth_bias_mm"] = np.nan
+    anomalies["depth_bias_mm"] = anomalies["measured_deeper_mm"] = np.nan
     if (anomalies.depth_sd_mm > 0.4 * anomalies.wall_mm).any():
         out.warn(f"Run {run.name}: the depth tolerance is over half the wall. Check tool.depth_tolerance and its unit.")

@@ -196,3 +196,29 @@ def test_four_real_runs_that_disagree(shared, tmp_path):
     result = assessed(shared / "cases/field-4runs/line.yaml", tmp_path)
     assert "Runs year3 and year5 disagree in depth: the median goes from 0.42 to 0.14 mm" in result.warnings
     assert result.anomalies.rate_mean_mm_yr.min() > 0.03
+
+
+def test_digging_the_deepest_readings_does_not_lower_growth(tmp_path):
+    made = simulate_run(LINE, 7, seed=8)
+    deepest = np.argsort(-np.nan_to_num(made.depth_mm))[:60]
+    digs = {"id": [f"R{row + 2}" for row in deepest], "field depth [mm]": LINE.depth_at(7)[made.pit[deepest]]}
+    pd.DataFrame(digs).to_csv(tmp_path / "digs.csv", index=False)
+    result, _ = simulated(tmp_path, LINE, {0: {}, 7: {}}, last={"excavations": "digs.csv"})
+    assert result.unity.bias_pct.item() > 1
+    assert selected(result).mean_mm_yr.mean() == pytest.approx(0.15, rel=0.15)
+    assert (result.anomalies.depth_bias_mm > 0).sum() < 70
+
+
+def test_an_anomaly_that_measured_deeper_starts_from_its_measurement(tmp_path):
+    (tmp_path / "digs.csv").write_text("distance [m],field depth [%]\n10,78\n")
+    result = run(tmp_path, HEADER + "10,pit,35,30\n", run={"excavations": "digs.csv"})
+    assert result.pf_inputs.depth_mm.item() == pytest.approx(7.8)
+
+
+@pytest.mark.parametrize("event", ["pit", "mill defect"])
+def test_a_fast_pit_is_found_even_among_too_few_pairs_for_a_law(tmp_path, event):
+    for name, row in (("a", "pit,15"), ("b", f"{event},60")):
+        (tmp_path / name).write_text(HEADER + f"10,pit,20,30\n47,{row},30\n131,pit,20,30\n")
+    runs = [{"name": name, "file": name, "date": f"{year}-01-01"} for name, year in (("a", 2010), ("b", 2016))]
+    result = run(tmp_path, inspections=runs, growth={"mean": "0.1 mm/yr", "sd": "0.03 mm/yr"})
+    assert list(result.anomalies.rate_mean_mm_yr) == pytest.approx([0.1, 0.75, 0.1], rel=0.01)
