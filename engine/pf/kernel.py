@@ -13,7 +13,7 @@ from numba import njit
 
 from engine.arrays import Floats
 from engine.pf.load import LOG_FLOOR, MARGIN_MIN, LoadTable
-from engine.pf.resistance import LengthRules, RatioTable
+from engine.pf.resistance import LengthRules, RatioTable, shape_at
 
 _OPTIONS = {"nogil": True, "fastmath": {"reassoc", "contract", "arcp", "nsz", "nnan"}, "error_model": "numpy"}
 _inline = njit(inline="always", **_OPTIONS)
@@ -30,18 +30,6 @@ def _exp(x: float) -> float:
     for _ in range(10):
         y *= y
     return y
-
-
-@_inline
-def _shape(shapes: Floats, length: float) -> tuple[float, float]:
-    w = max(length, 0.0)
-    position = w / (1 + w) * (shapes.shape[0] - 1)
-    i = min(int(position), shapes.shape[0] - 2)
-    f = position - i
-    return (
-        shapes[i, 0] + f * (shapes[i + 1, 0] - shapes[i, 0]),
-        shapes[i, 1] + f * (shapes[i + 1, 1] - shapes[i, 1]),
-    )
 
 
 @_inline
@@ -74,15 +62,15 @@ def _fragility(
     """
     depths, extra, positions = work[0], work[1], work[2]
     blur = math.hypot(length_sd, length * wall_cov / 2)
-    near_jump = _shape(shapes, length + 6 * blur)[0] != _shape(shapes, length - 6 * blur)[0]
+    near_jump = shape_at(shapes, length + 6 * blur)[0] != shape_at(shapes, length - 6 * blur)[0]
     if near_jump:
         length_sd = blur
-    c, b = _shape(shapes, length)
-    c_short, b_short = _shape(shapes, length - length_sd)
-    c_long, b_long = _shape(shapes, length + length_sd)
+    c, b = shape_at(shapes, length)
+    c_short, b_short = shape_at(shapes, length - length_sd)
+    c_long, b_long = shape_at(shapes, length + length_sd)
     # A thinner wall also makes the defect relatively deeper and longer. Q holds only the wall's direct
     # effect; the rest rides on the length nodes, scaled so that the two variances add.
-    b_slope = 50 * max(min(b - _shape(shapes, length * 1.01)[1], _shape(shapes, length / 1.01)[1] - b), 0.0)
+    b_slope = 50 * max(min(b - shape_at(shapes, length * 1.01)[1], shape_at(shapes, length / 1.01)[1] - b), 0.0)
     for k in range(cells + 1):
         x = depths[k] = max(leak - k * cell, 0.0)
         gain = 1 + x * (c / max(1 - c * x, 0.02) + (b_slope - b) / max(1 - b * x, 0.02))
@@ -94,7 +82,7 @@ def _fragility(
 
     # The more the geometry weighs against Q, or the nearer a jump in the model, the finer the rule.
     x = 0.85 * leak
-    c_far, b_far = _shape(shapes, length + 4 * length_sd)
+    c_far, b_far = shape_at(shapes, length + 4 * length_sd)
     swing = math.log(_weakening(c_far, b_far, x) / _weakening(c, b, x)) / 4
     weight = (abs(swing) + extra[int(0.15 * cells)]) / spread
     rule = 0
@@ -106,7 +94,7 @@ def _fragility(
     top = cdf.size - 2.0
     for j in range(rules.sizes[rule]):
         score, share = rules.nodes[rule, j], rules.weights[rule, j]
-        c, b = _shape(shapes, length + score * length_sd)
+        c, b = shape_at(shapes, length + score * length_sd)
         for k in range(cells + 2):
             e = extra[k] * score
             needed = max(demand * _weakening(c, b, depths[k]) * (1 + e * (1 + e / 2 * (1 + e / 3))), 0.0)

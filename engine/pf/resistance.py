@@ -8,6 +8,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numba import njit
 from scipy import special
 
 from engine.arrays import Floats, Ints, even_normal_rule, log_moments, normal_rule
@@ -40,6 +41,19 @@ def shape_table(model: BurstModel) -> Floats:
     share = np.minimum(np.linspace(0, 1, _SHAPE_NODES + 1), 1 - 1e-9)
     c, inverse_m = model.shape((share / (1 - share)) ** 2)
     return np.column_stack([c, c * inverse_m])
+
+
+@njit(inline="always")
+def shape_at(shapes: Floats, length: float) -> tuple[float, float]:
+    """c and c/M from the table, for a length in units of √(D t)."""
+    w = max(length, 0.0)
+    position = w / (1 + w) * (shapes.shape[0] - 1)
+    i = min(int(position), shapes.shape[0] - 2)
+    f = position - i
+    return (
+        shapes[i, 0] + f * (shapes[i + 1, 0] - shapes[i, 0]),
+        shapes[i, 1] + f * (shapes[i + 1, 1] - shapes[i, 1]),
+    )
 
 
 def length_rules() -> LengthRules:

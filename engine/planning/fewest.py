@@ -1,39 +1,62 @@
-"""The plan of fewest repairs."""
+"""Plans made repair by repair: the fewest, or the deepest first."""
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Bools, Floats, Ints
+from engine.arrays import Floats, Ints
 from engine.kilometres import hazard
 
 NEVER = np.iinfo(np.int32).max
 
 
-def first_year(met: Bools) -> Ints:
-    """For each row of `met` [anomaly, year], the first year in which it is true, else NEVER."""
-    return np.where(met.any(axis=1), met.argmax(axis=1), NEVER)
+class Demands(NamedTuple):
+    """What a plan must meet: in each year and kilometre, the unrepaired items' hazards may add up to the limits."""
+
+    hazards: Floats  # [measure, item, year]
+    km: Ints  # of each item, as a row of `limits`
+    limits: Floats  # [measure, km, year]; infinite where there is none
+
+    def totals(self, due: Ints) -> Floats:
+        """[measure, km, year], with each item taken out from its due year on."""
+        result = np.empty_like(self.limits)
+        for measure, year in np.ndindex(result.shape[0], result.shape[2]):
+            left = np.where(due > year, self.hazards[measure, :, year], 0.0)
+            result[measure, :, year] = np.bincount(self.km, left, result.shape[1])
+        return result
+
+    def passed(self, due: Ints | None = None) -> np.ndarray:
+        """[km, year]: whether any limit is passed, with those repairs or with none."""
+        return np.asarray((self.totals(np.full(self.km.size, NEVER) if due is None else due) > self.limits).any(axis=0))
+
+
+def repair_in_turn(
+    demands: Demands, required: Ints, priority: Floats | None = None, allowed: Ints | None = None
+) -> tuple[Ints, Ints]:
+    """The year in which each item is first needed, else NEVER; and the measure that needs it, else -1.
+
+    Year by year, earlier repairs and those `required` are kept, and others are added until each kilometre
+    meets its limits: by falling `priority` or, without one, by falling hazard, which makes them fewest.
+    An item is not taken before its `allowed` year.
+    """
+    due, cause = required.copy(), np.full(required.size, -1)
+    order = np.argsort(demands.km, kind="stable")
+    bounds = np.r_[0, np.cumsum(np.bincount(demands.km, minlength=demands.limits.shape[1]))]
+    for year in range(demands.limits.shape[2]):
+        for measure, limits in enumerate(demands.limits[:, :, year]):
+            hazards = np.where(due > year, demands.hazards[measure, :, year], 0.0)
+            for over in np.flatnonzero(np.bincount(demands.km, hazards, limits.size) > limits):
+                items = order[bounds[over] : bounds[over + 1]]
+                free = np.ones(items.size, bool) if allowed is None else allowed[items] <= year
+                items = items[np.lexsort(((hazards if priority is None else priority)[items], free))]
+                taken = (np.cumsum(hazards[items]) > limits[over]) & (hazards[items] > 0) & np.sort(free)
+                due[items[taken]], cause[items[taken]] = year, measure
+    return due, cause
 
 
 def fewest_repairs(pf: Floats, km: ArrayLike, threshold: float, required: Ints | None = None) -> Ints:
-    """The year in which each anomaly is first needed, else NEVER. `pf` is [anomaly, year], from year 0.
-
-    Year by year, earlier repairs and those `required` by rules are kept, and the fewest others are added,
-    highest Pf first, that bring each kilometre down to the threshold.
-    """
-    due = np.full(len(pf), NEVER) if required is None else required.copy()
-    _, group = np.unique(km, return_inverse=True)
-    order = np.argsort(group, kind="stable")
-    bounds = np.r_[0, np.cumsum(np.bincount(group))]
-    limit = hazard(threshold)
-    for year in range(pf.shape[1]):
-        hazards = np.where(due > year, hazard(pf[:, year]), 0.0)
-        for over in np.flatnonzero(np.bincount(group, hazards) > limit):
-            members = order[bounds[over] : bounds[over + 1]]
-            mildest_first = members[np.argsort(hazards[members], kind="stable")]
-            due[mildest_first[np.cumsum(hazards[mildest_first]) > limit]] = year
-    return due
-
-
-def without_repaired(pf: Floats, due: Ints) -> Floats:
-    """`pf` with each anomaly taken out from its due year on."""
-    return np.where(np.arange(pf.shape[1]) < due[:, None], pf, 0.0)
+    """The plan of fewest repairs for one cumulative threshold. `pf` is [anomaly, year], from year 0."""
+    names, rows = np.unique(km, return_inverse=True)
+    demands = Demands(hazard(pf)[None], rows, np.full((1, names.size, pf.shape[1]), hazard(threshold)))
+    return repair_in_turn(demands, np.full(len(pf), NEVER) if required is None else required)[0]

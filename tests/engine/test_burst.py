@@ -61,3 +61,15 @@ def test_model_error_is_that_of_cronins_real_defects(model, reference):
     )
     ratio = tests.burst_mpa / predicted
     assert burst.MODELS[model].model_error == pytest.approx((ratio.mean(), ratio.std() / ratio.mean()), abs=5e-4)
+
+
+def test_modified_b31g_on_all_burst_tests(reference):
+    tests = reference("burst_tests")
+    sizes = {
+        "diameter_mm": tests.od_mm,
+        "wall_mm": tests.wall_mm,
+        "depth_mm": tests.depth_mm,
+        "length_mm": tests.length_mm,
+    }
+    ratio = tests.burst_mpa / burst.burst_pressure("modified_b31g", **sizes, strength_mpa=tests.measured_yield_mpa)
+    assert (len(ratio), round(ratio.mean(), 3), round(ratio.std() / ratio.mean(), 2)) == (75, 1.285, 0.22)

@@ -12,7 +12,7 @@ from engine import kilometres
 from engine.burst import critical_depth
 from engine.pf.inputs import Defects
 from engine.pf.overlap import overlap, pf_overlap
-from engine.plan import NEVER, fewest_repairs
+from engine.planning.fewest import NEVER, fewest_repairs
 from engine.rate_laws import LAWS
 
 # The thesis's four laws, as mean and standard deviation.

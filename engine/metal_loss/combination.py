@@ -1,0 +1,138 @@
+"""The weakest stretch of a group of anomalies, or of a measured profile. Lengths are in mm, pressures in MPa.
+
+Both searches take every contiguous run of pieces, with its end-to-end length and its mean depth over that
+length. DNV's pieces are the anomalies projected onto one line, those that overlap merged. Effective area's
+are the steps of the deepest outline, or the intervals of a measured profile.
+"""
+
+import heapq
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from numpy.typing import ArrayLike
+
+from engine.arrays import Floats, Ints, vectors
+from engine.burst import MODELS, BurstModel
+from engine.pf.resistance import shape_at, shape_table
+
+EXACT_UP_TO = 1000  # pieces; past that the search may stop within TOLERANCE of the least, and allows for it
+TOLERANCE = 2e-3
+
+# Modified B31G with the true area in place of 0.85 d L.
+_MODIFIED = MODELS["modified_b31g"]
+EFFECTIVE_AREA = BurstModel("smys", _MODIFIED.sound_pressure, lambda z: (np.ones_like(z), _MODIFIED.shape(z)[1]), 0.8)
+
+
+class Stretch(NamedTuple):
+    """For each group. `strength` is the burst pressure over that of sound pipe."""
+
+    strength: Floats
+    start_mm: Floats
+    length_mm: Floats
+    depth_mm: Floats  # the mean over the length
+
+
+@njit(inline="always")
+def _strength(shapes: Floats, depth: float, length: float, wall: float, root: float) -> float:
+    c, c_over_m = shape_at(shapes, length / root)
+    share = min(depth / wall, 1 - 1e-12)
+    return (1 - c * share) / (1 - c_over_m * share)
+
+
+@njit(cache=True, nogil=True)
+def _weakest(start: Floats, end: Floats, area: Floats, wall: float, root: float, shapes: Floats) -> Floats:
+    """Strength, start, length and mean depth. Runs that cannot beat the best so far are skipped in blocks."""
+    count, total = start.size, np.concatenate((np.zeros(1), np.cumsum(area)))
+    slack = 1.0 if count <= EXACT_UP_TO else 1 - TOLERANCE
+    length = end[-1] - start[0]
+    best = np.array([_strength(shapes, total[-1] / length, length, wall, root), start[0], length, total[-1] / length])
+    for first in range(count):
+        last, stride = first, 1
+        while last < count:
+            far = min(last + stride - 1, count - 1)
+            # No run that ends from `last` to `far` is deeper or longer than this.
+            depth, length = (total[far + 1] - total[first]) / (end[last] - start[first]), end[far] - start[first]
+            bound = _strength(shapes, depth, length, wall, root)
+            if far == last and bound < best[0]:
+                best[:] = bound, start[first], length, depth
+            if far == last or bound >= slack * best[0]:
+                last, stride = far + 1, stride + 1 + stride // 2
+            else:
+                stride //= 2
+    best[0] *= slack
+    return best
+
+
+@njit(cache=True, nogil=True)
+def _pieces(start: Floats, end: Floats, depth: Floats, merge: bool) -> Floats:
+    """[start, end, area] of pieces that do not overlap, from boxes in order of their starts."""
+    pieces, count = np.empty((3, 2 * start.size)), 0
+    if merge:
+        deepest = 0.0
+        for i in range(start.size):
+            if count == 0 or start[i] >= pieces[1, count - 1]:
+                pieces[0, count], pieces[1, count], deepest = start[i], end[i], 0.0
+                count += 1
+            pieces[1, count - 1], deepest = max(pieces[1, count - 1], end[i]), max(deepest, depth[i])
+            pieces[2, count - 1] = deepest * (pieces[1, count - 1] - pieces[0, count - 1])
+        return pieces[:, :count]
+    edges, following, last_depth = np.unique(np.concatenate((start, end))), 0, -1.0
+    open_boxes = [(0.0, np.inf)]
+    for k in range(edges.size - 1):
+        while following < start.size and start[following] <= edges[k]:
+            heapq.heappush(open_boxes, (-depth[following], end[following]))
+            following += 1
+        while open_boxes[0][1] <= edges[k]:
+            heapq.heappop(open_boxes)
+        if -open_boxes[0][0] != last_depth:
+            pieces[0, count], last_depth = edges[k], -open_boxes[0][0]
+            count += 1
+        pieces[1, count - 1] = edges[k + 1]
+        pieces[2, count - 1] = last_depth * (edges[k + 1] - pieces[0, count - 1])
+    return pieces[:, :count]
+
+
+@njit(cache=True, nogil=True)
+def _each_group(bounds: Ints, boxes: Floats, walls: Floats, roots: Floats, shapes: Floats, merge: bool) -> Floats:
+    result = np.empty((bounds.size - 1, 4))
+    for g in range(bounds.size - 1):
+        rows = slice(bounds[g], bounds[g + 1])
+        pieces = _pieces(boxes[0, rows].copy(), boxes[1, rows].copy(), boxes[2, rows].copy(), merge)
+        result[g] = _weakest(pieces[0].copy(), pieces[1].copy(), pieces[2].copy(), walls[g], roots[g], shapes)
+    return result
+
+
+def weakest_stretch(
+    model: BurstModel,
+    group: Ints,
+    start_mm: ArrayLike,
+    length_mm: ArrayLike,
+    depth_mm: ArrayLike,
+    diameter_mm: ArrayLike,
+    wall_mm: ArrayLike,
+) -> Stretch:
+    """Boxes are numbered by `group`, from 0; the pipe is given for each group.
+
+    With `EFFECTIVE_AREA` as the model, the outline is searched; with any other, DNV's merged boxes.
+    """
+    start, length, depth = vectors(start_mm, length_mm, depth_mm)
+    order, counts = np.lexsort((start, group)), np.bincount(group)
+    od, wall, _ = vectors(diameter_mm, wall_mm, counts)
+    boxes = np.array([start[order], (start + length)[order], depth[order]])
+    found = _each_group(
+        np.r_[0, np.cumsum(counts)], boxes, wall, np.sqrt(od * wall), shape_table(model), model is not EFFECTIVE_AREA
+    )
+    return Stretch(*found.T)
+
+
+def effective_area_pressure(
+    position_mm: ArrayLike, depth_mm: ArrayLike, *, diameter_mm: float, wall_mm: float, smys_mpa: float
+) -> float:
+    """Burst pressure of a measured depth profile (RSTRENG), with straight lines between its points."""
+    x, depth = vectors(position_mm, depth_mm)
+    if x.size < 2 or not np.all(np.diff(x) > 0) or not np.all((depth >= 0) & (depth <= wall_mm)):
+        raise ValueError("a profile needs two points or more, at rising positions, with depths from 0 to the wall")
+    area, root = np.diff(x) * (depth[1:] + depth[:-1]) / 2, float(np.sqrt(diameter_mm * wall_mm))
+    strength = _weakest(x[:-1].copy(), x[1:].copy(), area, float(wall_mm), root, shape_table(EFFECTIVE_AREA))[0]
+    return float(strength * EFFECTIVE_AREA.sound_pressure(*vectors(diameter_mm, wall_mm, smys_mpa)).item())

@@ -1,0 +1,1 @@
+"""Choosing repairs and digs."""

@@ -1,0 +1,81 @@
+"""Merging repairs into digs, and what digs cost."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from engine.arrays import Floats, Ints
+from engine.planning.fewest import NEVER
+
+METHODS = ("recoat", "sleeve", "cut_out")  # each also does the work of those before it
+
+
+class Work(NamedTuple):
+    """What each item would take to repair. Items are in order of `from_m`."""
+
+    from_m: Floats
+    to_m: Floats
+    method: Ints  # into METHODS
+
+
+class Prices(NamedTuple):
+    dig: float
+    metre: float  # of pipe exposed and recoated
+    sleeve: float  # for each item that needs one
+    cut_out: float  # for each dig that needs one
+    discount_rate: float
+    margin_m: float  # exposed beyond the first and last item
+    gap_m: float  # items this close share a dig
+    longest_m: float
+
+    def discount(self, due: Ints) -> Floats:
+        """Work is paid for at the start of the year that needs it."""
+        return np.where(due == NEVER, 0.0, (1 + self.discount_rate) ** -np.clip(due - 1.0, 0, 1000))
+
+
+class Digs(NamedTuple):
+    of_item: Ints  # -1 for an item that is not repaired
+    from_m: Floats
+    to_m: Floats
+    method: Ints
+    cost: Floats
+    km: Ints
+
+    def earliest(self, due: Ints) -> Ints:
+        """Each dig's year: that of its most urgent item."""
+        result = np.full(self.cost.size, NEVER)
+        np.minimum.at(result, self.of_item[self.of_item >= 0], due[self.of_item >= 0])
+        return result
+
+
+@njit(cache=True, nogil=True)
+def _number(from_m: Floats, to_m: Floats, km: Ints, gap: float, longest: float) -> Ints:
+    number, count, start, end = np.empty(from_m.size, np.int64), -1, 0.0, -np.inf
+    for i in range(from_m.size):
+        if from_m[i] - end > gap or (to_m[i] - start > longest and to_m[i] > end) or km[i] != km[i - 1]:
+            count, start, end = count + 1, from_m[i], to_m[i]
+        number[i], end = count, max(end, to_m[i])
+    return number
+
+
+def merge(work: Work, km: Ints, chosen: np.ndarray, prices: Prices) -> Digs:
+    """Put the chosen items into digs. None crosses from one kilometre into the next."""
+    of_item = np.full(km.size, -1)
+    longest = float(prices.longest_m - 2 * prices.margin_m)
+    of_item[chosen] = _number(work.from_m[chosen], work.to_m[chosen], km[chosen], float(prices.gap_m), longest)
+    return priced(work, km, of_item, prices)
+
+
+def priced(work: Work, km: Ints, of_item: Ints, prices: Prices) -> Digs:
+    """The digs that `of_item` names, numbered again from 0. A dig's items must follow one another."""
+    items = np.flatnonzero(of_item >= 0)
+    new = np.diff(of_item[items], prepend=-1) != 0
+    number, firsts = np.full(km.size, -1), np.flatnonzero(new)
+    number[items] = np.cumsum(new) - 1
+    start = work.from_m[items][firsts] - prices.margin_m
+    end = np.maximum.reduceat(work.to_m[items], firsts) + prices.margin_m
+    method = np.maximum.reduceat(work.method[items], firsts)
+    sleeves = np.add.reduceat((work.method[items] == 1).astype(int), firsts)
+    cost = prices.dig + prices.metre * (end - start) + np.where(method == 2, prices.cut_out, prices.sleeve * sleeves)
+    return Digs(number, start, end, method, cost, km[items][firsts])

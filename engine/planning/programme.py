@@ -1,0 +1,164 @@
+"""The dig programme: which items are repaired, in which digs, and when."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.arrays import Bools, Floats, Ints
+from engine.planning.digs import Digs, Prices, Work, merge, priced
+from engine.planning.fewest import NEVER, Demands, repair_in_turn
+from engine.planning.optimiser import Capacity, ration, schedule, served_from
+
+_NEGLIGIBLE = 0.02  # items that together make up this share of a limit are never worth a dig
+_SMALL = 150  # variables: up to here the solver proves the optimum
+_GAP = 0.01
+MOST_VARIABLES = 12_000  # for one line; the dearest kilometres are optimised first
+MOST_TOGETHER = 3_000  # where a capacity ties all kilometres together
+
+
+class Programme(NamedTuple):
+    due: Ints  # for each item: the year from which it counts as repaired
+    digs: Digs
+    dig_due: Ints
+
+    def cost_by_km(self, prices: Prices, kilometres: int) -> np.ndarray:
+        return np.bincount(self.digs.km, self.digs.cost * prices.discount(self.dig_due), kilometres)
+
+
+class Outcome(NamedTuple):
+    programme: Programme
+    deepest_first_cost: float
+    fewest_cost: float
+    searched: int  # kilometres that the solver was given
+    unsearched: int  # kilometres with digs that were left to the quick plans
+    gap: float | None  # the most that the solver may have left to save, as a share
+
+
+def _in_turn(demands: Demands, work: Work, required: Ints, prices: Prices, priority: Floats | None) -> Programme:
+    due, _ = repair_in_turn(demands, required, priority)
+    digs = merge(work, demands.km, due != NEVER, prices)
+    return Programme(due, digs, digs.earliest(due))
+
+
+def plan_digs(
+    demands: Demands,
+    work: Work,
+    required: Ints,
+    depth: Floats,
+    prices: Prices,
+    capacity: Capacity,
+    optimise: bool = True,
+) -> Outcome:
+    """Without a capacity, each kilometre takes the cheapest of the solver's plan, the fewest repairs and deepest first."""
+    kilometres = demands.limits.shape[1]
+    fewest, deepest = (_in_turn(demands, work, required, prices, priority) for priority in (None, depth))
+    costs = [plan.cost_by_km(prices, kilometres) for plan in (fewest, deepest)]
+    baselines = float(costs[1].sum()), float(costs[0].sum())
+    if not optimise and not capacity.binds:
+        return Outcome(fewest, *baselines, 0, 0, 0.0)
+
+    best = _by_km([fewest, deepest], np.argmin(costs, axis=0), demands, work, prices) if optimise else fewest
+    cheapest = best.cost_by_km(prices, kilometres)
+    sites = merge(work, demands.km, _worth_digging(demands, required, cheapest > 0), prices)
+    periods = demands.limits.shape[2] - 1
+    discount = prices.discount(np.arange(1, periods + 1))
+    site_demands, site_required = _of_digs(demands, sites), sites.earliest(required)
+
+    period, size = np.full(sites.cost.size, NEVER), np.bincount(sites.km, minlength=kilometres) * periods
+    order = np.argsort(-cheapest, kind="stable")[: np.sum(cheapest > 0) * optimise]
+    solved, gap, left = np.zeros(kilometres, bool), 0.0, MOST_VARIABLES
+    for km in order:
+        if size[km] > min(left, MOST_TOGETHER):
+            continue
+        rows, left = np.flatnonzero(sites.km == km), left - size[km]
+        part = Demands(site_demands.hazards[:, rows], np.zeros(rows.size, int), site_demands.limits[:, km : km + 1])
+        if found := schedule(part, sites.cost[rows], site_required[rows], discount, Capacity(), _gap(size[km])):
+            period[rows], solved[km], gap = found.period, True, max(gap, found.gap)
+    own = _from_periods(sites, period, demands, work, prices)
+    best = _by_km(
+        [best, own], solved & (own.cost_by_km(prices, kilometres) < cheapest * (1 - 1e-9)), demands, work, prices
+    )
+    outcome = Outcome(best, *baselines, int(solved.sum()), int(np.sum((cheapest > 0) & ~solved)), gap)
+    if not capacity.binds or _fits(best, capacity):
+        return outcome
+
+    # Capacity ties the kilometres together. The quick plan stands unless the solver beats it.
+    digs = best.digs
+    urgency = _of_digs(demands, digs).hazards[0, np.arange(digs.cost.size), best.dig_due] + (
+        digs.earliest(required) <= best.dig_due
+    )
+    options = [
+        _from_periods(
+            digs, ration(best.dig_due, urgency / digs.cost.clip(1), digs.cost, periods, capacity), demands, work, prices
+        )
+    ]
+    if size.sum() <= MOST_TOGETHER:
+        problem = (site_demands, sites.cost, site_required, discount, capacity, _gap(size.sum()))
+        found = schedule(*problem)
+        gap = found.gap if found else 0.0
+        if found := found or schedule(*problem, soft=True):
+            options.append(_from_periods(sites, found.period, demands, work, prices))
+    chosen = min(
+        options, key=lambda plan: (_shortfall(plan, demands, required), plan.cost_by_km(prices, kilometres).sum())
+    )
+    everywhere = int(np.sum(cheapest > 0))
+    return Outcome(
+        chosen,
+        *baselines,
+        *((everywhere, 0) if len(options) > 1 else (0, everywhere)),
+        gap if len(options) > 1 else None,
+    )
+
+
+def _gap(variables: int) -> float:
+    return 0.0 if variables <= _SMALL else _GAP
+
+
+def _worth_digging(demands: Demands, required: Ints, busy: Bools) -> Bools:
+    """Items that a rule requires, or that weigh on some limit in a kilometre that needs work."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        weight = np.nan_to_num(demands.hazards / demands.limits[:, demands.km], posinf=1.0).max(axis=(0, 2))
+    order = np.lexsort((weight, demands.km))
+    running = np.cumsum(np.minimum(weight[order], 1))
+    before = np.r_[0, running][np.searchsorted(demands.km[order], demands.km[order])]
+    matters = np.empty(order.size, bool)
+    matters[order] = running - before > _NEGLIGIBLE
+    return (matters & busy[demands.km]) | (required != NEVER)
+
+
+def _of_digs(demands: Demands, digs: Digs) -> Demands:
+    """The same demands with digs as the items. What no dig covers is taken off the limits."""
+    inside = digs.of_item >= 0
+    firsts = np.flatnonzero(np.diff(digs.of_item[inside], prepend=-1))
+    hazards = np.add.reduceat(demands.hazards[:, inside], firsts, axis=1)
+    return Demands(hazards, digs.km, np.maximum(demands.limits - demands.totals(np.where(inside, 0, NEVER)), 0))
+
+
+def _from_periods(sites: Digs, period: Ints, demands: Demands, work: Work, prices: Prices) -> Programme:
+    due = np.r_[served_from(period), NEVER][sites.of_item]
+    digs = priced(work, demands.km, np.where(due == NEVER, -1, sites.of_item), prices)
+    return Programme(due, digs, digs.earliest(due))
+
+
+def _by_km(plans: list[Programme], choice: np.ndarray, demands: Demands, work: Work, prices: Prices) -> Programme:
+    which = choice[demands.km].astype(int)
+    number = np.choose(which, [plan.digs.of_item for plan in plans])
+    digs = priced(work, demands.km, np.where(number < 0, -1, number * len(plans) + which), prices)
+    due = np.choose(which, [plan.due for plan in plans])
+    return Programme(due, digs, digs.earliest(due))
+
+
+def _fits(plan: Programme, capacity: Capacity) -> bool:
+    period = np.maximum(plan.dig_due, 1)
+    return bool(
+        np.all(np.bincount(period, plan.digs.cost) <= capacity.budget) and np.all(np.bincount(period) <= capacity.digs)
+    )
+
+
+def _shortfall(plan: Programme, demands: Demands, required: Ints) -> tuple[int, float]:
+    """Years by which required repairs are late, then how far the limits are passed."""
+    horizon = demands.limits.shape[2]
+    late = np.maximum(np.minimum(plan.due, horizon) - np.maximum(required, 1), 0).sum()
+    with np.errstate(divide="ignore", invalid="ignore"):
+        over = np.nan_to_num(demands.totals(plan.due) / demands.limits, posinf=1e12)
+    return int(late), float(np.log(np.maximum(over, 1)).sum())
