@@ -15,6 +15,8 @@ _ANGLE: Units = {"deg": 1}
 # Text columns have no units. Where a header fits two columns, the earlier one takes it.
 COLUMNS: dict[str, Units] = {
     "distance": _METRES,
+    "end": _METRES,
+    "date": {},
     "event": {},
     "field_depth": _OF_WALL,
     "depth": _OF_WALL,
@@ -57,7 +59,7 @@ class TableKind(NamedTuple):
 
 TALLY = TableKind(
     "tally",
-    tuple(name for name in COLUMNS if name not in ("rate", "field_depth")),
+    tuple(name for name in COLUMNS if name not in ("rate", "field_depth", "end", "date")),
     (("distance",), ("depth", "remaining_wall"), ("length",)),
 )
 PROFILE = TableKind("profile", ("distance", "elevation"), (("distance",), ("elevation",)))
@@ -66,4 +68,8 @@ EXCAVATIONS = TableKind(
     "list of excavations",
     ("field_depth", "distance", "depth", "clock", "id"),
     (("field_depth",), ("distance", "id", "depth")),
+)
+DEPTH_PROFILES = TableKind("list of depth profiles", ("distance", "depth", "id"), (("distance",), ("depth",), ("id",)))
+REPAIR_LOG = TableKind(
+    "repair log", ("distance", "end", "length", "date", "event"), (("distance",), ("end", "length"), ("event",))
 )

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-import yaml
+
+from data_contracts.yaml_files import read_yaml
 
 # Kinds whose depth is metal loss.
 ASSESSED_KINDS = ("metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly")
@@ -39,7 +40,7 @@ def table_specs() -> dict[str, TableSpec]:
         kind, meaning = text.split(": ", 1)
         return ColumnSpec(name, kind.removesuffix("?"), kind.endswith("?"), meaning)
 
-    tables = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
+    tables = read_yaml(Path(__file__).with_suffix(".yaml")).data
     return {name: TableSpec(t["about"], [column(*c) for c in t["columns"].items()]) for name, t in tables.items()}
 
 

@@ -32,7 +32,7 @@ ingested:
       longitude_deg: "float?: As given"
       easting_m: "float?: As given"
       northing_m: "float?: As given"
-      coincides_with: "text?: dent, crack or lamination, where the row of an anomaly also names one"
+      coincides_with: "text?: dent, crack, lamination or weld, where the row of an anomaly also names one"
       is_cluster: "bool: The row stands for a group of anomalies"
       cluster_id: "text?: The vendor's cluster identifier"
       repair_type: "text?: sleeve or composite"
@@ -131,6 +131,7 @@ observations:
       repaired: "bool: Lies under a sleeve or composite wrap"
       recoated: "bool: Lies under a recoat. It still grows in Pf"
     smys_mpa: "float?: From the tally"
+    measured_deeper_mm: "float?: By how much it measured deeper in the ditch, where that is worse than the bias"
 excavations:
   about: Each depth measured in the ditch, beside what the tool reported.
   columns:
@@ -163,6 +164,22 @@ alignment:
       run_b: "text: The later one"
     distance_a_m: "float: On the earlier odometer"
     distance_b_m: "float: On the later one"
+    reversed: "bool: The two runs go opposite ways"
+replaced_pipe:
+  about: Stretches whose joints differ between consecutive runs.
+  columns:
+    <<: *runs
+    from_m: "float: On the later odometer"
+    to_m: "float: On the later odometer"
+past_repairs:
+  about: Repairs already made, on the last run's odometer.
+  columns:
+    from_m: "float: Along the line"
+    to_m: "float: Along the line"
+    method: "text: sleeve (composite wraps too), recoat or cut_out"
+    source: "text: The last run that lists it, or the repair log"
+    log_row: "int?: In the repair log"
+    date: "date?: From the repair log"
 matches:
   about: Anomalies of consecutive runs that are more likely than not the same.
   columns:
@@ -262,7 +279,7 @@ life_curve:
 anomalies:
   about: The observations of the last run, assessed.
   columns:
-    <<: [*rate, *observation]
+    <<: [*observation, *rate]
     km: "int: floor(distance_m / 1000)"
     diameter_mm: "size: Outside"
     smys_mpa: "size: Specified yield strength"
@@ -270,12 +287,90 @@ anomalies:
     design_factor: "size: From the line file"
     maop_mpa: "size: Gauge"
     burst_<model>_mpa: "size: One column for each burst model: the anomaly alone, with specified strengths"
-    safe_pressure_mpa: "size: By the chosen burst model"
-    erf: "size: MAOP over the safe pressure; infinite for a hole through the wall"
-    beyond_model_range: "bool: Deeper than the chosen model holds for"
-    group_id: "text: The anomaly's own identifier: each is assessed alone"
+    burst_mpa: "size: Alone, by the chosen model"
+    effective_area_mpa: "size: Alone: from its depth profile, or else its box"
+    dnv_part_a_mpa: "size: Alone: the allowable pressure"
+    erf_alone: "size: MAOP over its own safe pressure; infinite for a hole through the wall"
+    group_id: "text: The identifier of its group's weakest member"
+    safe_pressure_mpa: "size: Its group's, by integrity.erf_method"
+    erf: "size: Its group's"
+    start_m: "float: Its upstream end"
+    dimension_class: "text?: POF: GENE, PITT, PINH, AXGR, CIGR, AXSL or CISL"
+    beyond_range: "text?: The methods that do not hold for it"
+    beyond_model_range: "bool: One of them is in use"
+    on_weld: "bool: Within 25 mm of a girth weld, or said to be on a weld"
+    on_dent: "bool: Touches a dent, or is named with one"
+    location_class: "int: From the line file"
+    high_consequence_area: "bool: From the line file"
+    repaired_by: "text?: The method, and the run or log that shows it"
+groups:
+  about: Each group of unrepaired anomalies, lone ones too, as one defect. It has the least favourable of each member's values.
+  columns:
+    group_id: "text: The identifier of its weakest member"
+    members: "int: Anomalies in it"
+    km: "int: That member's"
+    distance_m: "float: That member's"
+    from_m: "float: Its upstream end"
+    to_m: "float: Its downstream end"
+    deepest: "size: Its greatest depth, as a share of the wall"
+    depth_mm: "size: The greatest or, by a combination rule, the mean over the weakest stretch"
+    length_mm: "size: End to end, or that of the weakest stretch"
+    burst_mpa: "size: By the chosen model"
+    effective_area_mpa: "size: From the outline of its boxes"
+    dnv_part_a_mpa: "size: The allowable pressure"
+    safe_pressure_mpa: "size: By integrity.erf_method"
+    erf: "size: MAOP over the safe pressure"
+    grows: "bool: Not all its members are manufacturing defects"
+    general: "bool: A member is general corrosion, or has no width"
+    depth_bias_mm: "float?: As in anomalies"
+    depth_sd_mm: "size: As in anomalies"
+    length_sd_mm: "size: As in anomalies"
+    rate_law: "text: As in anomalies"
+    rate_mean_mm_yr: "size: As in anomalies"
+    rate_sd_mm_yr: "size: As in anomalies"
+    diameter_mm: "size: As in anomalies"
+    wall_mm: "size: As in anomalies"
+    smys_mpa: "size: As in anomalies"
+    smts_mpa: "size: As in anomalies"
+    design_factor: "size: As in anomalies"
+    maop_mpa: "size: As in anomalies"
+    location_class: "int: As in anomalies"
+    high_consequence_area: "bool: As in anomalies"
+    on_weld: "bool: As in anomalies"
+    on_dent: "bool: As in anomalies"
+not_assessed:
+  about: Features of the last run that need an assessment which pigrun does not make.
+  columns:
+    source_row: "int: The row as a spreadsheet numbers it"
+    kind: "text: As in features"
+    reason: "text: Why"
+    metal_loss_assessed: "bool: Its depth is assessed as plain metal loss all the same"
+    distance_m: "float: Along the line"
+    clock_deg: "float?: Clockwise from the top, looking downstream"
+    depth_mm: "float?: As reported"
+    dent_depth_mm: "float?: As reported"
+    length_mm: "float?: As reported"
+    event: "text?: The vendor's words"
+pf_inputs:
+  about: The mean values and scatter that went into Pf, for each unrepaired anomaly and each group of several.
+  columns:
+    group: "int: The row in groups, from 0"
+    group_id: "text: As in groups"
+    anomaly_id: "text?: Null for the group as a whole"
+    diameter_mm: "size: Outside"
+    wall_mm: "size: Nominal"
+    strength_mpa: "size: Specified; yield or tensile, as the model needs"
+    pressure_mpa: "size: Gauge"
+    depth_mm: "size: Less any bias from excavations"
+    length_mm: "size: At year 0"
+    depth_sd_mm: "size: Sizing error"
+    length_sd_mm: "size: Sizing error"
+    grows: "bool: In length too, if growth.length_rate is set"
+    rate_law: "text: The family"
+    rate_mean_mm_yr: "size: Growth in depth"
+    rate_sd_mm_yr: "size: Its standard deviation"
 pf_anomaly:
-  about: Cumulative probability of failure of each anomaly, with no planned repair. It is 0 for those already repaired.
+  about: Cumulative probability of failure of each anomaly, with no planned repair. Members of a group all show the group's, which counts once. It is 0 for those already repaired.
   columns:
     anomaly_id: "text: As in anomalies"
     year: "int: 0 is the last inspection"
@@ -292,16 +387,103 @@ pf_km:
     pf: "chance: Cumulative, with no planned repair"
     pf_annual: "chance: During that year, given survival to its start"
     pf_after_repairs: "chance: Cumulative, once the repairs due by that year are done"
+    pf_annual_after_repairs: "chance: The same, during that year"
+    pf_leak: "chance: Cumulative, by leak, with no planned repair"
+    pf_burst: "chance: The same, by burst"
+    threshold: "chance: This kilometre's, on Pf"
+    over: "bool: Some threshold is passed, with no planned repair"
+    over_after_repairs: "bool: Some threshold is still passed"
 repairs:
   about: The repairs to make, most urgent first.
   columns:
     anomaly_id: "text: As in anomalies"
     km: "int: floor(distance_m / 1000)"
     due_year: "int: The first year that needs the repair; 0 means now"
-    due_date: "date: The start of that year, which is the last date known to meet the limits"
+    due_date: "date: The start of that year, which is the last date known to meet the limits; or a rule's own deadline"
     reason: "text: The rule or threshold that calls for it"
     source_row: "int: The row as a spreadsheet numbers it"
     distance_m: "float: Along the line"
     depth_mm: "size: As reported"
     length_mm: "size: As reported"
     pf_at_due: "chance: The anomaly's Pf in its due year"
+    group_id: "text: As in anomalies"
+    dig_id: "text: As in digs. The dig may be due sooner"
+    method: "text: What it alone would need: recoat, sleeve or cut_out"
+    <<: &place
+      joint: "text?: The vendor's joint number"
+      to_upstream_weld_m: "float?: From the weld that starts the joint"
+      clock_deg: "float?: Clockwise from the top, looking downstream"
+      surface: "text?: internal or external"
+    erf: "size: As in anomalies"
+digs:
+  about: The excavations, soonest first. Each is located by its most urgent anomaly.
+  columns:
+    dig_id: "text: Numbered along the line"
+    from_m: "float: Half a metre before the first anomaly"
+    to_m: "float: Half a metre past the last"
+    km: "int: Of its most urgent anomaly"
+    due_year: "int: That anomaly's"
+    due_date: "date: That anomaly's"
+    reason: "text: That anomaly's"
+    method: "text: recoat, sleeve or cut_out: a suggestion, to confirm in the ditch"
+    cost: "size: In the line file's currency"
+    discounted_cost: "size: To the inspection date"
+    anomalies: "int: Repairs in it"
+    max_depth_pct: "size: Of the wall"
+    max_erf: "size: The highest"
+    anomaly_id: "text: Its most urgent anomaly"
+    distance_m: "float: That anomaly's"
+    <<: *place
+    marker: "text?: The nearest marker or valve"
+    marker_m: "float?: Its distance along the line"
+    from_marker_m: "float?: Positive downstream of it"
+    latitude_deg: "float?: Between surveyed points within 250 m"
+    longitude_deg: "float?: Likewise"
+    easting_m: "float?: Likewise"
+    northing_m: "float?: Likewise"
+late_repairs:
+  about: Repairs that a rule requires, and that the budget or crew cannot make in time.
+  columns:
+    group_id: "text: As in groups"
+    km: "int: As in groups"
+    distance_m: "float: As in groups"
+    reason: "text: The rule"
+    required_year: "int: By the rule"
+    planned_year: "int?: Null if not within the horizon"
+outlook:
+  about: Pressures and dates, for the line (the first row) and for each kilometre.
+  columns:
+    km: "int?: Null for the line"
+    maop_mpa: "size: The lowest"
+    erf_pressure_mpa: "size: The highest pressure at which no ERF exceeds 1 today, up to MAOP"
+    pressure_year_1_mpa: "size?: The highest that meets the thresholds for a year with no repair, up to MAOP; null if none does"
+    pressure_horizon_mpa: "size?: The same, to the horizon"
+    burst_pressure_year_1_mpa: "size?: The same for a year, counting bursts alone"
+    latest_date_unrepaired: "date: The last date known to meet the thresholds with no repair"
+    latest_inspection_date: "date: The same with the plan done, within the horizon and the rule sets' longest interval"
+    best_interval_years: "int: The interval that costs least each year"
+    best_inspection_date: "date: Its end"
+intervals:
+  about: The line's cost for each interval to the next inspection, as a level yearly sum.
+  columns:
+    interval_years: "int: From the last inspection"
+    repairs_per_year: "size: Digs after the first year"
+    cost_per_year: "size: With the inspection"
+sensitivity:
+  about: Pf of the five worst kilometres with each input's scatter halved.
+  columns:
+    km: "int: Worst first"
+    year: "int: The first over the threshold, or else the horizon"
+    input: "text: depth, length, rate, wall, strength, pressure or model error"
+    pf: "chance: As assessed"
+    pf_halved: "chance: With that scatter halved"
+    effect: "size: The ratio of the two, as hazards"
+    rank: "int: 1 for the greatest effect"
+law_comparison:
+  about: Each rate law, with the same means and standard deviations.
+  columns:
+    law: "text: normal, lognormal, gamma or weibull"
+    km: "int: floor(distance / 1000)"
+    year: "int: 0 is the last inspection"
+    pf: "chance: Cumulative, with no planned repair"
+    cumulative_repairs: "int: The fewest that meet the thresholds, without the rule sets"

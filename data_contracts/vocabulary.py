@@ -24,6 +24,7 @@ EVENT_KINDS = {
     "sleeve": "repair",
     "composite": "repair",
     "anomaly": "other",
+    "cut_out": "other",
 }
 KINDS = (
     "metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly", "dent", "crack", "lamination",

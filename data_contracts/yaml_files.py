@@ -87,8 +87,8 @@ class _Builder:
             self.lines.update({(*keys, i): item.start_mark.line + 1 for i, item in enumerate(node.value)})
             return [self.build(item, (*keys, i), depth + 1) for i, item in enumerate(node.value)]
 
-        merged: dict[str, Any] = {}
-        own: dict[str, Any] = {}
+        result: dict[str, Any] = {}
+        own: set[str] = set()
         for key, value in node.value:
             place = f"{self.path}, line {key.start_mark.line + 1}"
             if not isinstance(key, yaml.ScalarNode):
@@ -97,10 +97,11 @@ class _Builder:
                 for source in value.value if isinstance(value, yaml.SequenceNode) else [value]:
                     if not isinstance(source, yaml.MappingNode):
                         raise InputError(f"{place}: << must refer to a block of keys.")
-                    merged = self.build(source, keys, depth + 1) | merged
+                    result |= self.build(source, keys, depth + 1) | result
             elif key.value in own:
                 raise InputError(f"{place}: '{key.value}' is given twice. Keep one.")
             else:
                 self.lines[(*keys, key.value)] = key.start_mark.line + 1
-                own[key.value] = self.build(value, (*keys, key.value), depth + 1)
-        return merged | own
+                own.add(key.value)
+                result[key.value] = self.build(value, (*keys, key.value), depth + 1)
+        return result

@@ -13,38 +13,40 @@ from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
 from tasks.accumulation import accumulation
 from tasks.align import align
-from tasks.assess import assess
+from tasks.assess.stage import assess
 from tasks.growth.stage import growth
 from tasks.hydraulics import hydraulics
 from tasks.ingest.stage import ingest
 from tasks.life import life
 from tasks.manifest import write_manifest
-from tasks.plan import plan
-from tasks.reliability import reliability
+from tasks.past_repairs import past_repairs
+from tasks.plan.outlook import outlook
+from tasks.plan.stage import plan
+from tasks.reliability.sensitivity import sensitivity
+from tasks.reliability.stage import reliability
 from tasks.run_folder import new_run_folder
 from tasks.sizing.stage import sizing
-from tasks.stage import Job, Record, progress
+from tasks.stage import Job, Record, Ref, progress
 from tasks.validate.stage import validate
 
 # Prefect's own cache sees neither a file changed in place nor the engine's code.
 _as_prefect_task = task(cache_policy=NO_CACHE, persist_result=False)
 
 
+STAGES = (
+    ingest, validate, hydraulics, accumulation, sizing, align, growth, past_repairs, assess, life, reliability, plan,
+    outlook, sensitivity,
+)  # fmt: skip
+
+
 def run_stages(job: Job, as_task: Callable[[Any], Callable[..., Record]] = _as_prefect_task) -> list[Record]:
-    read = as_task(ingest)(job)
-    valid = as_task(validate)(job, read.table("ingested"))
-    features = valid.table("features")
-    flows = as_task(hydraulics)(job, features)
-    liquid = as_task(accumulation)(job, flows.table("hydraulics"), flows.table("upset_hydraulics"))
-    sized = as_task(sizing)(job, features)
-    observations = sized.table("observations")
-    tied = as_task(align)(job, features, observations)
-    grown = as_task(growth)(job, observations, tied.table("matches"), tied.table("changes"))
-    rated = as_task(assess)(job, observations, grown.table("rates"))
-    lives = as_task(life)(job, rated.table("anomalies"))
-    chances = as_task(reliability)(job, rated.table("anomalies"), flows.table("hydraulics"))
-    repairs = as_task(plan)(job, rated.table("anomalies"), chances.table("pf_anomaly"), features)
-    return [read, valid, flows, liquid, sized, tied, grown, rated, lives, chances, repairs]
+    """Each stage's parameters name the tables that it takes. It gets None for one that no stage wrote."""
+    records: list[Record] = []
+    tables: dict[str, Ref] = {}
+    for stage in STAGES:
+        records.append(as_task(stage)(job, **{name: tables.get(name) for name in stage.takes}))
+        tables |= records[-1].tables
+    return records
 
 
 @flow(name="assess-line", persist_result=False)

@@ -24,6 +24,10 @@ _FROM_LAYERS = {
     "allowed_length": "engine.burst",
     "design_pressure": "engine.burst",
     "safe_pressure": "engine.burst",
+    "effective_area_pressure": "engine.metal_loss.combination",
+    "dnv_part_a_pressure": "engine.metal_loss.dnv_part_a",
+    "interacting_groups": "engine.metal_loss.interaction",
+    "dimension_class": "engine.metal_loss.dimensions",
     "gas_properties": "engine.gas",
     "average_flow": "engine.hydraulics",
     "froude": "engine.accumulation",
@@ -35,8 +39,8 @@ _FROM_LAYERS = {
     "overlap": "engine.pf.overlap",
     "fit_rates": "engine.growth.samples",
     "fit_weibull": "engine.life",
-    "fewest_repairs": "engine.plan",
-    "NEVER": "engine.plan",
+    "fewest_repairs": "engine.planning.fewest",
+    "NEVER": "engine.planning.fewest",
 }
 __all__ = [*_OWN, *_FROM_LAYERS]
 

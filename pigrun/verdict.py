@@ -15,6 +15,7 @@ def show_verdict(result: Assessment) -> None:
             say(f"INCOMPLETE: run {run} has rejected rows that may be deep defects: {listed}.", "bold red")
     if plan := result.facts("plan"):
         _show_plan(plan, result.facts("assess"))
+        _show_outlook(result.facts("outlook"), result.facts("sensitivity"))
     else:
         say("No probability of failure and no repair plan: the line has no inspections.")
     _show_growth(result)
@@ -39,19 +40,26 @@ def show_verdict(result: Assessment) -> None:
 
 
 def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
-    horizon, threshold = plan["horizon_years"], plan["threshold_per_km"]
+    horizon = plan["horizon_years"]
+    threshold = f"{plan['threshold_per_km']:g}{' a year' * (plan['threshold_basis'] == 'annual')}"
+    threshold += " (or the others set)" * plan["other_thresholds"]
     say(
         f"{anomalies['anomalies']:,} anomalies assessed: {anomalies['already_repaired']:,} already repaired, "
         f"{anomalies['erf_over_1']:,} others with ERF over 1. Year 0 is {plan['inspection_date']}."
     )
     if plan["first_year_over"] is None:
-        say(f"No kilometre passes the threshold of {threshold:g} within {horizon} years.", "green")
+        say(f"No kilometre passes the threshold of {threshold} within {horizon} years.", "green")
     else:
         say(
-            f"First year over the threshold of {threshold:g}: year {plan['first_year_over']}. "
+            f"First year over the threshold of {threshold}: year {plan['first_year_over']}. "
             f"By year {horizon}, {plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres pass it; "
             f"after the planned repairs, {plan['kilometres_over_after_repairs']:,}.",
             "red",
+        )
+    if not plan["feasible"]:
+        say(
+            f"NO FEASIBLE PLAN within the budget or crew limit; {plan['late_repairs']:,} required repairs are late.",
+            "bold red",
         )
     if plan["worst_kilometres"]:
         heading("Worst kilometres")
@@ -67,21 +75,53 @@ def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
                 for km in plan["worst_kilometres"]
             ],
         )
-    heading(f"Repairs by year: {plan['repairs']:,} in all")
+    heading(f"Repairs by year: {plan['repairs']:,}, in {plan['digs']:,} digs")
     if plan["repairs"]:
         today = datetime.date.today().isoformat()
         table(
-            ["Year", "Do by", "Repairs", ""],
+            ["Year", "Do by", "Repairs", "Digs", f"Cost {plan['currency']}".strip(), ""],
             [
                 (
                     year["due_year"],
                     year["due_date"] if year["due_year"] else "now",
                     f"{year['repairs']:,}",
+                    f"{year['digs']:,}",
+                    f"{year['cost']:,.0f}",
                     "overdue" if year["due_year"] and year["due_date"] < today else "",
                 )
                 for year in plan["repairs_by_year"]
             ],
         )
+        say(
+            f"Discounted cost {plan['discounted_cost']:,.0f}, against {plan['deepest_first_cost']:,.0f} for repairing the "
+            f"deepest first and {plan['fewest_repairs_cost']:,.0f} for the fewest repairs, with no yearly limit."
+        )
+
+
+def _show_outlook(outlook: dict[str, Any], sensitivity: dict[str, Any]) -> None:
+    def pressure(key: str) -> str:
+        return (
+            "none (leaks, not bursts, pass the threshold)"
+            if outlook[key] is None
+            else f"{int(100 * outlook[key] + 1e-6) / 10:.1f} bar"
+        )
+
+    heading("Pressure and next inspection")
+    say(f"MAOP is {pressure('maop_mpa')}. Every ERF is 1 or less up to {pressure('erf_pressure_mpa')}.")
+    say(f"Highest pressure that meets the thresholds for a year with no repair: {pressure('pressure_year_1_mpa')}.")
+    if outlook["pressure_year_1_mpa"] is None:
+        say(f"Counting bursts alone: {pressure('burst_pressure_year_1_mpa')}.")
+    say(
+        f"With the plan done, inspect again by {outlook['latest_inspection_date']}. "
+        f"It costs least on {outlook['best_inspection_date']}."
+    )
+    for driver in sensitivity.get("drivers", [])[:1]:
+        say(
+            f"In km {driver['km']}, the scatter of the {driver['input']} matters most: halved, Pf in year {driver['year']} "
+            f"goes from {driver['pf']:.1e} to {driver['pf_halved']:.1e}."
+        )
+    if laws := sensitivity.get("repairs_by_law"):
+        say("Fewest repairs under each rate law: " + ", ".join(f"{law} {count:,}" for law, count in laws.items()) + ".")
 
 
 def _show_growth(result: Assessment) -> None:

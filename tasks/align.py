@@ -37,12 +37,16 @@ def align(out: Stage, features: Ref | None, observations: Ref | None) -> None:
     rows = [out.read(features, _FEATURE_COLUMNS, run=run.name) for run in runs]
     seen = [out.read(observations, run=run.name) for run in runs]
     surveys = [_survey(out, *pair) for pair in zip(rows, seen, strict=True)]
-    parts: dict[str, list[pd.DataFrame]] = {"alignment": [], "matches": [], "changes": []}
+    parts: dict[str, list[pd.DataFrame]] = {"alignment": [], "matches": [], "changes": [], "replaced_pipe": []}
     for a, b in itertools.pairwise(range(len(runs))):
         found = compare(surveys[a], surveys[b])
         ties = pd.DataFrame({"distance_a_m": found.alignment.earlier_m, "distance_b_m": found.alignment.later_m})
+        ties["reversed"] = found.alignment.reversed
+        replaced = pd.DataFrame(found.alignment.replaced_m, columns=["from_m", "to_m"])
         changes = _changes(found, seen[a], seen[b], rows[b], runs[a], runs[b])
-        for frames, frame in zip(parts.values(), (ties, _matches(found, seen[a], seen[b]), changes), strict=True):
+        for frames, frame in zip(
+            parts.values(), (ties, _matches(found, seen[a], seen[b]), changes, replaced), strict=True
+        ):
             frames.append(frame.assign(run_a=runs[a].name, run_b=runs[b].name))
         _report(out, runs[a], runs[b], found, changes)
     for name, frames in parts.items():

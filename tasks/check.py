@@ -9,7 +9,7 @@ import pandas as pd
 from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
-from tasks.assess import unknown_model
+from tasks.assess.stage import unknown_model
 from tasks.growth.stage import lacks_growth
 from tasks.ingest.stage import ingest
 from tasks.route import read_profile
@@ -37,6 +37,6 @@ def check_line(path: Path) -> Check:
     with tempfile.TemporaryDirectory(prefix="pigrun-check-") as folder:
         job = Job(line, path, Path(folder))
         read = ingest(job)
-        records = [read, validate(job, read.table("ingested"), stop=False), other_inputs(job)]
+        records = [read, validate(job, ingested=read.tables.get("ingested"), stop=False), other_inputs(job)]
         tables = {name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

@@ -20,12 +20,17 @@ def _properties(part: Pipe | Section) -> dict[str, float | None]:
         "maop_mpa": getattr(part, "maop", None),
         "operating_pressure_mpa": getattr(part, "operating_pressure", None),
         "location_class": getattr(part, "location_class", None),
+        "high_consequence_area": getattr(part, "high_consequence_area", None),
     }
 
 
 def pipe_at(line: Line, distance_m: Floats) -> pd.DataFrame:
     """One row for each distance. A section includes its end, unless another starts there."""
-    base = _properties(line.pipe) | {"maop_mpa": line.maop}
+    base = _properties(line.pipe) | {
+        "maop_mpa": line.maop,
+        "location_class": line.location_class,
+        "high_consequence_area": line.high_consequence_area,
+    }
     columns = {
         name: np.full(distance_m.size, np.nan if value is None else value, float) for name, value in base.items()
     }

@@ -2,12 +2,13 @@
 
 import functools
 import hashlib
+import inspect
 import logging
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Concatenate, Literal, ParamSpec
+from typing import Any, Literal, Protocol, cast
 
 import pandas as pd
 import pyarrow.parquet as pq
@@ -20,7 +21,6 @@ from data_contracts.vocabulary import Vocabulary, vocabulary
 from data_contracts.yaml_files import read_bytes, read_yaml
 
 progress = logging.getLogger("pigrun.progress")
-Inputs = ParamSpec("Inputs")
 
 
 def file_hash(path: Path) -> str:
@@ -50,9 +50,6 @@ class Record:
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     facts: dict[str, Any] = field(default_factory=dict)
-
-    def table(self, name: str) -> Ref | None:
-        return self.tables.get(name)
 
 
 class Job:
@@ -110,20 +107,28 @@ class Stage:
         self.record.status, self.record.reason = "skipped", reason
 
 
-def stage(body: Callable[Concatenate[Stage, Inputs], None]) -> Callable[Concatenate[Job, Inputs], Record]:
-    """Turn a function that works on a `Stage` into one that takes a `Job` and returns the `Record`."""
+class StageFunction(Protocol):
+    __name__: str
+    takes: tuple[str, ...]
 
-    def run(job: Job, /, *args: Inputs.args, **kwargs: Inputs.kwargs) -> Record:
+    def __call__(self, job: Job, /, **tables: Any) -> Record: ...
+
+
+def stage(body: Callable[..., None]) -> StageFunction:
+    """Turn a function of a `Stage` and named tables into one that takes a `Job` and returns the `Record`."""
+
+    def run(job: Job, /, **tables: Any) -> Record:
         out, started = Stage(body.__name__, job), time.perf_counter()
-        body(out, *args, **kwargs)
+        body(out, **tables)
         record = out.record
         record.seconds = round(time.perf_counter() - started, 3)
         progress.info(
-            "  %-13s %s",
-            record.name,
-            f"skipped: {record.reason}" if record.reason else f"{record.seconds:.1f} s",
+            "  %-13s %s", record.name, f"skipped: {record.reason}" if record.reason else f"{record.seconds:.1f} s"
         )
         return record
 
     run.__name__, run.__qualname__, run.__doc__ = body.__name__, body.__qualname__, body.__doc__
-    return run
+    parameters = list(inspect.signature(body).parameters.values())[1:]
+    function = cast(StageFunction, run)
+    function.takes = tuple(p.name for p in parameters if p.default is p.empty)
+    return function

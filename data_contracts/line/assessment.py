@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import METRES, MM_YR, Fraction, Number
+from data_contracts.line.quantities import METRES, MM_YR, Fraction, Number, Threshold
 from data_contracts.line.sources import Rates, path_or
 
 Rate = Annotated[float, MM_YR(0, 50)]
@@ -76,9 +76,23 @@ class Reliability(Block):
     leak_fraction: Fraction = 0.8
     pressure: Literal["local", "maop"] = "local"
     horizon_years: Annotated[int, Field(ge=1, le=100)] = 10
-    threshold_per_km: Annotated[Number, Field(gt=0, lt=1)] = 1e-3
+    threshold_per_km: Threshold = 1e-3
+    leak_threshold_per_km: Threshold | None = None
+    burst_threshold_per_km: Threshold | None = None
+    threshold_basis: Literal["cumulative", "annual"] = "cumulative"
     uncertainty: Uncertainty = Uncertainty()
 
 
-class Plan(Block):
-    criteria: tuple[Literal["default"], ...] = ("default",)
+class DnvPartA(Block):
+    safety_class: Literal["low", "medium", "high"] = "medium"
+    gamma_m: Annotated[Number, Field(gt=0, le=1.5)] | None = None
+    gamma_d: Annotated[Number, Field(ge=0.5, le=3)] | None = None
+    epsilon_d: Annotated[Number, Field(ge=0, le=5)] | None = None
+
+
+class Integrity(Block):
+    """The deterministic assessment."""
+
+    interaction: Literal["6t", "1in_6t", "3t", "dnv", "bs7910", "none"] | None = None
+    erf_method: Literal["burst_model", "effective_area", "dnv_part_a"] = "burst_model"
+    dnv_part_a: DnvPartA = DnvPartA()

@@ -6,12 +6,13 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from data_contracts import limits
-from data_contracts.line.assessment import Growth, Life, Plan, Reliability, Validation
+from data_contracts.line.assessment import Growth, Integrity, Life, Reliability, Validation
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.flow import Accumulation, Gas, Hydraulics, InternalCorrosion, Operation, Risk
-from data_contracts.line.pipe import Pipe, Pressure, Section
+from data_contracts.line.pipe import LocationClass, Pipe, Pressure, Section
+from data_contracts.line.plan import Plan
 from data_contracts.line.quantities import METRES, Date
-from data_contracts.line.sources import Inspection, Profile, UserPath
+from data_contracts.line.sources import Inspection, Profile, RepairLog, UserPath, path_or
 
 
 class Line(Block):
@@ -23,11 +24,14 @@ class Line(Block):
     pipe: Pipe
     length: Annotated[float, METRES(0.001, limits.LINE_LENGTH_KM * 1000)] | None = None
     commissioned: Date | None = None
+    location_class: LocationClass = 1
+    high_consequence_area: bool = False
     sections: tuple[Section, ...] = ()
     inspections: tuple[Inspection, ...] = ()
+    repair_log: Annotated[RepairLog, path_or(RepairLog)] | None = None
     vocabularies: tuple[UserPath, ...] = ()
     validation: Validation = Validation()
-    profile: Profile | None = None
+    profile: Annotated[Profile, path_or(Profile)] | None = None
     gas: Gas | None = None
     operation: Operation | None = None
     hydraulics: Hydraulics = Hydraulics()
@@ -35,6 +39,7 @@ class Line(Block):
     internal_corrosion: InternalCorrosion | None = None
     growth: Growth = Growth()
     life: Life | None = None
+    integrity: Integrity = Integrity()
     reliability: Reliability = Reliability()
     plan: Plan = Plan()
     risk: Risk | None = None

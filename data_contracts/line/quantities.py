@@ -24,7 +24,8 @@ _QUANTITY = re.compile(r"([-+]?(?:\d{1,3}(?:[ ']\d{3})+|\d+|(?=\.\d))(?:[.,]\d+)
 _UNIT = re.compile(r"(?:[^\W\d]+(?:\^-?[1-4])?|[ /*()°])+")
 _ALIASES = {
     '"': "inch", "pouce": "inch", "pouces": "inch", "mil": "thou", "mils": "thou", "mpy": "thou/yr",
-    "an": "yr", "ans": "yr", "y": "yr", "a": "yr", "bars": "bar", "bar": "bar", "psi": "psi", "ksi": "ksi",
+    "an": "yr", "jour": "day", "jours": "day", "mois": "month",
+    "ans": "yr", "y": "yr", "a": "yr", "bars": "bar", "bar": "bar", "psi": "psi", "ksi": "ksi",
     "mpa": "MPa", "kpa": "kPa", "km": "km", "mm": "mm", "c": "degC", "f": "degF",
 }  # fmt: skip
 
@@ -179,6 +180,7 @@ _NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
 
 Number = Annotated[float, BeforeValidator(_number), _NUMBER_OR_TEXT]
 Fraction = Annotated[Number, Field(gt=0, le=1)]
+Threshold = Annotated[Number, Field(gt=0, lt=1)]
 Date = Annotated[datetime.date, BeforeValidator(_date)]
 DepthTolerance = Annotated[Amount, PlainValidator(_depth_tolerance), _AMOUNT_TEXT, _NUMBER_OR_TEXT]
 GasFlow = Annotated[Amount, PlainValidator(_gas_flow), _AMOUNT_TEXT, WithJsonSchema({"type": "string"})]
@@ -193,3 +195,4 @@ KG_M3 = Unit("kg/m^3", "1000 kg/m^3")
 M_S = Unit("m/s", "3 m/s")
 W_M2_K = Unit("W/m^2/K", "1.7 W/m^2/K")
 W_M_K = Unit("W/m/K", "1.2 W/m/K")
+YEARS = Unit("yr", "2 yr")

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
-from data_contracts.columns import COLUMNS, EXCAVATIONS, PROFILE, RATES, TALLY, TableKind
+from data_contracts.columns import COLUMNS, DEPTH_PROFILES, EXCAVATIONS, PROFILE, RATES, REPAIR_LOG, TALLY, TableKind
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.quantities import METRES, MM, Amount, Date, DepthTolerance, Number
@@ -70,6 +70,7 @@ class Tool(Block):
     depth_tolerance: DepthTolerance | None = None
     length_tolerance: Annotated[float, MM(0, 500)] | None = None
     certainty: Annotated[Number, Field(ge=0.5, lt=1)] = 0.8
+    position: Literal["start", "middle"] = "start"
 
 
 class Rates(Source):
@@ -82,6 +83,18 @@ class Excavations(Source):
     kind: ClassVar[TableKind] = EXCAVATIONS
 
     tolerance: DepthTolerance = Amount(0, "%")
+
+
+class DepthProfiles(Source):
+    kind: ClassVar[TableKind] = DEPTH_PROFILES
+
+
+class RepairLog(Source):
+    """Repairs that the operator made, at the distances of the inspection `run`."""
+
+    kind: ClassVar[TableKind] = REPAIR_LOG
+
+    run: str | None = None
 
 
 def path_or(block: type[Source]) -> BeforeValidator:
@@ -98,6 +111,7 @@ class Inspection(Tally):
     date: Date
     tool: Tool = Tool()
     excavations: Annotated[Excavations, path_or(Excavations)] | None = None
+    depth_profiles: Annotated[DepthProfiles, path_or(DepthProfiles)] | None = None
     reversed: bool = False
     origin: Annotated[float, METRES] | None = None
 

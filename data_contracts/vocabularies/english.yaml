@@ -62,10 +62,14 @@ columns:
     absolute position, distance, distance launcher, distance launch, distance launch trap, distance origin, total distance,
     start distance, start point distance, start odometer, axial position, axial distance, station, station number, stationing,
     kp, pk, kilometre point, kilometer point, milepost, mile post, position, location, log position, measure,
+    start, from, start chainage, start pk, start kp,
   ]
+  end: [end, to, end distance, end odometer, end chainage, end pk, end kp]
+  date: [date, repair date, date done, completed, year]
   event: [
     event, event type, event description, event name, type, feature, anomaly, identification, kind, event comment,
     type comment, category, subtype, sub type, description, name, classification, class, code, event code,
+    repair, repair type, repair method, method, action,
   ]
   depth: [
     max metal loss depth, metal loss depth, max depth, max d, max corrosion depth, corrosion depth, pit depth, depth,
@@ -153,6 +157,7 @@ events:
   girth_weld: [girth weld, weld, wld, field weld, joint, pipe joint, butt weld, wall thickness change, change wall thickness]
   sleeve: [sleeve, repair sleeve, full encirclement, petrosleeve]
   composite: [composite, composite sleeve, clock spring, clockspring, wrap repair, repair wrap]
+  cut_out: [cut out, cutout, replacement, replaced, pipe replacement]
   recoat: [recoat, recoating, coating repair]
   marker: [agm, marker, magnet, reference point]
   valve: [valve]

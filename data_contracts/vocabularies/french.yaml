@@ -64,6 +64,7 @@ words:
   lamination: [dédoublure, délaminage, feuilletage]
   sleeve: [manchon, manchette soudée, demi-coquilles, coquille]
   shrink sleeve: [manchon thermorétractable, manchette thermorétractable]
+  replacement: [remplacement, coupe, manchette neuve]
   repair: [réparation]
   recoat: [réenrobage, réfection du revêtement]
   coating: [revêtement]

@@ -35,6 +35,8 @@ words:
   lamination: [laminação]
   sleeve: [luva, dupla calha]
   composite: [compósito]
+  replacement: [substituição, troca]
+  date: [data]
   repair: [reparo, reparação]
   coating: [revestimento]
   marker: [marco]

@@ -65,6 +65,8 @@ words:
   composite: [композит*]
   shrink: [термоусаж*]
   insulating: [изолир*]
+  replacement: [замен*, вырезк*]
+  date: [дата]
   repair: [ремонт*]
   marker: [маркер*]
   valve: [кран, задвижк*]

@@ -64,6 +64,8 @@ words:
   shrink sleeve: [manga termocontraíble, manga termoencogible]
   composite: [compuesto, camisa compuesta]
   casing: [tubo camisa, caño camisa, camisa de protección, encamisado]
+  replacement: [reemplazo, sustitución]
+  date: [fecha]
   repair: [reparación]
   coating: [recubrimiento, revestimiento]
   marker: [marcador, mojón]

@@ -1,28 +1,23 @@
 """Each anomaly of the last run: its pipe and its burst pressure."""
 
+import numpy as np
 import pandas as pd
 
 from data_contracts.errors import InputError, suggestion
 from data_contracts.grades import tensile_for
 from data_contracts.line.model import Line
-from engine.arrays import Floats
-from engine.burst import MODELS, burst_pressure, design_pressure, safe_pressure
+from engine.burst import MODELS, design_pressure
 from engine.kilometres import kilometre
+from engine.metal_loss.combination import EFFECTIVE_AREA
+from engine.metal_loss.dimensions import dimension_class
+from engine.metal_loss.dnv_part_a import MAX_DEPTH_SD
+from tasks.assess.flags import add_flags, report_flags
+from tasks.assess.groups import form_groups
+from tasks.assess.mended import mark_mended
+from tasks.assess.pressures import add_pressures, box_effective_area, burst_of, measured_effective_area
 from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
 from tasks.stage import Ref, Stage, stage
-
-
-def burst_of(anomalies: pd.DataFrame, model: str, depth_mm: Floats, length_mm: Floats) -> Floats:
-    """Burst pressure in MPa with specified strengths, at the given sizes."""
-    return burst_pressure(
-        model,
-        diameter_mm=anomalies.diameter_mm,
-        wall_mm=anomalies.wall_mm,
-        strength_mpa=anomalies[f"{MODELS[model].strength}_mpa"],
-        depth_mm=depth_mm,
-        length_mm=length_mm,
-    )
 
 
 def unknown_model(line: Line) -> str | None:
@@ -31,37 +26,66 @@ def unknown_model(line: Line) -> str | None:
 
 
 @stage
-def assess(out: Stage, observations: Ref | None, rates: Ref | None) -> None:
-    """Rate every anomaly of the last run by each burst model."""
+def assess(
+    out: Stage, features: Ref | None, observations: Ref | None, rates: Ref | None, past_repairs: Ref | None
+) -> None:
+    """Rate every anomaly of the last run by each method, alone and with those that it interacts with."""
     line = out.line
-    if not observations or not rates:
+    if not features or not observations or not rates or not past_repairs:
         return out.skip("the line has no inspections")
     if problem := unknown_model(line):
         raise InputError(f"{out.line_file}, {problem}")
-    anomalies = out.read(observations, run=line.inspections[-1].name)
+    run, model = line.inspections[-1], line.reliability.burst_model
+    rows, anomalies = out.read(features, run=run.name), out.read(observations, run=run.name)
     anomalies = anomalies.join(out.read(rates, ["rate_law", "rate_mean_mm_yr", "rate_sd_mm_yr", "fast"]))
-    anomalies["km"], anomalies["group_id"] = kilometre(anomalies.distance_m), anomalies.anomaly_id
+    anomalies["depth_bias_mm"] = (-anomalies.measured_deeper_mm).fillna(anomalies.depth_bias_mm)
+    lead = 0.5 if run.tool.position == "middle" else float(run.reversed)
+    anomalies["km"], anomalies["start_m"] = (
+        kilometre(anomalies.distance_m),
+        anomalies.distance_m - lead * anomalies.length_mm / 1000,
+    )
+    anomalies["dimension_class"] = pd.Series(
+        dimension_class(anomalies.length_mm, anomalies.width_mm, anomalies.wall_mm), dtype="str"
+    ).replace("", None)
     _add_pipe(out, anomalies)
+    add_flags(out, anomalies, rows)
 
-    model = line.reliability.burst_model
     for name in MODELS:
         anomalies[f"burst_{name}_mpa"] = burst_of(anomalies, name, anomalies.depth_mm, anomalies.length_mm)
-    anomalies["safe_pressure_mpa"] = safe_pressure(model, anomalies[f"burst_{model}_mpa"], anomalies.design_factor)
-    anomalies["erf"] = anomalies.maop_mpa / anomalies.safe_pressure_mpa
-    limit = MODELS[model].max_depth_fraction
-    anomalies["beyond_model_range"] = anomalies.depth_mm > (limit + 1e-9) * anomalies.wall_mm
+    measured = measured_effective_area(out, anomalies)
+    add_pressures(line, anomalies, np.where(measured.notna(), measured, box_effective_area(anomalies)))
+    anomalies["erf_alone"] = anomalies.maop_mpa / anomalies.safe_pressure_mpa
+    anomalies["beyond_range"] = _beyond_range(anomalies)
+    anomalies["beyond_model_range"] = anomalies.beyond_range.str.contains(
+        rf"\b(?:{model}|{line.integrity.erf_method})\b"
+    ).fillna(False)
+    mark_mended(out, anomalies, out.read(past_repairs))
+    out.write("groups", form_groups(out, anomalies))
     out.write("anomalies", anomalies)
 
+    report_flags(out, anomalies, rows)
     out.assume_defaults("reliability", line.reliability, "burst_model")
-    out.assume("Each anomaly is assessed alone: interaction is only what the vendor's clusters express.")
+    if line.integrity.erf_method == "dnv_part_a":
+        out.assume_defaults("integrity.dnv_part_a", line.integrity.dnv_part_a, "safety_class")
     live = anomalies[~anomalies.repaired]
     if len(beyond := live.source_row[live.beyond_model_range]):
-        out.warn(f"{model} holds to {limit:.0%} of the wall: its pressure is unreliable for {some_rows(beyond)}.")
+        out.warn(f"Beyond the range of the method in use, so their pressure is unreliable: {some_rows(beyond)}.")
     out.facts.update(
-        anomalies=len(anomalies),
-        already_repaired=len(anomalies) - len(live),
-        erf_over_1=int((live.erf > 1).sum()),
+        anomalies=len(anomalies), already_repaired=len(anomalies) - len(live), erf_over_1=int((live.erf > 1).sum())
     )
+
+
+def _beyond_range(anomalies: pd.DataFrame) -> pd.Series:
+    """The methods that do not hold for each anomaly."""
+    depth = anomalies.depth_mm / anomalies.wall_mm - 1e-9
+    beyond = {
+        name: depth > model.max_depth_fraction for name, model in (MODELS | {"effective_area": EFFECTIVE_AREA}).items()
+    }
+    beyond["dnv_part_a"] = beyond["dnv"] | (anomalies.depth_sd_mm > MAX_DEPTH_SD * anomalies.wall_mm)
+    text = pd.Series("", index=anomalies.index, dtype="str")
+    for name, rows in beyond.items():
+        text[rows] += f" {name}"
+    return text.str.strip().replace("", None)
 
 
 def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
@@ -70,8 +94,10 @@ def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
     other_steel = (own / pipe.smys_mpa - 1).abs() > 0.01
     anomalies["smys_mpa"] = own
     anomalies["smts_mpa"] = pipe.smts_mpa.mask(other_steel, tensile_for(own))
-    for name in ("diameter_mm", "design_factor", "maop_mpa"):
+    for name in ("diameter_mm", "design_factor", "maop_mpa", "location_class"):
         anomalies[name] = pipe[name]
+
+    anomalies["high_consequence_area"] = pipe.high_consequence_area > 0
 
     out.assume_defaults("pipe", out.line.pipe, "design_factor")
     if other_steel.any():

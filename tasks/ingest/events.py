@@ -1,6 +1,7 @@
 """What each row of a tally is, from the vendor's words."""
 
 import functools
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -53,6 +54,9 @@ def classify(text: str, vocabulary: Vocabulary) -> Event:
     edge = next((cue for word in words for cue in ("start", "end") if word in cues[cue]), "")
     sides = {"internal", "external"}.intersection(words)
     named = {EVENT_KINDS.get(meaning, meaning) for *_, meaning in _phrases(words, vocabulary, cues["denial"])}
+    named -= {"girth_weld"}
+    if re.search(r"\b(on|affecting|across) (girth |seam )?(weld|sw)\b", " ".join(words)):
+        named.add("weld")
     return Event(name, edge, sides.pop() if len(sides) == 1 and "non" not in words else "", " ".join(sorted(named)))
 
 

@@ -143,9 +143,10 @@ class TallyReader:
                 f"{some_rows(table.rows[mixed])}: the depth of a dent, crack or lamination is taken as metal loss in it."
             )
         # What else is there, or is said to be near.
-        beside = [(kind == name) | events.mentions.str.contains(name) for name in _NOT_METAL_LOSS]
+        names = (*_NOT_METAL_LOSS, "weld")
+        beside = [(kind == name) | events.mentions.str.contains(name) for name in names]
         frame["coincides_with"] = (
-            pd.Series(np.select(beside, _NOT_METAL_LOSS, ""))
+            pd.Series(np.select(beside, names, ""))
             .where(sized & (mixed | ~kind.isin(_NOT_METAL_LOSS)), "")
             .replace("", None)
         )

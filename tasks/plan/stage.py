@@ -1,125 +1,225 @@
-"""The repair plan, and Pf per kilometre before and after it."""
+"""The repair plan and its digs."""
 
 import datetime
 
 import numpy as np
 import pandas as pd
 
-from engine import kilometres
+from data_contracts.line.model import Line
 from engine.arrays import Floats, Ints
-from engine.plan import NEVER, fewest_repairs, without_repaired
-from tasks.assess import burst_of
-from tasks.extent import line_kilometres
+from engine.pf.inputs import Pf
+from engine.planning.digs import METHODS, Prices, Work
+from engine.planning.fewest import NEVER, Demands, repair_in_turn
+from engine.planning.optimiser import Capacity
+from engine.planning.programme import Outcome, Programme, plan_digs
+from tasks.assess.mended import may_recoat
+from tasks.plan import locations
+from tasks.plan.extent import line_kilometres
+from tasks.plan.kilometres import write_kilometres
+from tasks.plan.rules import Required, required_by_rules
+from tasks.plan.thresholds import Thresholds
+from tasks.reliability.stage import members_and_groups, read_group_pf
 from tasks.stage import Ref, Stage, stage
 
+_MARGIN_M = 0.5
 
-def anniversary(date: datetime.date, years: int) -> datetime.date:
-    return (pd.Timestamp(date) + pd.DateOffset(years=years)).date()
+
+def after(date: datetime.date, years: float) -> datetime.date:
+    whole = int(years + 1e-9)
+    return (
+        pd.Timestamp(date) + pd.DateOffset(years=whole) + pd.Timedelta(days=int((years - whole) * 365.25 + 1e-6))
+    ).date()
+
+
+def prices_of(line: Line) -> Prices:
+    plan, costs = line.plan, line.plan.costs
+    return Prices(
+        costs.dig,
+        costs.per_metre,
+        costs.sleeve,
+        costs.cut_out,
+        costs.discount_rate,
+        _MARGIN_M,
+        plan.merge_within,
+        plan.longest_dig,
+    )
 
 
 @stage
-def plan(out: Stage, anomalies: Ref | None, pf_anomaly: Ref | None, features: Ref | None) -> None:
-    """The fewest repairs that meet the rules and keep every kilometre at or under the threshold."""
-    if not anomalies or not pf_anomaly or not features:
+def plan(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomaly: Ref | None, features: Ref | None) -> None:
+    """Choose repairs that meet the rules and thresholds, and put them into digs."""
+    if not anomalies or not groups or not pf_anomaly or not features:
         return out.skip("the line has no inspections")
-    settings, inspected = out.line.reliability, out.line.inspections[-1].date
-    rows = out.read(anomalies)
-    years = np.arange(settings.horizon_years + 1)
-    pf = out.read(pf_anomaly, ["pf"]).pf.to_numpy().reshape(len(rows), years.size)
+    line, settings = out.line, out.line.plan
+    rows, items = out.read(anomalies), out.read(groups)
+    pf = read_group_pf(out, pf_anomaly, rows, items)
+    km, inspected = line_kilometres(out, features)
+    thresholds = Thresholds(line, km)
+    demands = thresholds.demands(pf, items.km.to_numpy())
+    parts = members_and_groups(rows, items)
+    required = required_by_rules(out, parts, len(items))
 
-    required, rule = _required_by_rules(out, rows, years)
-    due = fewest_repairs(pf, rows.km, settings.threshold_per_km, required)
-    chosen = np.flatnonzero(due != NEVER)
-    dates = np.array([anniversary(inspected, max(year - 1, 0)) for year in years.tolist()])
-    repairs = rows.iloc[chosen].assign(
-        due_year=due[chosen],
-        due_date=dates[due[chosen]],
-        reason=np.where(
-            due == required, rule, f"Pf of the kilometre over the threshold of {settings.threshold_per_km:g}"
-        )[chosen],
-        pf_at_due=pf[chosen, due[chosen]],
+    live = rows[~rows.repaired]
+    live = live.assign(group=pd.Index(items.group_id).get_indexer(live.group_id), method=_methods(line, live))
+    work = Work(np.array(items.from_m), np.array(items.to_m), np.array(live.groupby("group").method.max(), np.int64))
+    capacity = Capacity(
+        *(np.inf if most is None else most for most in (settings.yearly_budget, settings.digs_per_year))
     )
+    objective = settings.objective or ("fewest_repairs" if line.reliability.method == "overlap" else "least_cost")
+    outcome = plan_digs(
+        demands, work, required.year, items.deepest.to_numpy(), prices_of(line), capacity, objective == "least_cost"
+    )
+
+    chosen = _explained(line, outcome.programme, demands, required, thresholds, pf)
+    place = out.read(features, locations.COLUMNS, run=line.inspections[-1].name)
+    repairs = locations.on_the_pipe(live.join(chosen, on="group", how="inner"), place)
+    repairs["method"] = np.array(METHODS)[repairs.method]
+    digs = _digs(line, outcome.programme, repairs, place)
+    repairs["dig_id"] = digs.dig_id.to_numpy()[repairs.dig]
     out.write("repairs", repairs.sort_values(["due_year", "pf_at_due"], ascending=[True, False], kind="stable"))
+    out.write("digs", digs.sort_values(["due_date", "due_year", "from_m"], kind="stable"))
 
-    km, inspected_km = line_kilometres(out, features)
-    group = rows.km.to_numpy() - km[0]
-    before = kilometres.hazard_by_group(pf, group, km.size)
-    after = kilometres.hazard_by_group(without_repaired(pf, due), group, km.size)
-    table = pd.DataFrame(
-        {
-            "km": np.repeat(km, years.size),
-            "year": np.tile(years, km.size),
-            "inspected": np.repeat(inspected_km, years.size),
-            "pf": kilometres.probability(before).ravel(),
-            "pf_annual": kilometres.annual_probability(before).ravel(),
-            "pf_after_repairs": kilometres.probability(after).ravel(),
-        }
+    due = chosen.due_year.reindex(range(len(items)), fill_value=NEVER).to_numpy()
+    write_kilometres(out, thresholds, inspected, demands, pf, due, repairs)
+    late = due > np.maximum(required.year, 1)
+    left = items[late].assign(
+        reason=required.reason[late],
+        required_year=required.year[late],
+        planned_year=pd.Series(due, dtype="Int64").mask(due == NEVER)[late],
     )
-    out.write("pf_km", table)
-    out.assume_defaults("reliability", settings, "threshold_per_km")
-    _summarise(out, table, repairs)
-    shallow = repairs[(repairs.due_year == 0) & (repairs.depth_mm < 0.4 * repairs.wall_mm) & (repairs.erf < 1)]
-    if len(shallow) > max(10, (repairs.due_year == 0).sum() / 2):
+    out.write("late_repairs", left)
+    _report(out, objective, outcome, repairs, digs, left)
+
+
+def _methods(line: Line, rows: pd.DataFrame) -> Ints:
+    """A sleeve does not stop internal corrosion, and is not trusted over a near leak or a crack."""
+    cut = (
+        ((rows.surface == "internal") & (rows.kind != "manufacturing"))
+        | (rows.depth_mm > 0.8 * rows.wall_mm)
+        | (rows.coincides_with == "crack")
+    )
+    return np.select([cut, may_recoat(rows, line.plan.recoat_up_to) & (rows.erf < 1)], [2, 0], 1)
+
+
+def _explained(
+    line: Line, programme: Programme, demands: Demands, required: Required, thresholds: Thresholds, pf: Pf
+) -> pd.DataFrame:
+    """For each group that is repaired: its year, its date, and what calls for it."""
+    on_time = np.where(programme.due <= np.maximum(required.year, 1), required.year, NEVER)
+    needed, cause = repair_in_turn(demands, on_time, allowed=np.where(programme.due == 1, 0, programme.due))
+    due = np.where(programme.due <= 1, np.minimum(needed, 1), programme.due)
+    items = np.flatnonzero(programme.due != NEVER)
+
+    by_rule = (required.year != NEVER) & (cause < 0)
+    # A rule's own deadline is kept where the thresholds can wait for it too.
+    timed = by_rule & (due == required.year) & np.isfinite(required.deadline_years)
+    waits = ~demands.passed(np.where(timed, due + 1, due))
+    timed[timed] = waits[demands.km[timed], due[timed]]
+    years: Floats = np.where(timed, required.deadline_years, np.maximum(due - 1, 0))[items]
+    dates = {value: after(line.inspections[-1].date, value) for value in np.unique(years)}
+
+    reasons = [
+        required.reason[i]
+        if by_rule[i]
+        else thresholds.reason(max(cause[i], 0), demands.km[i]) + " (shares a dig)" * int(cause[i] < 0)
+        for i in items
+    ]
+    columns = {
+        "due_year": due[items],
+        "due_date": pd.Series([dates[value] for value in years], dtype=object).to_numpy(),
+        "reason": reasons,
+        "pf_at_due": np.minimum(pf.leak[items, due[items]] + pf.burst[items, due[items]], 1),
+        "dig": programme.digs.of_item[items],
+    }
+    return pd.DataFrame(columns, index=items)
+
+
+def _digs(line: Line, programme: Programme, repairs: pd.DataFrame, features: pd.DataFrame) -> pd.DataFrame:
+    """Each dig is located by its most urgent anomaly."""
+    found = programme.digs
+    ranked = repairs.assign(depth_pct=100 * repairs.depth_mm / repairs.wall_mm, days=pd.to_datetime(repairs.due_date))
+    ranked = ranked.sort_values(
+        ["dig", "days", "due_year", "pf_at_due", "erf_alone"], ascending=[True, True, True, False, False]
+    )
+    lead, members = ranked.drop_duplicates("dig").reset_index(drop=True), ranked.groupby("dig")
+    digs = lead.join(locations.on_the_ground(lead.distance_m.to_numpy(), features))
+    return digs.assign(
+        dig_id=[f"D{number + 1:0{max(len(str(len(lead))), 3)}}" for number in range(len(lead))],
+        from_m=found.from_m,
+        to_m=found.to_m,
+        method=np.array(METHODS)[found.method],
+        cost=found.cost,
+        discounted_cost=found.cost * prices_of(line).discount(lead.due_year.to_numpy()),
+        anomalies=members.size().to_numpy(),
+        max_depth_pct=members.depth_pct.max().to_numpy(),
+        max_erf=members.erf.max().to_numpy(),
+    )
+
+
+def _report(
+    out: Stage, objective: str, outcome: Outcome, repairs: pd.DataFrame, digs: pd.DataFrame, late: pd.DataFrame
+) -> None:
+    settings, facts = out.line.plan, out.facts
+    by_year = pd.concat(
+        [
+            repairs.groupby("due_year").agg(repairs=("km", "size"), due_date=("due_date", "min")),
+            digs.groupby("due_year").cost.agg(["size", "sum"]),
+        ],
+        axis=1,
+    ).fillna(0)
+    facts.update(
+        objective=objective,
+        feasible=not len(late) and not facts["kilometres_over_after_repairs"],
+        repairs=len(repairs),
+        late_repairs=len(late),
+        digs=len(digs),
+        currency=settings.costs.currency,
+        cost=float(digs.cost.sum()),
+        discounted_cost=float(digs.discounted_cost.sum()),
+        deepest_first_cost=outcome.deepest_first_cost,
+        fewest_repairs_cost=outcome.fewest_cost,
+        optimality_gap=outcome.gap,
+        repairs_by_year=[
+            {
+                "due_year": int(year),
+                "due_date": row.due_date.isoformat(),
+                "repairs": int(row.repairs),
+                "digs": int(row["size"]),
+                "cost": float(row["sum"]),
+            }
+            for year, row in by_year.sort_index().iterrows()
+        ],
+    )
+    if not facts["feasible"]:
+        out.warn(
+            f"No feasible plan was found within the yearly limits. This one leaves {facts['kilometres_over_after_repairs']:,} "
+            f"kilometres over their threshold (see pf_km) and {len(late):,} required repairs late (`late_repairs`). "
+            "Raise the limit, or lower the pressure."
+        )
+    if not len(digs):
+        return
+    out.assume(f"The plan's objective is {objective}.")
+    out.assume_defaults("plan", settings, "merge_within", "longest_dig", "recoat_up_to")
+    out.assume_defaults(
+        "plan.costs (placeholders: give your own)",
+        settings.costs,
+        "dig",
+        "per_metre",
+        "sleeve",
+        "cut_out",
+        "discount_rate",
+    )
+    if outcome.unsearched and objective == "least_cost":
+        out.assume(
+            f"{outcome.unsearched:,} kilometres were too many for the solver, and take a quick plan that may cost more than it need."
+        )
+    if repairs.surface.isna().any():
+        out.assume("An anomaly of unknown surface is priced with a sleeve. If it is internal, it needs a cut-out.")
+    now = repairs[repairs.due_year == 0]
+    shallow = now[(now.depth_mm < 0.4 * now.wall_mm) & (now.erf < 1)]
+    if len(shallow) > max(10, len(now) / 2):
         out.warn(
             f"{len(shallow):,} of the repairs due now are under 40 % of the wall and pass ERF. They are due because "
             f"their depth is uncertain (sd {(shallow.depth_sd_mm / shallow.wall_mm).median():.0%} of the wall). "
             "A tighter tool.depth_tolerance, proved by excavations, would shorten the plan."
         )
-
-
-def _required_by_rules(out: Stage, rows: pd.DataFrame, years: Ints) -> tuple[Ints, np.ndarray]:
-    """The first year in which each anomaly, grown at its mean rate, meets an immediate condition, and which."""
-    line = out.line
-    due, reason = np.full(len(rows), NEVER), np.full(len(rows), "", object)
-    if not line.plan.criteria:
-        return due, reason
-    out.assume(
-        "Rules: the immediate conditions of 49 CFR 192.714(d) and 192.933(d) (April 2024), at MAOP, "
-        "on each anomaly grown at its mean rate."
-    )
-    lengthening: Floats = (rows.kind != "manufacturing").to_numpy() * line.growth.length_rate
-    for year in years:
-        depth = rows.depth_mm + rows.rate_mean_mm_yr * year
-        burst = burst_of(rows, line.reliability.burst_model, depth, rows.length_mm + lengthening * year)
-        for name, met in (
-            ("depth over 80 % of the wall", depth > (0.8 + 1e-9) * rows.wall_mm),
-            ("burst pressure at or under 1.1 × MAOP", burst <= 1.1 * rows.maop_mpa),
-        ):
-            new = (met & ~rows.repaired).to_numpy() & (due == NEVER)
-            due[new], reason[new] = year, name
-    return due, reason
-
-
-def _summarise(out: Stage, table: pd.DataFrame, repairs: pd.DataFrame) -> None:
-    settings = out.line.reliability
-    over = table[table.pf > settings.threshold_per_km].groupby("km").year.min()
-    now, last = (table[table.year == year].set_index("km") for year in (0, settings.horizon_years))
-    ranked = pd.DataFrame(
-        {
-            "first_year_over": over,
-            "pf_now": now.pf,
-            "pf_at_horizon": last.pf,
-            "pf_after_repairs": last.pf_after_repairs,
-        }
-    )
-    ranked["repairs"] = repairs.groupby("km").size().reindex(ranked.index, fill_value=0)
-    ranked = ranked[ranked.pf_at_horizon > 0].sort_values(["first_year_over", "pf_now"], ascending=[True, False])
-    if over.empty:
-        ranked = ranked.sort_values("pf_at_horizon", ascending=False)
-    worst = ranked[:5].astype({"first_year_over": "Int64"}).rename_axis("km").reset_index()
-    by_year = repairs.groupby(["due_year", "due_date"]).size()
-    out.facts.update(
-        inspection_date=out.line.inspections[-1].date.isoformat(),
-        threshold_per_km=settings.threshold_per_km,
-        horizon_years=settings.horizon_years,
-        kilometres=len(now),
-        kilometres_over=len(over),
-        kilometres_over_after_repairs=table.km[table.pf_after_repairs > settings.threshold_per_km].nunique(),
-        first_year_over=int(over.min()) if len(over) else None,
-        worst_kilometres=worst.to_dict("records"),
-        repairs=len(repairs),
-        repairs_by_year=[
-            {"due_year": int(year), "due_date": date.isoformat(), "repairs": int(count)}
-            for (year, date), count in by_year.items()
-        ],
-    )

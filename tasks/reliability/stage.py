@@ -1,65 +1,65 @@
 """Probability of failure of each anomaly, year by year."""
 
-import functools
-
 import numpy as np
 import pandas as pd
 
-from data_contracts.line.assessment import Reliability
 from engine.arrays import Floats
 from engine.burst import MODELS
-from engine.pf.inputs import Defects, Scatter
-from engine.pf.integral import pf_integral
-from engine.pf.overlap import pf_overlap
+from engine.pf.inputs import Pf
+from tasks.assess.groups import traits
 from tasks.hydraulics import gauge_mpa
 from tasks.pipe import pipe_at
+from tasks.reliability.model import COVS, group_pf
 from tasks.stage import Ref, Stage, stage
 
-_COVS = ("wall_cov", "diameter_cov", "strength_bias", "strength_cov", "pressure_cov")
+
+def members_and_groups(anomalies: pd.DataFrame, groups: pd.DataFrame) -> pd.DataFrame:
+    """Each unrepaired anomaly, and each group of several as one defect, in order of `group`: its row in `groups`."""
+    live = anomalies[~anomalies.repaired]
+    live = live.assign(group=pd.Index(groups.group_id).get_indexer(live.group_id), erf=live.erf_alone, **traits(live))
+    joined = groups.assign(group=np.arange(len(groups)), anomaly_id=None)[groups.members > 1]
+    return pd.concat([live, joined], join="inner").sort_values("group", kind="stable", ignore_index=True)
+
+
+def read_group_pf(out: Stage, pf_anomaly: Ref, anomalies: pd.DataFrame, groups: pd.DataFrame) -> Pf:
+    leads, table = (
+        pd.Index(anomalies.anomaly_id).get_indexer(groups.group_id),
+        out.read(pf_anomaly, ["pf_leak", "pf_burst"]),
+    )
+    shape = len(anomalies), out.line.reliability.horizon_years + 1
+    return Pf(*(table[name].to_numpy().reshape(shape)[leads] for name in table))
 
 
 @stage
-def reliability(out: Stage, anomalies: Ref | None, hydraulics: Ref | None) -> None:
-    """Pf of every unrepaired anomaly, at its local pressure."""
-    settings, growth = out.line.reliability, out.line.growth
-    if not anomalies:
+def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulics: Ref | None) -> None:
+    """Pf of every unrepaired anomaly or group, at its local pressure."""
+    settings = out.line.reliability
+    if not anomalies or not groups:
         return out.skip("the line has no inspections")
-    rows = out.read(anomalies)
+    rows, items = out.read(anomalies), out.read(groups)
     rows["pressure_mpa"] = _pressure(out, rows, hydraulics)
-    rows["strength_mpa"] = rows[f"{MODELS[settings.burst_model].strength}_mpa"]
-    rows["depth_mm"] = (rows.depth_mm - rows.depth_bias_mm.fillna(0)).clip(lower=0)
-    years = np.arange(settings.horizon_years + 1)
+    group = pd.Index(items.group_id).get_indexer(rows.group_id)  # -1 if repaired
+    items["pressure_mpa"] = rows.pressure_mpa.groupby(group).max()
+    inputs = members_and_groups(rows, items)
+    inputs["strength_mpa"] = inputs[f"{MODELS[settings.burst_model].strength}_mpa"]
+    inputs["depth_mm"] = (inputs.depth_mm - inputs.depth_bias_mm.fillna(0)).clip(lower=0)
+    out.write("pf_inputs", inputs)
 
-    method = (
-        pf_overlap
-        if settings.method == "overlap"
-        else functools.partial(pf_integral, leak_fraction=settings.leak_fraction)
-    )
-    leak, burst = np.zeros((2, len(rows), years.size))
-    # Mill defects do not lengthen either.
-    for (mill, law), part in rows[~rows.repaired].groupby([rows.kind == "manufacturing", "rate_law"]):
-        leak[part.index], burst[part.index] = method(
-            Defects(*(part[name].to_numpy() for name in Defects._fields)),
-            years,
-            model=settings.burst_model,
-            law=law,
-            scatter=_scatter(settings),
-            usage_factor=settings.usage_factor,
-            length_rate_mm_yr=0.0 if mill else growth.length_rate,
-        )
+    years = np.arange(settings.horizon_years + 1)
+    pf = Pf(*(np.vstack([part, np.zeros(years.size)])[group] for part in group_pf(out.line, inputs, years)))
     each = np.repeat(np.arange(len(rows), dtype=np.int32), years.size)
     table = {
         "anomaly_id": pd.Categorical.from_codes(each, rows.anomaly_id),
         "year": np.tile(years, len(rows)),
         "pressure_mpa": rows.pressure_mpa.to_numpy()[each],
-        "pf": np.minimum(leak + burst, 1).ravel(),
-        "pf_leak": np.minimum(leak, 1).ravel(),
-        "pf_burst": np.minimum(burst, 1).ravel(),
+        "pf": pf.total.ravel(),
+        "pf_leak": pf.leak.ravel(),
+        "pf_burst": pf.burst.ravel(),
     }
     out.write("pf_anomaly", pd.DataFrame(table, copy=False))
 
     out.assume_defaults("reliability", settings, "method", "usage_factor", "horizon_years")
-    out.assume_defaults("reliability.uncertainty", settings.uncertainty, *_COVS)
+    out.assume_defaults("reliability.uncertainty", settings.uncertainty, *COVS)
     if not settings.uncertainty.model_error:
         model = MODELS[settings.burst_model]
         out.assume("Model error has mean {} and cov {} ({}).".format(*model.model_error, model.model_error_source))
@@ -67,13 +67,6 @@ def reliability(out: Stage, anomalies: Ref | None, hydraulics: Ref | None) -> No
         out.warn("The `overlap` method ignores depth error and leaks. Use `integral` for decisions.")
     else:
         out.assume_defaults("reliability", settings, "leak_fraction")
-
-
-def _scatter(settings: Reliability) -> Scatter:
-    given = settings.uncertainty
-    error = given.model_error
-    mean, cov = (error.mean, error.cov) if error else MODELS[settings.burst_model].model_error
-    return Scatter(mean, cov, **{name: getattr(given, name) for name in _COVS})
 
 
 def _pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None) -> Floats:

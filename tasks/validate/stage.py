@@ -153,7 +153,9 @@ def _report_unassessed(out: Stage, rows: pd.DataFrame) -> None:
         listed = "; ".join(f"{len(found):,} {kind} ({some_rows(found)})" for kind, found in left.items())
         out.warn(f"Not assessed, having no metal-loss depth: {listed}. They need an assessment of their own.")
         out.facts["not_assessed"] = {kind: len(found) for kind, found in left.items()}
-    doubtful = rows.kind.isin(["seam_anomaly", "weld_anomaly"]) | rows.coincides_with.notna()
+    doubtful = rows.kind.isin(["seam_anomaly", "weld_anomaly"]) | rows.coincides_with.isin(
+        ["dent", "crack", "lamination"]
+    )
     if len(found := rows.source_row[sized(rows) & doubtful]):
         out.warn(
             f"Assessed as plain metal loss, though a weld flaw, dent or crack is named too: {some_rows(found)}. "

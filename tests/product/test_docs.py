@@ -25,7 +25,7 @@ def test_examples_fit_the_published_schema(path):
 def test_every_key_of_the_line_file_is_documented():
     schema = json.loads((ROOT / "docs/line-file.schema.json").read_text(encoding="utf-8"))
     keys = {key for block in [schema, *schema["$defs"].values()] for key in block.get("properties", [])}
-    page = (ROOT / "docs/line-file.md").read_text(encoding="utf-8")
+    page = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("line-file.md", "planning.md"))
     assert [key for key in sorted(keys) if key not in page] == []
 
 

@@ -158,12 +158,10 @@ def test_what_cannot_be_assessed_says_why(tmp_path, keys, message):
 
 @pytest.mark.parametrize("change", [{"pf": 1.5}, {"pf": np.nan}, {"km": "x"}, {"year": 0.5}])
 def test_a_table_that_breaks_its_schema_is_not_written(change):
-    good = pd.DataFrame(
-        {"km": [0], "year": [0], "inspected": [True], "pf": [0.1], "pf_annual": [0.1], "pf_after_repairs": [0.0]}
-    )
-    assert checked("pf_km", good).num_rows == 1
+    good = pd.DataFrame({"law": ["gamma"], "km": [0], "year": [0], "pf": [0.1], "cumulative_repairs": [0]})
+    assert checked("law_comparison", good).num_rows == 1
     with pytest.raises(ContractError):
-        checked("pf_km", good.assign(**change))
+        checked("law_comparison", good.assign(**change))
 
 
 @pytest.mark.parametrize(

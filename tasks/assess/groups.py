@@ -1,0 +1,98 @@
+"""Interacting anomalies, and the one defect that stands for each group."""
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.line.model import Line
+from engine.burst import MODELS
+from engine.metal_loss.combination import EFFECTIVE_AREA, weakest_stretch
+from engine.metal_loss.interaction import BOX_RULES, interacting_groups, spacing
+from tasks.assess.pressures import add_pressures, sound_pressure
+from tasks.stage import Stage
+
+# How a group takes each property from its members: always the less favourable.
+_LEAST = ["from_m", "wall_mm", "smys_mpa", "smts_mpa", "design_factor", "depth_bias_mm"]
+_MOST = [
+    "to_m", "diameter_mm", "maop_mpa", "depth_sd_mm", "length_sd_mm", "rate_mean_mm_yr", "rate_sd_mm_yr", "deepest",
+    "location_class", "high_consequence_area", "on_weld", "on_dent", "grows", "general",
+]  # fmt: skip
+
+
+def traits(anomalies: pd.DataFrame) -> dict[str, pd.Series]:
+    """An anomaly of unknown width may be general corrosion."""
+    return {
+        "grows": (anomalies.kind != "manufacturing") | anomalies.fast,
+        "general": anomalies.dimension_class.fillna("GENE") == "GENE",
+    }
+
+
+def interaction_rule(line: Line) -> str:
+    return line.integrity.interaction or ("dnv" if line.reliability.burst_model == "dnv" else "6t")
+
+
+def form_groups(out: Stage, anomalies: pd.DataFrame) -> pd.DataFrame:
+    """One row for each group of unrepaired anomalies, lone ones too. The anomalies take their group's ERF."""
+    line, rule = out.line, interaction_rule(out.line)
+    live = anomalies[~anomalies.repaired]
+    live = live.assign(
+        from_m=live.start_m,
+        to_m=live.start_m + live.length_mm / 1000,
+        depth_bias_mm=live.depth_bias_mm.fillna(0),
+        deepest=live.depth_mm / live.wall_mm,
+        **traits(live),
+    )
+    number = np.arange(len(live))
+    if rule != "none":
+        width = np.degrees(2 * live.width_mm.where(live.width_mm > 0).fillna(live.length_mm) / live.diameter_mm)
+        gaps = spacing(rule, live.diameter_mm, live.wall_mm)
+        number = interacting_groups(1000 * live.from_m, live.length_mm, live.clock_deg, width, *gaps)
+    members = live.groupby(number)
+    groups = pd.concat([members[_LEAST].min(), members[_MOST].max(), members.size().rename("members")], axis=1)
+    # The weakest member names and places the group.
+    lead = live.iloc[np.lexsort((-live.erf_alone, number))[np.cumsum(groups.members) - groups.members]]
+    groups = groups.assign(
+        group_id=lead.anomaly_id.array, km=lead.km.array, distance_m=lead.distance_m.array, rate_law=lead.rate_law.array
+    )
+
+    several = groups.members.to_numpy() > 1
+    groups["depth_mm"], groups["length_mm"] = groups.deepest * groups.wall_mm, 1000 * (groups.to_m - groups.from_m)
+    groups["length_mm"] = groups.length_mm.where(several, lead.length_mm.to_numpy())
+    outline = np.full(len(groups), np.nan)
+    if several.any():
+        rows, joined = live[several[number]], groups[several]
+        index = np.unique(number[several[number]], return_inverse=True)[1]
+        boxes = (
+            index,
+            1000 * rows.from_m,
+            rows.length_mm,
+            rows.deepest * joined.wall_mm.to_numpy()[index],
+            joined.diameter_mm,
+            joined.wall_mm,
+        )
+        outline[several] = weakest_stretch(EFFECTIVE_AREA, *boxes).strength * sound_pressure(joined, "modified_b31g")
+        if rule not in BOX_RULES:
+            weakest = weakest_stretch(MODELS[line.reliability.burst_model], *boxes)
+            groups.loc[several, "depth_mm"], groups.loc[several, "length_mm"] = weakest.depth_mm, weakest.length_mm
+    add_pressures(line, groups, np.where(several, outline, lead.effective_area_mpa))
+
+    # A group is never safer than its worst member.
+    for column in ("burst_mpa", "effective_area_mpa", "dnv_part_a_mpa", "safe_pressure_mpa"):
+        groups[column] = np.minimum(groups[column], members[column].min())
+    groups["erf"] = np.maximum(groups.maop_mpa / groups.safe_pressure_mpa, members.erf_alone.max())
+    anomalies["group_id"], anomalies["erf"] = anomalies.anomaly_id, anomalies.erf_alone
+    for column in ("group_id", "erf", "safe_pressure_mpa"):
+        anomalies.loc[live.index, column] = groups[column].to_numpy()[number]
+
+    out.facts["interacting_groups"] = int(several.sum())
+    if rule == "none":
+        out.assume("Each anomaly is assessed alone (integrity.interaction: none).")
+    else:
+        out.assume(
+            f"By the {rule} interaction rule, {groups.members[several].sum():,} anomalies form {several.sum():,} groups."
+        )
+        out.assume_defaults("tool", line.inspections[-1].tool, "position")
+    if rule != "none" and (vague := several[number] & (live.clock_deg.isna() | live.width_mm.isna())).any():
+        out.assume(
+            f"{vague.sum():,} grouped anomalies lack a clock or a width. They may lie anywhere around the pipe, and count as round."
+        )
+    return groups.sort_values("from_m", kind="stable")

@@ -1,0 +1,84 @@
+"""Pf of every kilometre, before and after the plan."""
+
+import numpy as np
+import pandas as pd
+
+from engine import kilometres
+from engine.arrays import Bools, Floats, Ints
+from engine.pf.inputs import Pf
+from engine.planning.fewest import Demands
+from tasks.plan.thresholds import Thresholds
+from tasks.stage import Stage
+
+
+def write_kilometres(
+    out: Stage, thresholds: Thresholds, inspected: Bools, demands: Demands, pf: Pf, due: Ints, repairs: pd.DataFrame
+) -> None:
+    km, years = thresholds.km, np.arange(pf.leak.shape[1])
+    unrepaired = years < due[:, None]
+
+    def summed(values: Floats) -> Floats:
+        return kilometres.hazard_by_group(values, demands.km, km.size)
+
+    before, after = summed(pf.total), summed(pf.total * unrepaired)
+    # What an item adds during a year counts only if it is still there.
+    earlier = np.column_stack([np.zeros(len(due)), pf.total[:, :-1]])
+    columns = {
+        "pf": kilometres.probability(before),
+        "pf_annual": kilometres.annual_probability(before),
+        "pf_after_repairs": kilometres.probability(after),
+        "pf_annual_after_repairs": kilometres.probability(
+            np.where(after > 700, after, np.maximum(after - summed(earlier * unrepaired), 0))
+        ),
+        "pf_leak": kilometres.probability(summed(pf.leak)),
+        "pf_burst": kilometres.probability(summed(pf.burst)),
+        "over": demands.passed(),
+        "over_after_repairs": demands.passed(due),
+    }
+    each = {"km": km, "inspected": inspected, "threshold": thresholds.values["Pf"]}
+    table = pd.DataFrame(
+        {name: np.repeat(values, years.size) for name, values in each.items()}
+        | {"year": np.tile(years, km.size)}
+        | {name: values.ravel() for name, values in columns.items()}
+    )
+    out.write("pf_km", table)
+    out.assume_defaults("reliability", out.line.reliability, "threshold_per_km", "threshold_basis")
+    _summarise(out, table, repairs)
+
+
+def worst_first(table: pd.DataFrame) -> pd.DataFrame:
+    """Kilometres with any Pf: the soonest over their threshold first, then by their Pf in that year."""
+    first = table[table.over].drop_duplicates("km").set_index("km")
+    now, last = (table[table.year == year].set_index("km") for year in (0, table.year.max()))
+    ranked = pd.DataFrame(
+        {
+            "first_year_over": first.year,
+            "pf_then": first.pf.reindex(last.index).fillna(last.pf),
+            "pf_now": now.pf,
+            "pf_at_horizon": last.pf,
+            "pf_after_repairs": last.pf_after_repairs,
+        }
+    )
+    ranked = ranked[ranked.pf_at_horizon > 0].sort_values(["first_year_over", "pf_then"], ascending=[True, False])
+    return ranked.astype({"first_year_over": "Int64"}).rename_axis("km")
+
+
+def _summarise(out: Stage, table: pd.DataFrame, repairs: pd.DataFrame) -> None:
+    settings, worst = out.line.reliability, worst_first(table)[:5]
+    worst["repairs"] = repairs.groupby("km").size().reindex(worst.index, fill_value=0)
+    out.facts.update(
+        inspection_date=out.line.inspections[-1].date.isoformat() if out.line.inspections else None,
+        threshold_per_km=settings.threshold_per_km,
+        threshold_basis=settings.threshold_basis,
+        other_thresholds=bool(
+            (table.threshold != settings.threshold_per_km).any()
+            or settings.leak_threshold_per_km
+            or settings.burst_threshold_per_km
+        ),
+        horizon_years=settings.horizon_years,
+        kilometres=table.km.nunique(),
+        kilometres_over=table.km[table.over].nunique(),
+        kilometres_over_after_repairs=table.km[table.over_after_repairs].nunique(),
+        first_year_over=int(table.year[table.over].min()) if table.over.any() else None,
+        worst_kilometres=worst.reset_index().to_dict("records"),
+    )

@@ -1,0 +1,45 @@
+"""Each kilometre's thresholds, and Pf in the terms in which they are set."""
+
+import numpy as np
+
+from data_contracts.line.model import Line
+from engine.arrays import Floats, Ints
+from engine.kilometres import hazard
+from engine.pf.inputs import Pf
+from engine.planning.fewest import Demands
+
+_KEYS = {"Pf": "threshold_per_km", "leak Pf": "leak_threshold_per_km", "burst Pf": "burst_threshold_per_km"}
+
+
+class Thresholds:
+    """A kilometre that lies in several sections takes the strictest."""
+
+    def __init__(self, line: Line, km: Ints) -> None:
+        self.km, self.annual = km, line.reliability.threshold_basis == "annual"
+        found = {name: self._along(line, key) for name, key in _KEYS.items()}
+        self.values = {name: values for name, values in found.items() if np.any(values < 1)}  # 1 where there is none
+
+    def _along(self, line: Line, key: str) -> Floats:
+        values, covered = np.ones(self.km.size), np.zeros(self.km.size)
+        for section in line.sections:
+            if own := getattr(section, key):
+                inside = np.minimum(section.end, 1000 * (self.km + 1)) - np.maximum(section.start, 1000 * self.km)
+                values[inside > 0] = np.minimum(values[inside > 0], own)
+                covered += np.maximum(inside, 0)
+        return np.where(covered > 1000 - 1e-6, values, np.minimum(values, getattr(line.reliability, key) or 1))
+
+    def hazards(self, pf: Pf) -> Floats:
+        """[measure, item, year]"""
+        measures = {"Pf": pf.total, "leak Pf": pf.leak, "burst Pf": pf.burst}
+        hazards = np.array([hazard(measures[name]) for name in self.values])
+        if self.annual:  # what is certain to have failed stays over any limit
+            hazards = np.where(hazards > 30, hazards, np.maximum(np.diff(hazards, axis=2, prepend=0.0), 0))
+        return hazards
+
+    def demands(self, pf: Pf, item_km: Ints) -> Demands:
+        limits = np.array([np.where(values < 1, hazard(values), np.inf) for values in self.values.values()])
+        return Demands(self.hazards(pf), item_km - self.km[0], np.repeat(limits[:, :, None], pf.leak.shape[1], axis=2))
+
+    def reason(self, measure: int, km_row: int) -> str:
+        name, values = list(self.values.items())[measure]
+        return f"{'annual ' * self.annual}{name} of the kilometre over the threshold of {values[km_row]:g}"

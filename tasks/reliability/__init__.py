@@ -1,0 +1,1 @@
+"""Probability of failure of each anomaly, and what drives it."""

@@ -1,0 +1,48 @@
+"""Pf of groups, from the rows of `pf_inputs`. The plan's what-if questions ask it again with other values."""
+
+import functools
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.line.assessment import Reliability
+from data_contracts.line.model import Line
+from engine.burst import MODELS
+from engine.pf.inputs import Defects, Pf, Scatter
+from engine.pf.integral import pf_integral
+from engine.pf.overlap import pf_overlap
+
+COVS = ("wall_cov", "diameter_cov", "strength_bias", "strength_cov", "pressure_cov")
+
+
+def scatter_of(settings: Reliability) -> Scatter:
+    given = settings.uncertainty
+    error = given.model_error
+    mean, cov = (error.mean, error.cov) if error else MODELS[settings.burst_model].model_error
+    return Scatter(mean, cov, **{name: getattr(given, name) for name in COVS})
+
+
+def group_pf(line: Line, inputs: pd.DataFrame, years: np.ndarray, scatter: Scatter | None = None) -> Pf:
+    """One row for each `group`, which must be ascending: the highest Pf among the group's rows."""
+    settings = line.reliability
+    method = (
+        pf_overlap
+        if settings.method == "overlap"
+        else functools.partial(pf_integral, leak_fraction=settings.leak_fraction)
+    )
+    leak, burst = np.zeros((2, len(inputs), len(years)))
+    for (grows, law), rows in inputs.groupby(["grows", "rate_law"]).indices.items():
+        leak[rows], burst[rows] = method(
+            Defects(*(inputs[name].to_numpy()[rows] for name in Defects._fields)),
+            years,
+            model=settings.burst_model,
+            law=law,
+            scatter=scatter or scatter_of(settings),
+            usage_factor=settings.usage_factor,
+            length_rate_mm_yr=line.growth.length_rate * grows,
+        )
+    firsts = np.flatnonzero(np.diff(inputs.group, prepend=-1))
+    if firsts.size < len(inputs):
+        total, burst = (np.maximum.reduceat(values, firsts) for values in (leak + burst, burst))
+        leak = np.minimum(np.maximum.reduceat(leak, firsts), total - burst + 1e-15 * total)
+    return Pf(np.minimum(leak, 1), np.minimum(burst, 1))
