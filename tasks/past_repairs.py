@@ -9,11 +9,10 @@ from data_contracts.errors import InputError, suggestion
 from data_contracts.line.sources import RepairLog
 from engine.arrays import Floats
 from engine.runs.alignment import Alignment
-from tasks.draft import date_in
 from tasks.ingest.events import classify
 from tasks.phrases import shown, some_rows
 from tasks.reading.files import read_table
-from tasks.reading.table import Table
+from tasks.reading.times import read_times
 from tasks.sizing.repairs_made import room_under, spans
 from tasks.stage import Ref, Stage, stage
 
@@ -40,13 +39,22 @@ def past_repairs(out: Stage, features: Ref | None, alignment: Ref | None, replac
             tie = Alignment("", ties.distance_a_m.to_numpy(), ties.distance_b_m.to_numpy(), bool(ties.reversed.iloc[0]))
             made[["from_m", "to_m"]] = np.sort(tie.onto_later(made[["from_m", "to_m"]].to_numpy(float)), axis=1)
             new_pipe = out.read(replaced_pipe, ["from_m", "to_m"], run_b=name).to_numpy(float)
-            made = made[(room_under(new_pipe, ((made.from_m + made.to_m) / 2).to_numpy()) < 0) | made.log_row.notna()]
+            since = np.array(
+                [bool(pd.notna(date) and date >= line.inspections[number - 1].date) for date in made.date], bool
+            )
+            made = made[(room_under(new_pipe, ((made.from_m + made.to_m) / 2).to_numpy()) < 0) | since]
         listed = spans(out.read(features, _COLUMNS, run=name), "repair")[0]
         # A repair that this run lists too is taken as this run places it.
         again = room_under(listed + np.array([-0.3, 0.3]), ((made.from_m + made.to_m) / 2).to_numpy()) >= 0
         made = pd.concat([made[~again | made.log_row.notna()], _spans(listed, f"run {name}")], ignore_index=True)
         if log and name == (log.run or names[-1]):
             made = pd.concat([made, _read_log(out, log)], ignore_index=True)
+    # A cut-out takes earlier repairs with it.
+    for cut in made[(made.method == "cut_out") & made.date.notna()].itertuples():
+        seen = {f"run {run.name}": run.date for run in line.inspections}
+        dates = [seen.get(source, date) for source, date in zip(made.source, made.date, strict=True)]
+        older = np.array([pd.isna(date) or date < cut.date for date in dates])
+        made = made[~(older & (made.method != "cut_out") & (made.from_m < cut.to_m) & (made.to_m > cut.from_m))]
     out.write("past_repairs", made.sort_values("from_m", kind="stable"))
 
 
@@ -73,7 +81,7 @@ def _read_log(out: Stage, log: RepairLog) -> pd.DataFrame:
         )
     for text in table.warnings:
         out.warn(f"Repair log: {text}")
-    dates = _dates(table)
+    dates = [None if pd.isna(time) else time.date() for time in read_times(table)]
     if (planned := np.array([bool(date and date > datetime.date.today()) for date in dates])).any():
         raise InputError(
             f"{table.where}, {some_rows(table.rows[planned])}: the date is in the future. List only repairs that are done."
@@ -89,20 +97,3 @@ def _read_log(out: Stage, log: RepairLog) -> pd.DataFrame:
         "date": dates,
     }
     return pd.DataFrame(rows)[~unknown]
-
-
-def _dates(table: Table) -> list[datetime.date | None]:
-    """Day-first or month-first dates are taken where the column proves which they are."""
-    cells = table.text("date")
-    parts = cells.str.extract(r"^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})").astype(float)
-    day = 0 if (parts[0] > 12).any() else 1 if (parts[1] > 12).any() else None
-    if day is not None:
-        cells = cells.mask(
-            parts[2].notna(), parts.apply(lambda p: f"{p[2]:.0f}-{p[1 - day]:02.0f}-{p[day]:02.0f}", axis=1)
-        )
-    dates = [date_in(f"{text}-01-01" if len(text) == 4 else text) for text in cells]
-    if (bad := np.array([bool(text) and not date for text, date in zip(cells, dates, strict=True)])).any():
-        raise InputError(
-            f"{table.where}, {some_rows(table.rows[bad])}: the date {shown(cells[bad].iloc[0])} is not clear. Write year-month-day."
-        )
-    return dates

@@ -41,19 +41,23 @@ def _strength(shapes: Floats, depth: float, length: float, wall: float, root: fl
 
 
 @njit(cache=True, nogil=True)
-def _weakest(start: Floats, end: Floats, area: Floats, wall: float, root: float, shapes: Floats) -> Floats:
+def _weakest(
+    start: Floats, end: Floats, area: Floats, wall: float, root: float, shapes: Floats, extra: float
+) -> Floats:
     """Strength, start, length and mean depth. Runs that cannot beat the best so far are skipped in blocks."""
     count, total = start.size, np.concatenate((np.zeros(1), np.cumsum(area)))
     slack = 1.0 if count <= EXACT_UP_TO else 1 - TOLERANCE
     length = end[-1] - start[0]
-    best = np.array([_strength(shapes, total[-1] / length, length, wall, root), start[0], length, total[-1] / length])
+    best = np.array(
+        [_strength(shapes, total[-1] / length + extra, length, wall, root), start[0], length, total[-1] / length]
+    )
     for first in range(count):
         last, stride = first, 1
         while last < count:
             far = min(last + stride - 1, count - 1)
             # No run that ends from `last` to `far` is deeper or longer than this.
             depth, length = (total[far + 1] - total[first]) / (end[last] - start[first]), end[far] - start[first]
-            bound = _strength(shapes, depth, length, wall, root)
+            bound = _strength(shapes, depth + extra, length, wall, root)
             if far == last and bound < best[0]:
                 best[:] = bound, start[first], length, depth
             if far == last or bound >= slack * best[0]:
@@ -94,12 +98,14 @@ def _pieces(start: Floats, end: Floats, depth: Floats, merge: bool) -> Floats:
 
 
 @njit(cache=True, nogil=True)
-def _each_group(bounds: Ints, boxes: Floats, walls: Floats, roots: Floats, shapes: Floats, merge: bool) -> Floats:
+def _each_group(
+    bounds: Ints, boxes: Floats, walls: Floats, roots: Floats, extra: Floats, shapes: Floats, merge: bool
+) -> Floats:
     result = np.empty((bounds.size - 1, 4))
     for g in range(bounds.size - 1):
         rows = slice(bounds[g], bounds[g + 1])
         pieces = _pieces(boxes[0, rows].copy(), boxes[1, rows].copy(), boxes[2, rows].copy(), merge)
-        result[g] = _weakest(pieces[0].copy(), pieces[1].copy(), pieces[2].copy(), walls[g], roots[g], shapes)
+        result[g] = _weakest(pieces[0].copy(), pieces[1].copy(), pieces[2].copy(), walls[g], roots[g], shapes, extra[g])
     return result
 
 
@@ -111,17 +117,25 @@ def weakest_stretch(
     depth_mm: ArrayLike,
     diameter_mm: ArrayLike,
     wall_mm: ArrayLike,
+    growth_mm: ArrayLike = 0.0,
 ) -> Stretch:
     """Boxes are numbered by `group`, from 0; the pipe is given for each group.
 
     With `EFFECTIVE_AREA` as the model, the outline is searched; with any other, DNV's merged boxes.
+    `growth_mm` is added to each stretch's mean depth for its strength, but not to the depth returned.
     """
     start, length, depth = vectors(start_mm, length_mm, depth_mm)
     order, counts = np.lexsort((start, group)), np.bincount(group)
-    od, wall, _ = vectors(diameter_mm, wall_mm, counts)
+    od, wall, growth, _ = vectors(diameter_mm, wall_mm, growth_mm, counts)
     boxes = np.array([start[order], (start + length)[order], depth[order]])
     found = _each_group(
-        np.r_[0, np.cumsum(counts)], boxes, wall, np.sqrt(od * wall), shape_table(model), model is not EFFECTIVE_AREA
+        np.r_[0, np.cumsum(counts)],
+        boxes,
+        wall,
+        np.sqrt(od * wall),
+        growth,
+        shape_table(model),
+        model is not EFFECTIVE_AREA,
     )
     return Stretch(*found.T)
 
@@ -134,5 +148,5 @@ def effective_area_pressure(
     if x.size < 2 or not np.all(np.diff(x) > 0) or not np.all((depth >= 0) & (depth <= wall_mm)):
         raise ValueError("a profile needs two points or more, at rising positions, with depths from 0 to the wall")
     area, root = np.diff(x) * (depth[1:] + depth[:-1]) / 2, float(np.sqrt(diameter_mm * wall_mm))
-    strength = _weakest(x[:-1].copy(), x[1:].copy(), area, float(wall_mm), root, shape_table(EFFECTIVE_AREA))[0]
+    strength = _weakest(x[:-1].copy(), x[1:].copy(), area, float(wall_mm), root, shape_table(EFFECTIVE_AREA), 0.0)[0]
     return float(strength * EFFECTIVE_AREA.sound_pressure(*vectors(diameter_mm, wall_mm, smys_mpa)).item())

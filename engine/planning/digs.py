@@ -12,11 +12,12 @@ METHODS = ("recoat", "sleeve", "cut_out")  # each also does the work of those be
 
 
 class Work(NamedTuple):
-    """What each item would take to repair. Items are in order of `from_m`."""
+    """What each item would take to repair. Anomalies are in order of `from_m`."""
 
     from_m: Floats
     to_m: Floats
     method: Ints  # into METHODS
+    own_cost: Floats | float = np.nan  # for an action that is a job of its own, such as a drain
 
 
 class Prices(NamedTuple):
@@ -63,7 +64,8 @@ def merge(work: Work, km: Ints, chosen: np.ndarray, prices: Prices) -> Digs:
     """Put the chosen items into digs. None crosses from one kilometre into the next."""
     of_item = np.full(km.size, -1)
     longest = float(prices.longest_m - 2 * prices.margin_m)
-    of_item[chosen] = _number(work.from_m[chosen], work.to_m[chosen], km[chosen], float(prices.gap_m), longest)
+    place = np.where(np.isnan(work.own_cost), km, -1 - np.arange(km.size))
+    of_item[chosen] = _number(work.from_m[chosen], work.to_m[chosen], place[chosen], float(prices.gap_m), longest)
     return priced(work, km, of_item, prices)
 
 
@@ -78,4 +80,5 @@ def priced(work: Work, km: Ints, of_item: Ints, prices: Prices) -> Digs:
     method = np.maximum.reduceat(work.method[items], firsts)
     sleeves = np.add.reduceat((work.method[items] == 1).astype(int), firsts)
     cost = prices.dig + prices.metre * (end - start) + np.where(method == 2, prices.cut_out, prices.sleeve * sleeves)
-    return Digs(number, start, end, method, cost, km[items][firsts])
+    own = np.broadcast_to(work.own_cost, km.shape)[items][firsts]
+    return Digs(number, start, end, method, np.where(np.isnan(own), cost, own), km[items][firsts])

@@ -92,12 +92,24 @@ def plan_digs(
             digs, ration(best.dig_due, urgency / digs.cost.clip(1), digs.cost, periods, capacity), demands, work, prices
         )
     ]
-    if size.sum() <= MOST_TOGETHER:
-        problem = (site_demands, sites.cost, site_required, discount, capacity, _gap(size.sum()))
-        found = schedule(*problem)
-        gap = found.gap if found else 0.0
-        if found := found or schedule(*problem, soft=True):
-            options.append(_from_periods(sites, found.period, demands, work, prices))
+    # Merged digs may be too large for a budget, so the items are also tried one by one.
+    for candidates in (sites, merge(work, demands.km, sites.of_item >= 0, prices._replace(gap_m=0))):
+        if (variables := candidates.cost.size * periods) > MOST_TOGETHER:
+            break
+        problem = (
+            _of_digs(demands, candidates),
+            candidates.cost,
+            candidates.earliest(required),
+            discount,
+            capacity,
+            _gap(variables),
+        )
+        feasible = schedule(*problem)
+        if found := feasible or schedule(*problem, soft=True):
+            options.append(_from_periods(candidates, found.period, demands, work, prices))
+        gap = feasible.gap if feasible else 0.0
+        if feasible or not np.isfinite(capacity.budget):
+            break
     chosen = min(
         options, key=lambda plan: (_shortfall(plan, demands, required), plan.cost_by_km(prices, kilometres).sum())
     )

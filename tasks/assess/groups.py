@@ -1,13 +1,16 @@
 """Interacting anomalies, and the one defect that stands for each group."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
 from engine.burst import MODELS
-from engine.metal_loss.combination import EFFECTIVE_AREA, weakest_stretch
+from engine.metal_loss.combination import EFFECTIVE_AREA, Stretch, weakest_stretch
 from engine.metal_loss.interaction import BOX_RULES, interacting_groups, spacing
 from tasks.assess.pressures import add_pressures, sound_pressure
+from tasks.plan.thresholds import Thresholds
 from tasks.stage import Stage
 
 # How a group takes each property from its members: always the less favourable.
@@ -30,9 +33,9 @@ def interaction_rule(line: Line) -> str:
     return line.integrity.interaction or ("dnv" if line.reliability.burst_model == "dnv" else "6t")
 
 
-def form_groups(out: Stage, anomalies: pd.DataFrame) -> pd.DataFrame:
+def form_groups(line: Line, anomalies: pd.DataFrame) -> pd.DataFrame:
     """One row for each group of unrepaired anomalies, lone ones too. The anomalies take their group's ERF."""
-    line, rule = out.line, interaction_rule(out.line)
+    rule = interaction_rule(line)
     live = anomalies[~anomalies.repaired]
     live = live.assign(
         from_m=live.start_m,
@@ -51,12 +54,16 @@ def form_groups(out: Stage, anomalies: pd.DataFrame) -> pd.DataFrame:
     # The weakest member names and places the group.
     lead = live.iloc[np.lexsort((-live.erf_alone, number))[np.cumsum(groups.members) - groups.members]]
     groups = groups.assign(
-        group_id=lead.anomaly_id.array, km=lead.km.array, distance_m=lead.distance_m.array, rate_law=lead.rate_law.array
+        group_id=lead.anomaly_id.array,
+        km=_strictest_km(line, live, number),
+        distance_m=lead.distance_m.array,
+        rate_law=lead.rate_law.array,
     )
 
     several = groups.members.to_numpy() > 1
     groups["depth_mm"], groups["length_mm"] = groups.deepest * groups.wall_mm, 1000 * (groups.to_m - groups.from_m)
     groups["length_mm"] = groups.length_mm.where(several, lead.length_mm.to_numpy())
+    groups["later_depth_mm"] = groups["later_length_mm"] = np.nan
     outline = np.full(len(groups), np.nan)
     if several.any():
         rows, joined = live[several[number]], groups[several]
@@ -73,6 +80,9 @@ def form_groups(out: Stage, anomalies: pd.DataFrame) -> pd.DataFrame:
         if rule not in BOX_RULES:
             weakest = weakest_stretch(MODELS[line.reliability.burst_model], *boxes)
             groups.loc[several, "depth_mm"], groups.loc[several, "length_mm"] = weakest.depth_mm, weakest.length_mm
+            later = _first_to_burst(line.reliability.burst_model, joined, boxes)
+            groups.loc[several, "later_depth_mm"] = later.depth_mm
+            groups.loc[several, "later_length_mm"] = later.length_mm
     add_pressures(line, groups, np.where(several, outline, lead.effective_area_mpa))
 
     # A group is never safer than its worst member.
@@ -83,16 +93,38 @@ def form_groups(out: Stage, anomalies: pd.DataFrame) -> pd.DataFrame:
     for column in ("group_id", "erf", "safe_pressure_mpa"):
         anomalies.loc[live.index, column] = groups[column].to_numpy()[number]
 
-    out.facts["interacting_groups"] = int(several.sum())
-    if rule == "none":
-        out.assume("Each anomaly is assessed alone (integrity.interaction: none).")
-    else:
-        out.assume(
-            f"By the {rule} interaction rule, {groups.members[several].sum():,} anomalies form {several.sum():,} groups."
-        )
-        out.assume_defaults("tool", line.inspections[-1].tool, "position")
-    if rule != "none" and (vague := several[number] & (live.clock_deg.isna() | live.width_mm.isna())).any():
-        out.assume(
-            f"{vague.sum():,} grouped anomalies lack a clock or a width. They may lie anywhere around the pipe, and count as round."
-        )
     return groups.sort_values("from_m", kind="stable")
+
+
+def _first_to_burst(model: str, groups: pd.DataFrame, boxes: tuple[Any, ...]) -> Stretch:
+    """As a group deepens, a longer combination may become its weakest. This is the one that first fails at MAOP."""
+    needed = groups.maop_mpa.to_numpy() / sound_pressure(groups, model)
+    low, high = np.zeros(len(groups)), groups.wall_mm.to_numpy()
+    for _ in range(7):
+        middle = (low + high) / 2
+        holds = weakest_stretch(MODELS[model], *boxes, growth_mm=middle).strength > needed  # type: ignore[misc]
+        low, high = np.where(holds, middle, low), np.where(holds, high, middle)
+    return weakest_stretch(MODELS[model], *boxes, growth_mm=low)  # type: ignore[misc]
+
+
+def _strictest_km(line: Line, live: pd.DataFrame, number: np.ndarray) -> np.ndarray:
+    """A group that spans kilometres counts in the one with the strictest threshold, or else its weakest member's."""
+    km, place = np.unique(live.km, return_inverse=True)
+    strictness = np.prod([*Thresholds(line, km).values.values(), np.ones(km.size)], axis=0)[place]
+    order = np.lexsort((-live.erf_alone, strictness, number))
+    return live.km.to_numpy()[order[np.flatnonzero(np.diff(number[order], prepend=-1))]]
+
+
+def report_groups(out: Stage, anomalies: pd.DataFrame, groups: pd.DataFrame) -> None:
+    rule, joined = interaction_rule(out.line), groups[groups.members > 1]
+    out.facts["interacting_groups"] = len(joined)
+    if rule == "none":
+        return out.assume("Each anomaly is assessed alone (integrity.interaction: none).")
+    out.assume(f"By the {rule} interaction rule, {joined.members.sum():,} anomalies form {len(joined):,} groups.")
+    out.assume_defaults("tool", out.line.inspections[-1].tool, "position")
+    if (
+        vague := anomalies.group_id.isin(joined.group_id) & (anomalies.clock_deg.isna() | anomalies.width_mm.isna())
+    ).any():
+        out.assume(
+            f"{vague.sum():,} grouped anomalies lack a clock or a width: they may lie at any clock, and count as round."
+        )

@@ -12,7 +12,7 @@ from engine.metal_loss.combination import EFFECTIVE_AREA
 from engine.metal_loss.dimensions import dimension_class
 from engine.metal_loss.dnv_part_a import MAX_DEPTH_SD
 from tasks.assess.flags import add_flags, report_flags
-from tasks.assess.groups import form_groups
+from tasks.assess.groups import form_groups, report_groups
 from tasks.assess.mended import mark_mended
 from tasks.assess.pressures import add_pressures, box_effective_area, burst_of, measured_effective_area
 from tasks.phrases import some_rows
@@ -59,12 +59,19 @@ def assess(
     anomalies["beyond_model_range"] = anomalies.beyond_range.str.contains(
         rf"\b(?:{model}|{line.integrity.erf_method})\b"
     ).fillna(False)
-    mark_mended(out, anomalies, out.read(past_repairs))
-    out.write("groups", form_groups(out, anomalies))
+    anomalies["repaired_by"] = pd.Series(f"sleeve, run {run.name}", index=anomalies.index).where(anomalies.repaired)
+    repairs = out.read(past_repairs)
+    repairs = repairs[repairs.source != f"run {run.name}"]
+    mark_mended(out, anomalies, repairs[repairs.method != "recoat"])
+    groups = form_groups(line, anomalies)
+    # Whether a recoat was enough depends on the group's ERF.
+    if mark_mended(out, anomalies, repairs[repairs.method == "recoat"]):
+        groups = form_groups(line, anomalies)
+    out.write("groups", groups)
+    report_groups(out, anomalies, groups)
     out.write("anomalies", anomalies)
 
     report_flags(out, anomalies, rows)
-    out.assume_defaults("reliability", line.reliability, "burst_model")
     if line.integrity.erf_method == "dnv_part_a":
         out.assume_defaults("integrity.dnv_part_a", line.integrity.dnv_part_a, "safety_class")
     live = anomalies[~anomalies.repaired]

@@ -140,11 +140,11 @@ def test_a_budget_brings_work_forward_and_too_little_is_said_plainly(tmp_path):
 def test_a_dig_is_located_and_its_method_suggested_and_priced(tmp_path):
     rows = BOXES.strip() + ",joint,comment,lat,long\n100,AGM,,,,,,,A7,36.0,3.0\n108,weld,,,,,,90,,,\n"
     rows += "110,pit,35,50,9,4:30,OD,,,,\n112,pit,60,50,9,6:00,OD,,,,\n"
-    rows += "200,pit,60,50,9,6:00,ID,,,36.001,3.0\n300,pit,35,50,9,6:00,OD,,,,\n"
+    rows += "200,pit,60,50,9,6:00,ID,,,36.001,3.0\n300,pit,22,50,9,6:00,OD,,,,\n"
     costs = {"dig": 1000, "per_metre": 100, "sleeve": 500, "cut_out": 9000}
     digs = run(tmp_path, rows, plan={"costs": costs}).digs.sort_values("from_m")
     assert list(digs.method) == ["sleeve", "cut_out", "recoat"]
-    assert list(digs.cost) == pytest.approx([1000 + 305 + 500, 1000 + 105 + 9000, 1000 + 105])
+    assert list(digs.cost) == pytest.approx([1000 + 305 + 2 * 500, 1000 + 105 + 9000, 1000 + 105])
     first = digs.iloc[0]
     assert (first.joint, first.to_upstream_weld_m, first.clock_deg, first.marker, first.from_marker_m) == (
         "90",
@@ -236,3 +236,40 @@ def test_the_field_plan_costs_less_than_deepest_first(tmp_path, shared):
         "Dimension Classification"
     ]
     assert (vendor[result.anomalies.source_row - 2].to_numpy() == result.anomalies.dimension_class).mean() > 0.9
+
+
+@pytest.mark.parametrize("log", ["99,100.05,sleeve,2020", "99,103,sleeve,2005\n95,107,cut-out,2012"])
+def test_a_partial_or_removed_repair_hides_nothing(tmp_path, log):
+    (tmp_path / "log.csv").write_text(f"from [m],to [m],type,date\n{log}\n")
+    assert len(run(tmp_path, HEADER + "100,pit,75,1500\n", repair_log="log.csv").repairs) == 1
+
+
+def test_adding_a_pit_never_lowers_a_dnv_groups_pf(tmp_path):
+    rows, keys = HEADER + "".join(f"{10 + 0.11 * i},pit,15,100\n" for i in range(12)), {"maop": "98 bar"}
+    fewer, more = (
+        run(tmp_path, rows + extra, reliability={"burst_model": "dnv"}, **keys) for extra in ("", "11.45,pit,28,180\n")
+    )
+    assert (more.pf_km.pf >= 0.97 * fewer.pf_km.pf).all()
+
+
+def test_a_running_deadline_outlasts_a_short_horizon(tmp_path):
+    settings = {"threshold_per_km": 0.9, "horizon_years": 1}
+    result = run(
+        tmp_path, HEADER + "1,pit,60,400\n", reliability=settings, plan={"criteria": ["49cfr192"]}, location_class=3
+    )
+    assert result.repairs.due_date.item() == datetime.date(2026, 2, 28)
+
+
+def test_sections_shorter_than_a_kilometre_count(tmp_path):
+    sections = [
+        {"from": "1 km", "to": "2 km", "threshold_per_km": 1e-6},
+        {"from": "1.6 km", "to": "1.9 km", "maop": "40 bar"},
+    ]
+    result = run(tmp_path, HEADER + "999.95,pit,41,30\n1000.03,pit,40,30\n", sections=sections)
+    assert list(result.groups.km) == [1]
+    assert list(result.outlook.maop_mpa) == [4, 7, 4]
+
+
+def test_a_dig_too_dear_for_the_budget_is_split(tmp_path):
+    result = run(tmp_path, HEADER + "100,pit,70,30\n102.5,pit,30,30\n", plan={"yearly_budget": 45_000})
+    assert (result.facts["plan"]["feasible"], len(result.digs)) == (True, 2)
