@@ -21,6 +21,9 @@ docs: .venv/installed
 bench: .venv/installed
 	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[bench]"
 	$(BIN)/python benchmarks/pf_kernel.py
+	$(PYTHON) -m venv .venv/peer
+	.venv/peer/bin/python -m pip install --quiet pandapipes==0.16.0
+	$(BIN)/python benchmarks/hydraulics.py .venv/peer/bin/python
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -47,6 +47,9 @@ COLUMNS: dict[str, Units] = {
     "easting": _METRES,
     "northing": _METRES,
     "comment": {},
+    "flow": dict.fromkeys(
+        ("Sm3/h", "Sm3/d", "kSm3/h", "MSm3/d", "Nm3/h", "Nm3/d", "MMscfd", "kg/s", "t/h", "%", "fraction"), 1
+    ),
     "rate": {"mm/yr": 1, "in/yr": 25.4, "mpy": 0.0254},
 }
 
@@ -59,7 +62,7 @@ class TableKind(NamedTuple):
 
 TALLY = TableKind(
     "tally",
-    tuple(name for name in COLUMNS if name not in ("rate", "field_depth", "end", "date")),
+    tuple(name for name in COLUMNS if name not in ("rate", "flow", "field_depth", "end", "date")),
     (("distance",), ("depth", "remaining_wall"), ("length",)),
 )
 PROFILE = TableKind("profile", ("distance", "elevation"), (("distance",), ("elevation",)))
@@ -73,3 +76,4 @@ DEPTH_PROFILES = TableKind("list of depth profiles", ("distance", "depth", "id")
 REPAIR_LOG = TableKind(
     "repair log", ("distance", "end", "length", "date", "event"), (("distance",), ("end", "length"), ("event",))
 )
+FLOW_HISTORY = TableKind("flow history", ("flow", "date"), (("flow",),))

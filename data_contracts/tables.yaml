@@ -80,20 +80,29 @@ validation:
     passed: "bool: True if nothing broke the rule"
     failed_rows: "int: 0 for a rule on the tally as a whole"
 hydraulics:
-  about: The state of the gas along the line, for each flow case.
-  columns: &state
-    flow_fraction: "size: Of the nominal flow"
-    distance_m: "float: Along the line"
-    elevation_m: "float: From the profile, or smoothed from the tally"
-    bore_m: "size: Inside diameter"
-    pressure_bara: "size: Absolute"
-    temperature_k: "size: Of the gas"
-    z: "size?: Compressibility factor"
-    density_kg_m3: "size: At that pressure and temperature"
-    velocity_m_s: "size: Mean over the bore"
-upset_hydraulics:
-  about: The same, at flows that span an upset.
+  about: The state of the fluid along the line, for each flow case.
+  columns:
+    <<: &state
+      flow_fraction: "size: Of the nominal flow"
+      distance_m: "float: Along the line"
+      on_profile: "bool: False for a point added between the profile's"
+      elevation_m: "float: From the profile, or smoothed from the tally"
+      bore_m: "size: Inside diameter"
+      pressure_bara: "size: Absolute; at a station, its discharge"
+      temperature_k: "size: Of the fluid"
+      z: "size?: Compressibility factor of a gas"
+      density_kg_m3: "size: At that pressure and temperature"
+      velocity_m_s: "size: Mean over the bore"
+      mass_flow_kg_s: "size: After any offtake or injection there"
+    below_vapour_pressure: "bool: For a liquid"
+flow_sweep:
+  about: The same at the profile's points, across the flows that accumulation needs.
   columns: *state
+flow_distribution:
+  about: The flows of an upset, or of the flow history.
+  columns:
+    flow_fraction: "size: Of the nominal flow"
+    weight: "chance: Its share"
 accumulation:
   about: Whether liquid stays on the segment that ends at each point, for each flow case.
   columns:
@@ -104,9 +113,75 @@ accumulation:
     inclination_deg: "float: Positive uphill"
     froude: "float?: Null where the segment does not climb"
     froude_critical: "float?: Null where the segment does not climb"
+    critical_angle_deg: "float?: The gentlest slope that would hold liquid here; null if none"
+    sweeping_flow_fraction: "size: The lowest flow that sweeps the segment"
     accumulates: "bool: At this flow"
-    probability: "chance: Given an upset; the same for every flow case"
+    probability: "chance: Given an upset, or as a share of the flow history; the same for every flow case"
     outside_range: "bool: Velocity, pressure or bore is beyond the criterion's published range"
+sites:
+  about: One site for each climb that may hold liquid, in the order in which to examine them.
+  columns:
+    rank: "int: Likeliest first; among those about as likely, upstream first"
+    site_m: "float: The foot of its first likely segment"
+    low_point_m: "float: The bottom of the climb"
+    to_m: "float: The top of its last likely segment"
+    probability: "chance: The highest among its segments"
+    inclination_deg: "float: The steepest"
+    sweeping_flow_fraction: "size: The lowest flow that sweeps it"
+    internal_anomalies: "int?: In the last run, within 100 m"
+low_point_risk:
+  about: The defect assumed at each site, under each scenario. Scenarios are alternatives, and are never summed.
+  columns:
+    site_m: "float: As in sites"
+    scenario: "text: From the line file"
+    year: "int: From year 0"
+    p_corrosion: "chance: That the defect has failed, if liquid lies there"
+    p_accumulation: "chance: As in sites"
+    individual_risk: "chance: Cumulative, at full lethality"
+    individual_risk_annual: "chance: During that year, given survival to its start"
+low_point_items:
+  about: What a threat hands to the plan. Here, each site under its worst scenario.
+  columns: &items
+    item_id: "text: Its name in repairs"
+    threat: "text: As in pf_threats"
+    km: "int: floor(distance_m / 1000)"
+    distance_m: "float: Along the line"
+    from_m: "float: Where its action starts"
+    to_m: "float: And ends"
+    action: "text: What removes it"
+    cost: "size: Of that action"
+    year: "int: From year 0"
+    pf_leak: "chance: Cumulative, with nothing done"
+    pf_burst: "chance: Likewise"
+    treated_leak: "chance: With the threat's programme, if any"
+    treated_burst: "chance: Likewise"
+low_point_programme:
+  about: Work that takes no dig. Here, cleaning or inhibition, if chosen.
+  columns: &programme
+    item_id: "text: Its name in repairs"
+    threat: "text: As in pf_threats"
+    km: "int: Where it starts"
+    distance_m: "float: Likewise"
+    action: "text: What is done"
+    due_year: "int: The first year that it serves"
+    reason: "text: Why"
+drains:
+  about: The sites, by the risk that a drain would remove.
+  columns:
+    rank: "int: 1 removes most"
+    site_m: "float: As in sites"
+    pf_at_horizon: "chance: With nothing done"
+    share_removed: "chance: Of this threat's Pf, summed over the years"
+    cumulative_share: "chance: With the drains before it"
+low_point_actions:
+  about: Each action against low-point corrosion, judged on that threat alone.
+  columns:
+    action: "text: drain, cleaning or inhibition"
+    chosen: "bool: The one in the plan"
+    efficiency: "chance: By how much it slows the corrosion"
+    cost_per_year: "size: Of the programme"
+    drains: "int: Still needed"
+    discounted_cost: "size: Of both, to the horizon"
 observations:
   about: Every row of every run with a metal-loss depth, in order of distance. A listed cluster stands for its members.
   columns:
@@ -308,13 +383,15 @@ groups:
   columns:
     group_id: "text: The identifier of its weakest member"
     members: "int: Anomalies in it"
-    km: "int: That member's"
+    km: "int: That member's, or its kilometre with the strictest threshold"
     distance_m: "float: That member's"
     from_m: "float: Its upstream end"
     to_m: "float: Its downstream end"
     deepest: "size: Its greatest depth, as a share of the wall"
     depth_mm: "size: The greatest or, by a combination rule, the mean over the weakest stretch"
     length_mm: "size: End to end, or that of the weakest stretch"
+    later_depth_mm: "size?: By a combination rule: today's mean depth over the stretch that will first fail at MAOP"
+    later_length_mm: "size?: That stretch's length"
     burst_mpa: "size: By the chosen model"
     effective_area_mpa: "size: From the outline of its boxes"
     dnv_part_a_mpa: "size: The allowable pressure"
@@ -383,7 +460,7 @@ pf_km:
   columns:
     km: "int: floor(distance / 1000)"
     year: "int: 0 is the last inspection"
-    inspected: "bool: False beyond the last tally's welds"
+    inspected: "bool: False where no pig has been"
     pf: "chance: Cumulative, with no planned repair"
     pf_annual: "chance: During that year, given survival to its start"
     pf_after_repairs: "chance: Cumulative, once the repairs due by that year are done"
@@ -393,28 +470,37 @@ pf_km:
     threshold: "chance: This kilometre's, on Pf"
     over: "bool: Some threshold is passed, with no planned repair"
     over_after_repairs: "bool: Some threshold is still passed"
-repairs:
-  about: The repairs to make, most urgent first.
+pf_threats:
+  about: Pf of every kilometre from each threat. Threats are independent, and combine into pf_km.
   columns:
-    anomaly_id: "text: As in anomalies"
+    km: "int: floor(distance / 1000)"
+    year: "int: From year 0"
+    threat: "text: inspected_corrosion or low_point_corrosion"
+    pf: "chance: Cumulative, with no planned repair"
+    pf_after_repairs: "chance: With the plan done"
+repairs:
+  about: The work to do, for every threat, most urgent first.
+  columns:
+    anomaly_id: "text: As in anomalies, or the name of another threat's item"
+    threat: "text: As in pf_threats"
     km: "int: floor(distance_m / 1000)"
     due_year: "int: The first year that needs the repair; 0 means now"
     due_date: "date: The start of that year, which is the last date known to meet the limits; or a rule's own deadline"
     reason: "text: The rule or threshold that calls for it"
-    source_row: "int: The row as a spreadsheet numbers it"
+    source_row: "int?: The row as a spreadsheet numbers it"
     distance_m: "float: Along the line"
-    depth_mm: "size: As reported"
-    length_mm: "size: As reported"
-    pf_at_due: "chance: The anomaly's Pf in its due year"
+    depth_mm: "size?: As reported"
+    length_mm: "size?: As reported"
+    pf_at_due: "chance?: The anomaly's Pf in its due year"
     group_id: "text: As in anomalies"
-    dig_id: "text: As in digs. The dig may be due sooner"
-    method: "text: What it alone would need: recoat, sleeve or cut_out"
+    dig_id: "text?: As in digs, where it takes one. The dig may be due sooner"
+    method: "text: What it alone would need: recoat, sleeve or cut_out; or another threat's action"
     <<: &place
       joint: "text?: The vendor's joint number"
       to_upstream_weld_m: "float?: From the weld that starts the joint"
       clock_deg: "float?: Clockwise from the top, looking downstream"
       surface: "text?: internal or external"
-    erf: "size: As in anomalies"
+    erf: "size?: As in anomalies"
 digs:
   about: The excavations, soonest first. Each is located by its most urgent anomaly.
   columns:
@@ -425,12 +511,13 @@ digs:
     due_year: "int: That anomaly's"
     due_date: "date: That anomaly's"
     reason: "text: That anomaly's"
-    method: "text: recoat, sleeve or cut_out: a suggestion, to confirm in the ditch"
+    threat: "text: As in pf_threats"
+    method: "text: As in repairs: a suggestion, to confirm in the ditch"
     cost: "size: In the line file's currency"
     discounted_cost: "size: To the inspection date"
     anomalies: "int: Repairs in it"
-    max_depth_pct: "size: Of the wall"
-    max_erf: "size: The highest"
+    max_depth_pct: "size?: Of the wall"
+    max_erf: "size?: The highest"
     anomaly_id: "text: Its most urgent anomaly"
     distance_m: "float: That anomaly's"
     <<: *place
@@ -487,3 +574,42 @@ law_comparison:
     year: "int: 0 is the last inspection"
     pf: "chance: Cumulative, with no planned repair"
     cumulative_repairs: "int: The fewest that meet the thresholds, without the rule sets"
+consequences:
+  about: A release in each kilometre, at MAOP.
+  columns:
+    km: "int: floor(distance / 1000)"
+    hole: "text: 10 mm, 25 mm or rupture"
+    release_kg_s: "size: For a rupture, the effective rate from both ends"
+    flammable_m: "size: Along the jet, to 5 % gas"
+    radiation_37_5_m: "size: To 37.5 kW/m²"
+    radiation_12_5_m: "size: To 12.5 kW/m²"
+    radiation_4_m: "size: To 4 kW/m²"
+    impact_radius_m: "size: The kilometre's potential impact radius"
+event_tree:
+  about: What follows a failure.
+  columns:
+    failure: "text: leak or rupture"
+    outcome: "text: immediate or delayed ignition, or no_ignition"
+    probability: "chance: Given that failure"
+    cost: "size: Of that outcome"
+    expected_cost: "size: Their product"
+individual_risk:
+  about: The chance of death beside the worst place of each kilometre that has any Pf, from all threats.
+  columns:
+    km: "int: floor(distance / 1000)"
+    year: "int: From year 0"
+    offset_m: "size: From the line"
+    cumulative: "chance: With no planned repair"
+    annual: "chance: During that year"
+    annual_after_repairs: "chance: With the plan done"
+    judgement: "text: Of the annual risk: negligible, tolerable if reduced, or intolerable"
+    judgement_after_repairs: "text: With the plan done"
+risk_km:
+  about: Expected loss in each kilometre and year.
+  columns:
+    km: "int: floor(distance / 1000)"
+    year: "int: From year 0"
+    expected_cost: "size: From the event tree"
+    expected_cost_after_repairs: "size: With the plan done"
+    expected_fatalities: "size?: Where the population density is given"
+    expected_fatalities_after_repairs: "size?: With the plan done"

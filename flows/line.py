@@ -11,11 +11,12 @@ from prefect.runtime import flow_run
 from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
-from tasks.accumulation import accumulation
 from tasks.align import align
 from tasks.assess.stage import assess
+from tasks.flow.accumulation import accumulation
+from tasks.flow.hydraulics import hydraulics
+from tasks.flow.low_points import low_points
 from tasks.growth.stage import growth
-from tasks.hydraulics import hydraulics
 from tasks.ingest.stage import ingest
 from tasks.life import life
 from tasks.manifest import write_manifest
@@ -24,6 +25,7 @@ from tasks.plan.outlook import outlook
 from tasks.plan.stage import plan
 from tasks.reliability.sensitivity import sensitivity
 from tasks.reliability.stage import reliability
+from tasks.risk import risk
 from tasks.run_folder import new_run_folder
 from tasks.sizing.stage import sizing
 from tasks.stage import Job, Record, Ref, progress
@@ -34,8 +36,9 @@ _as_prefect_task = task(cache_policy=NO_CACHE, persist_result=False)
 
 
 STAGES = (
-    ingest, validate, hydraulics, accumulation, sizing, align, growth, past_repairs, assess, life, reliability, plan,
-    outlook, sensitivity,
+    ingest, validate, sizing, align, growth, past_repairs, assess, life,
+    hydraulics, accumulation, low_points,
+    reliability, plan, outlook, sensitivity, risk,
 )  # fmt: skip
 
 

@@ -3,6 +3,7 @@
 import datetime
 from typing import Any
 
+from pigrun.findings import show_flow, show_growth, show_risk
 from pigrun.results import Assessment
 from pigrun.terminal import bullets, heading, say, table
 
@@ -15,21 +16,13 @@ def show_verdict(result: Assessment) -> None:
             say(f"INCOMPLETE: run {run} has rejected rows that may be deep defects: {listed}.", "bold red")
     if plan := result.facts("plan"):
         _show_plan(plan, result.facts("assess"))
-        _show_outlook(result.facts("outlook"), result.facts("sensitivity"))
+        if outlook := result.facts("outlook"):
+            _show_outlook(outlook, result.facts("sensitivity"))
     else:
-        say("No probability of failure and no repair plan: the line has no inspections.")
-    _show_growth(result)
-    if outlet := result.facts("hydraulics").get("outlet"):
-        heading("Hydraulics and liquid accumulation")
-        say(
-            f"Outlet at {outlet['flow_fraction']:.0%} of nominal flow: "
-            f"{outlet['pressure_bara']:.2f} bara, {outlet['temperature_k'] - 273.15:.1f} °C."
-        )
-        sites = result.facts("accumulation")["sites"]
-        table(
-            ["Flow", "Sites that hold liquid"],
-            [(f"{case['flow_fraction']:.0%}", case["sites"]) for case in sites],
-        )
+        say("No probability of failure and no repair plan: no threat was assessed.")
+    show_growth(result)
+    show_flow(result)
+    show_risk(result)
 
     stages = result.manifest["stages"]
     bullets("Warnings", result.warnings, "yellow")
@@ -44,9 +37,13 @@ def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
     threshold = f"{plan['threshold_per_km']:g}{' a year' * (plan['threshold_basis'] == 'annual')}"
     threshold += " (or the others set)" * plan["other_thresholds"]
     say(
-        f"{anomalies['anomalies']:,} anomalies assessed: {anomalies['already_repaired']:,} already repaired, "
-        f"{anomalies['erf_over_1']:,} others with ERF over 1. Year 0 is {plan['inspection_date']}."
+        f"Year 0 is {plan['year_zero']}. Threats assessed: {', '.join(plan['threats']).replace('_', ' ') or 'none found'}."
     )
+    if anomalies:
+        say(
+            f"{anomalies['anomalies']:,} anomalies: {anomalies['already_repaired']:,} already repaired, "
+            f"{anomalies['erf_over_1']:,} others with ERF over 1."
+        )
     if plan["first_year_over"] is None:
         say(f"No kilometre passes the threshold of {threshold} within {horizon} years.", "green")
     else:
@@ -122,35 +119,3 @@ def _show_outlook(outlook: dict[str, Any], sensitivity: dict[str, Any]) -> None:
         )
     if laws := sensitivity.get("repairs_by_law"):
         say("Fewest repairs under each rate law: " + ", ".join(f"{law} {count:,}" for law, count in laws.items()) + ".")
-
-
-def _show_growth(result: Assessment) -> None:
-    if not (growth := result.facts("growth")):
-        return
-    heading(f"Growth, from the {growth['source']}")
-    for law in growth["laws"]:
-        side = "" if law["surface"] == "all" else f"{law['surface'].capitalize()}: "
-        say(f"{side}{law['law']} law, mean {law['mean_mm_yr']:.3f} mm/yr, sd {law['sd_mm_yr']:.3f} mm/yr.")
-    if pairs := result.facts("align").get("pairs"):
-        statuses = ("matched", "new", "vanished", "repaired", "ambiguous")
-        table(
-            ["Runs", "Aligned by", *map(str.capitalize, statuses)],
-            [
-                (f"{p['run_a']} to {p['run_b']}", p["aligned_by"], *(f"{p['changes'].get(s, 0):,}" for s in statuses))
-                for p in pairs
-            ],
-        )
-    if test := growth.get("back_test"):
-        say(
-            f"Back-test on {test['anomalies']:,} anomalies of the last run: error {test['error_pct']:.1f} % of the wall "
-            f"({test['no_growth_error_pct']:.1f} % for no growth), with {test['coverage_80']:.0%} inside the 80 % intervals. "
-            f"The depths that Pf uses were exceeded by {test['cautious_exceeded']:.0%}, and their 90th percentiles by "
-            f"{test['cautious_p90_exceeded']:.0%}."
-        )
-    if life := result.facts("life"):
-        say(
-            f"Weibull life of {life['zones']:,} zones: shape {life['shape']:.2f}, scale {life['scale_years']:.1f} years, "
-            f"MTBF {life['mtbf_years']:.1f}, B10 {life['b10_years']:.1f}. At age {life['age_years']:.1f}, a tenth of those left "
-            f"fail within {life['remaining_b10_years']:.1f} years ({life['confidence']:.0%} bounds "
-            f"{life['remaining_b10_low_years']:.1f} to {life['remaining_b10_high_years']:.1f})."
-        )

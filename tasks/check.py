@@ -10,9 +10,9 @@ from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
 from tasks.assess.stage import unknown_model
+from tasks.flow.route import read_profile
 from tasks.growth.stage import lacks_growth
 from tasks.ingest.stage import ingest
-from tasks.route import read_profile
 from tasks.stage import Job, Record, Stage, stage
 from tasks.validate.stage import validate
 

@@ -34,7 +34,7 @@ def write_manifest(job: Job, line_content: bytes, records: Sequence[Record], flo
         "inputs": [{"path": path, "sha256": digest} for path, digest in files.items()],
         "settings": resolved_settings(job.line),
         "stages": {record.name: _stage_entry(record) for record in records},
-        "assumptions": [text for record in records for text in record.assumptions],
+        "assumptions": list(dict.fromkeys(text for record in records for text in record.assumptions)),
         "warnings": [text for record in records for text in record.warnings],
         "outputs": {
             path.relative_to(job.folder).as_posix(): file_hash(path) for path in sorted(job.folder.rglob("*.*"))
@@ -47,6 +47,8 @@ def write_manifest(job: Job, line_content: bytes, records: Sequence[Record], flo
 def resolved_settings(line: Line) -> dict[str, Any]:
     """A line file that gives the same run. A key whose default depends on the tallies is left out."""
     settings = line.model_dump(mode="json", exclude_none=True)
+    if not line.inspections:
+        settings["start_date"] = line.year_zero.isoformat()
     if model := MODELS.get(line.reliability.burst_model):
         error = dict(zip(("mean", "cov"), model.model_error, strict=True))
         settings["reliability"]["uncertainty"].setdefault("model_error", error)

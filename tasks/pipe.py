@@ -19,6 +19,7 @@ def _properties(part: Pipe | Section) -> dict[str, float | None]:
         "design_factor": part.design_factor,
         "maop_mpa": getattr(part, "maop", None),
         "operating_pressure_mpa": getattr(part, "operating_pressure", None),
+        "population_per_km2": getattr(part, "population_density", None),
         "location_class": getattr(part, "location_class", None),
         "high_consequence_area": getattr(part, "high_consequence_area", None),
     }
@@ -28,6 +29,7 @@ def pipe_at(line: Line, distance_m: Floats) -> pd.DataFrame:
     """One row for each distance. A section includes its end, unless another starts there."""
     base = _properties(line.pipe) | {
         "maop_mpa": line.maop,
+        "population_per_km2": line.population_density,
         "location_class": line.location_class,
         "high_consequence_area": line.high_consequence_area,
     }

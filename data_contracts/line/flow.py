@@ -8,19 +8,21 @@ from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.pipe import Pressure
 from data_contracts.line.quantities import (
+    GAUGE_MPA,
+    J_KG_K,
     KELVIN,
     KG_M3,
     M_S,
     METRES,
     MM,
-    MM_YR,
     W_M2_K,
     W_M_K,
-    Fraction,
-    GasFlow,
+    Flow,
     Number,
+    Viscosity,
     split,
 )
+from data_contracts.line.sources import FlowHistory, path_or
 
 GAS_COMPONENTS = (
     "methane", "ethane", "propane", "isobutane", "n_butane", "isopentane", "n_pentane", "hexane", "heptane",
@@ -59,8 +61,50 @@ class Burial(Block):
     wind_speed: Annotated[float, M_S(0, 50)] = 3
 
 
+_LIQUIDS = {
+    "crude": ("850 kg/m^3", "10 cP", "2000 J/kg/K", "0.5 bara"),
+    "condensate": ("720 kg/m^3", "0.6 cP", "2200 J/kg/K", "0.9 bara"),
+    "lpg": ("540 kg/m^3", "0.14 cP", "2500 J/kg/K", "8.5 bara"),
+}
+
+
+class Liquid(Block):
+    """A `kind` gives typical values to the keys that are left out."""
+
+    kind: Literal["crude", "condensate", "lpg"] | None = None
+    density: Annotated[float, KG_M3(300, 2000)]
+    viscosity: Viscosity
+    heat_capacity: Annotated[float, J_KG_K(500, 6000)]
+    vapour_pressure: Annotated[float, GAUGE_MPA(-0.101325, 20)]
+
+    @classmethod
+    def _reshape(cls, data: dict[str, Any]) -> dict[str, Any]:
+        typical = _LIQUIDS.get(str(data.get("kind")), (None, None, "2000 J/kg/K", None))
+        return dict(zip(("density", "viscosity", "heat_capacity", "vapour_pressure"), typical, strict=True)) | data
+
+    @property
+    def viscosity_pa_s(self) -> float:
+        return self.viscosity.value * (self.density if self.viscosity.unit == "m^2/s" else 1)
+
+
+class Station(Block):
+    at: Annotated[float, METRES]
+    kind: Literal["compressor", "pump", "regulator"] = "compressor"
+    discharge_pressure: Pressure
+    discharge_temperature: Temperature | None = None
+
+
+class Offtake(Block):
+    at: Annotated[float, METRES]
+    flow: Flow
+
+
+class Injection(Offtake):
+    temperature: Temperature | None = None
+
+
 class Operation(Block):
-    flow: GasFlow
+    flow: Flow
     inlet_pressure: Pressure
     inlet_temperature: Temperature
     soil_temperature: Temperature
@@ -68,6 +112,9 @@ class Operation(Block):
     burial: Burial | None = None
     roughness: Annotated[float, MM(0, 5)] = 0.05
     standard_temperature: Temperature = 293.15
+    stations: tuple[Station, ...] = ()
+    offtakes: tuple[Offtake, ...] = ()
+    injections: tuple[Injection, ...] = ()
 
     @model_validator(mode="after")
     def _one_heat_transfer(self) -> Self:
@@ -79,7 +126,7 @@ class Operation(Block):
 
 
 class Hydraulics(Block):
-    method: Literal["average"] = "average"
+    method: Literal["marching", "average"] = "marching"
     smoothing: Annotated[float, METRES(1)] | None = None
 
 
@@ -87,6 +134,7 @@ class Accumulation(Block):
     liquid_density: Annotated[float, KG_M3(400, 2000)] = 1000
     flow_cases: Annotated[tuple[FlowFraction, ...], Field(min_length=1, max_length=50)] = (1.0,)
     upset_flow: tuple[FlowFraction, FlowFraction] = (0.5, 0.8)
+    flow_history: Annotated[FlowHistory, path_or(FlowHistory)] | None = None
     method: Literal["integral", "cornell"] = "integral"
 
     @model_validator(mode="after")
@@ -96,27 +144,3 @@ class Accumulation(Block):
         if len(set(self.flow_cases)) < len(self.flow_cases):
             raise KeyProblem("flow_cases", "a flow is listed twice. Keep one.")
         return self
-
-
-class Rate(Block):
-    mean: Annotated[float, MM_YR(0.001, 50)]
-    sd: Annotated[float, MM_YR(0, 50)]
-
-
-class Scenario(Block):
-    name: str
-    depth_rate: Rate
-    length_rate: Annotated[float, MM_YR(0)] = 0
-
-
-class InternalCorrosion(Block):
-    """The defect assumed at every low point."""
-
-    method: Literal["integral", "cornell"] = "integral"
-    initial_depth: Annotated[float, MM(0)] = 0.1
-    initial_length: Annotated[float, MM(0)] = 1
-    scenarios: Annotated[tuple[Scenario, ...], Field(min_length=1)]
-
-
-class Risk(Block):
-    ignition_probability: Fraction = 0.1

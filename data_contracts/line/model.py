@@ -1,5 +1,6 @@
 """The line file as a whole."""
 
+import datetime
 import itertools
 from typing import Annotated, Literal, Self
 
@@ -8,10 +9,11 @@ from pydantic import Field, field_validator, model_validator
 from data_contracts import limits
 from data_contracts.line.assessment import Growth, Integrity, Life, Reliability, Validation
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.flow import Accumulation, Gas, Hydraulics, InternalCorrosion, Operation, Risk
-from data_contracts.line.pipe import LocationClass, Pipe, Pressure, Section
+from data_contracts.line.flow import Accumulation, Gas, Hydraulics, Liquid, Operation
+from data_contracts.line.pipe import LocationClass, Pipe, Population, Pressure, Section
 from data_contracts.line.plan import Plan
 from data_contracts.line.quantities import METRES, Date
+from data_contracts.line.risk import InternalCorrosion, Risk
 from data_contracts.line.sources import Inspection, Profile, RepairLog, UserPath, path_or
 
 
@@ -24,6 +26,8 @@ class Line(Block):
     pipe: Pipe
     length: Annotated[float, METRES(0.001, limits.LINE_LENGTH_KM * 1000)] | None = None
     commissioned: Date | None = None
+    start_date: Date | None = None
+    population_density: Population | None = None
     location_class: LocationClass = 1
     high_consequence_area: bool = False
     sections: tuple[Section, ...] = ()
@@ -33,6 +37,7 @@ class Line(Block):
     validation: Validation = Validation()
     profile: Annotated[Profile, path_or(Profile)] | None = None
     gas: Gas | None = None
+    liquid: Liquid | None = None
     operation: Operation | None = None
     hydraulics: Hydraulics = Hydraulics()
     accumulation: Accumulation = Accumulation()
@@ -43,6 +48,31 @@ class Line(Block):
     reliability: Reliability = Reliability()
     plan: Plan = Plan()
     risk: Risk | None = None
+
+    @property
+    def year_zero(self) -> datetime.date:
+        return self.inspections[-1].date if self.inspections else self.start_date or datetime.date.today()
+
+    def _check_operation(self, operation: Operation) -> None:
+        is_gas = self.product == "gas"
+        if not (self.gas if is_gas else self.liquid):
+            example = "{composition: {methane: 95, ...}}" if is_gas else "{kind: crude}"
+            raise KeyProblem(self.product, f"missing. Hydraulics need {self.product}: {example}.")
+        if is_gas and self.liquid:
+            raise KeyProblem(
+                "liquid", "this is for a liquid line. Liquid in a gas line is accumulation.liquid_density."
+            )
+        for flow in (operation.flow, *(side.flow for side in (*operation.offtakes, *operation.injections))):
+            if flow.unit != "kg/s" and is_gas == (flow.unit == "m^3/s"):
+                raise KeyProblem(
+                    "operation", f"give each flow in {'Sm3/h, Nm3/h, MMscfd' if is_gas else 'm3/h, bbl/d'} or kg/s."
+                )
+        if self.hydraulics.method == "average" and (
+            not is_gas or operation.stations or operation.offtakes or operation.injections
+        ):
+            raise KeyProblem(
+                "hydraulics", "`average` is for gas, with no station, offtake or injection. Use `marching`."
+            )
 
     @field_validator("inspections")
     @classmethod
@@ -70,8 +100,10 @@ class Line(Block):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.operation and self.product == "gas" and not self.gas:
-            raise KeyProblem("gas", "missing. Hydraulics need gas: {composition: {methane: 95, ...}}.")
+        if self.operation:
+            self._check_operation(self.operation)
+        if self.start_date and self.inspections:
+            raise KeyProblem("start_date", "year 0 of an inspected line is its last inspection. Remove this key.")
         if self.commissioned and self.inspections and self.commissioned >= self.inspections[0].date:
             raise KeyProblem("commissioned", "must come before the first inspection. Check the dates.")
         if self.life and not self.commissioned:

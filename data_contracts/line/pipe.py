@@ -6,12 +6,13 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from data_contracts.grades import GRADES, grade_name
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import GAUGE_MPA, METRES, MM, MPA, Fraction, Threshold
+from data_contracts.line.quantities import GAUGE_MPA, METRES, MM, MPA, PER_KM2, Fraction, Threshold
 
 Diameter = Annotated[float, MM(20, 3000)]
 Wall = Annotated[float, MM(1, 100)]
 Strength = Annotated[float, MPA(100, 1200)]
 Pressure = Annotated[float, GAUGE_MPA(0.01, 100)]
+Population = Annotated[float, PER_KM2(0, 1e5)]
 LocationClass = Annotated[int, Field(ge=1, le=4)]
 
 
@@ -59,6 +60,7 @@ class Section(Steel):
     operating_pressure: Pressure | None = None
     location_class: LocationClass | None = None
     high_consequence_area: bool | None = None
+    population_density: Population | None = None
     threshold_per_km: Threshold | None = None
     leak_threshold_per_km: Threshold | None = None
     burst_threshold_per_km: Threshold | None = None

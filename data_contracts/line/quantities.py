@@ -61,7 +61,7 @@ def convert(number: float, unit: str, target: str, example: str) -> float:
         raise ValueError(f"{number:g} has no unit. Write it like '{example}'.")
     text = unit.replace("²", "2").replace("³", "3").replace("**", "^").replace("º", "°")
     text = re.sub(r"(?<=[a-zA-Z])([23])", r"^\1", re.sub(r"/m\^?2[ .·*]?K$", "/m2/K", text))
-    text = re.sub(r"/m[ .·*]?K$", "/m/K", text).replace("kg/cm^2", "kgf/cm^2")
+    text = re.sub(r"/(m|kg)[ .·*]?K$", r"/\1/K", text).replace("kg/cm^2", "kgf/cm^2")
     text = re.sub(r'°?[^\W\d]+|"', lambda word: _ALIASES.get(word[0].lower(), word[0]), text)
     try:
         if len(text) > 40 or not _UNIT.fullmatch(text):
@@ -159,7 +159,7 @@ _PER = {"s": 1, "min": 60, "h": 3600, "hr": 3600, "d": 86400, "day": 86400, "j":
 _CUBIC_FOOT_M3 = 0.3048**3
 
 
-def _gas_flow(value: Any) -> Amount:
+def flow_amount(value: Any) -> Amount:
     """Sm3 follows `standard_temperature`; Nm3 is at 0 °C and scf at 60 °F; all are at 1 atm."""
     number, unit = split(value)
     if number <= 0:
@@ -172,7 +172,17 @@ def _gas_flow(value: Any) -> Amount:
     if (found := re.fullmatch(r"(m{0,2})scf/?(\w+)", text.lower())) and found[2] in _PER:
         volume = number * 1000 ** len(found[1]) * _CUBIC_FOOT_M3 * 273.15 / 288.7056
         return Amount(volume / _PER[found[2]], "Nm3/s")
-    return Amount(convert(number, unit, "kg/s", "300000 Sm3/h', '250 MMscfd' or '60 kg/s"), "kg/s")
+    unit = re.sub(r"(?i)^(bpd|bbl/d)$", "oil_barrel/day", unit).replace("bbl", "oil_barrel").replace("/j", "/d")
+    target = "m^3/s" if re.match(r"m\^?[3³]|oil_barrel|[lL]/|gal", unit) else "kg/s"
+    return Amount(convert(number, unit, target, "300000 Sm3/h', '250 MMscfd', '900 m3/h' or '60 kg/s"), target)
+
+
+def _viscosity(value: Any) -> Amount:
+    number, unit = split(value)
+    target = "m^2/s" if re.search(r"St|m\^?[2²]", unit) else "Pa*s"
+    if number <= 0:
+        raise ValueError("a viscosity must be above 0.")
+    return Amount(convert(number, re.sub(r"Pa[ .·]?s", "Pa*s", unit), target, "10 cP' or '12 cSt"), target)
 
 
 _AMOUNT_TEXT = PlainSerializer(lambda amount: f"{amount.value:.12g} {amount.unit}", when_used="json")
@@ -183,7 +193,8 @@ Fraction = Annotated[Number, Field(gt=0, le=1)]
 Threshold = Annotated[Number, Field(gt=0, lt=1)]
 Date = Annotated[datetime.date, BeforeValidator(_date)]
 DepthTolerance = Annotated[Amount, PlainValidator(_depth_tolerance), _AMOUNT_TEXT, _NUMBER_OR_TEXT]
-GasFlow = Annotated[Amount, PlainValidator(_gas_flow), _AMOUNT_TEXT, WithJsonSchema({"type": "string"})]
+Flow = Annotated[Amount, PlainValidator(flow_amount), _AMOUNT_TEXT, WithJsonSchema({"type": "string"})]
+Viscosity = Annotated[Amount, PlainValidator(_viscosity), _AMOUNT_TEXT, WithJsonSchema({"type": "string"})]
 
 MM = Unit("mm", "12.7 mm")
 METRES = Unit("m", "12.5 km", _chainage)
@@ -196,3 +207,16 @@ M_S = Unit("m/s", "3 m/s")
 W_M2_K = Unit("W/m^2/K", "1.7 W/m^2/K")
 W_M_K = Unit("W/m/K", "1.2 W/m/K")
 YEARS = Unit("yr", "2 yr")
+J_KG_K = Unit("J/kg/K", "2000 J/kg/K")
+
+
+def _per_area(value: Any) -> float:
+    number, unit = split(value)
+    return (
+        1 / convert(1, unit.rpartition("/")[2], "km^2", "50 /km^2") * number
+        if "/" in unit
+        else convert(number, "", "", "50 /km^2")
+    )
+
+
+PER_KM2 = Unit("/km^2", "50 /km^2", _per_area)

@@ -5,7 +5,17 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
-from data_contracts.columns import COLUMNS, DEPTH_PROFILES, EXCAVATIONS, PROFILE, RATES, REPAIR_LOG, TALLY, TableKind
+from data_contracts.columns import (
+    COLUMNS,
+    DEPTH_PROFILES,
+    EXCAVATIONS,
+    FLOW_HISTORY,
+    PROFILE,
+    RATES,
+    REPAIR_LOG,
+    TALLY,
+    TableKind,
+)
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.quantities import METRES, MM, Amount, Date, DepthTolerance, Number
@@ -83,6 +93,10 @@ class Excavations(Source):
     kind: ClassVar[TableKind] = EXCAVATIONS
 
     tolerance: DepthTolerance = Amount(0, "%")
+
+
+class FlowHistory(Source):
+    kind: ClassVar[TableKind] = FLOW_HISTORY
 
 
 class DepthProfiles(Source):

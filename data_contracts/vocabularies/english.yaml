@@ -65,7 +65,7 @@ columns:
     start, from, start chainage, start pk, start kp,
   ]
   end: [end, to, end distance, end odometer, end chainage, end pk, end kp]
-  date: [date, repair date, date done, completed, year]
+  date: [date, repair date, date done, completed, year, time, timestamp, date time, datetime, day]
   event: [
     event, event type, event description, event name, type, feature, anomaly, identification, kind, event comment,
     type comment, category, subtype, sub type, description, name, classification, class, code, event code,
@@ -134,6 +134,7 @@ columns:
   easting: [easting, east, utm easting, utm x, x coordinate, x]
   northing: [northing, north, utm northing, utm y, y coordinate, y]
   comment: [comment, additional information, additional comment, info, details]
+  flow: [flow, flow rate, gas flow, gas flow rate, throughput, mass flow, flow fraction]
   rate: [corrosion rate, growth rate, corrosion growth rate, rate, depth rate, cgr]
 
 # The first phrase in a cell names its event; the longest wins at the same place.
@@ -193,6 +194,15 @@ units:
   bar: [barg, bars]
   psi: [psig]
   ksi: []
+  Sm3/h: [scmh]
+  Sm3/d: [Sm3/day, Sm3/j]
+  kSm3/h: []
+  MSm3/d: [MSm3/j, MMSm3/d]
+  Nm3/h: []
+  Nm3/d: [Nm3/j]
+  MMscfd: [MMscf/d]
+  kg/s: []
+  t/h: []
   mm/yr: [mm/y, mm/year, mm/a, mm yr, mm per year, mmpy]
   in/yr: [in/y, in/year, ipy]
   mpy: [mil/yr, mils/yr, mils/year]

@@ -46,6 +46,8 @@ words:
   grade: [nuance]
   yield strength: [limite d'élasticité, limite élastique]
   rate: [vitesse, taux]
+  flow: [débit]
+  timestamp: [horodatage]
   growth: [croissance]
   cover: [recouvrement, enfouissement, couverture, pose]
   cluster: [amas, groupement, colonie]

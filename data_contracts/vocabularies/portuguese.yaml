@@ -23,6 +23,7 @@ words:
   anomaly: [defeito, indicação]
   location: [localização]
   elevation: [elevação]
+  flow: [vazão]
   rate: [taxa, velocidade]
   corrosion: [corrosão]
   cluster: [aglomerado, agrupamento]

@@ -48,6 +48,7 @@ words:
   latitude: [широта]
   longitude: [долгота]
   diameter: [диаметр*]
+  flow: [расход*]
   rate: [скорост*]
   cover: [заложен*, залеган*]
   corrosion: [корроз*]

@@ -5,12 +5,12 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from engine.arrays import Bools, Floats, even_normal_rule, floats
-from engine.hydraulics import GRAVITY
+from engine.flow.average import GRAVITY
 
 MIN_INCLINATION_DEG = 0.01
 
 # The flow during an upset, as standard normal scores and their weights.
-UPSET_SCORES, _UPSET_WEIGHTS = even_normal_rule(181, 4.5)
+UPSET_SCORES, UPSET_WEIGHTS = even_normal_rule(181, 4.5)
 
 
 def froude(
@@ -37,6 +37,31 @@ def accumulates(inclination_deg: Floats, froude_number: Floats) -> Bools:
     return (inclination_deg >= MIN_INCLINATION_DEG) & (froude_number >= critical_froude(inclination_deg)[0])
 
 
+def critical_angle(froude_per_sine: Floats) -> Floats:
+    """The gentlest slope, in degrees, on which liquid stays; NaN if it is swept even from a vertical pipe."""
+    low, high = np.zeros_like(froude_per_sine), np.full_like(froude_per_sine, 90.0)
+    for _ in range(40):
+        middle = (low + high) / 2
+        stays = froude_per_sine * np.sin(np.radians(middle)) >= critical_froude(middle)[0]
+        low, high = np.where(stays, low, middle), np.where(stays, middle, high)
+    return np.where(high < 90, np.maximum(high, MIN_INCLINATION_DEG), np.nan)
+
+
+def sweeping_flow(inclination_deg: Floats, flows: Floats, froude_numbers: Floats) -> Floats:
+    """The lowest flow that sweeps each segment; 0 where it does not climb. `froude_numbers` is [flow, point].
+
+    Fr × flow² changes slowly with the flow: it is interpolated, and held beyond the ascending `flows`.
+    """
+    steady, points = np.maximum(froude_numbers * flows[:, None] ** 2, 0), np.arange(inclination_deg.size)
+    critical, flow = critical_froude(inclination_deg)[0], np.full(inclination_deg.size, flows[-1])
+    for _ in range(30):
+        position = np.interp(flow, flows, np.arange(flows.size))
+        below, above = np.floor(position).astype(int), np.ceil(position).astype(int)
+        value = steady[below, points] + (position - below) * (steady[above, points] - steady[below, points])
+        flow = (flow + np.sqrt(value / critical)) / 2
+    return np.where(inclination_deg >= MIN_INCLINATION_DEG, flow, 0.0)
+
+
 def upset_flows(low: float, high: float) -> Floats:
     """Flows at `UPSET_SCORES`, for a normal law whose central 95 % runs from `low` to `high`.
 
@@ -46,17 +71,19 @@ def upset_flows(low: float, high: float) -> Floats:
     return np.maximum(mean + (high - mean) / special.ndtri(0.975) * UPSET_SCORES, 0.01 * mean)
 
 
-def accumulation_probability(inclination_deg: Floats, upset_froude: Floats, method: str = "integral") -> Floats:
-    """Chance that liquid stays, given an upset. `upset_froude` is [flow, point], at the `upset_flows`.
+def accumulation_probability(
+    inclination_deg: Floats, upset_froude: Floats, method: str = "integral", weights: Floats = UPSET_WEIGHTS
+) -> Floats:
+    """Chance that liquid stays, given an upset. `upset_froude` is [flow, point], at flows of those `weights`.
 
     `integral` averages Φ((Fr - μ)/σ) over the flow. `cornell` takes Fr as normal too, as the source does.
     """
     mean, sd = critical_froude(inclination_deg)
     if method == "integral":
-        chance = np.average(special.ndtr((upset_froude - mean) / sd), axis=0, weights=_UPSET_WEIGHTS)
+        chance = np.average(special.ndtr((upset_froude - mean) / sd), axis=0, weights=weights)
     elif method == "cornell":
-        centre = np.average(upset_froude, axis=0, weights=_UPSET_WEIGHTS)
-        variance = np.average((upset_froude - centre) ** 2, axis=0, weights=_UPSET_WEIGHTS)
+        centre = np.average(upset_froude, axis=0, weights=weights)
+        variance = np.average((upset_froude - centre) ** 2, axis=0, weights=weights)
         chance = special.ndtr((centre - mean) / np.sqrt(variance + sd**2))
     else:
         raise ValueError(f"Unknown accumulation method {method!r}. Choose integral or cornell.")

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from engine.arrays import Floats, vectors
-from engine.gas import Gas
+from engine.flow.gas import Gas
 
 GRAVITY = 9.81
 _KCAL_H = 1.163  # watts

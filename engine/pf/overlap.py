@@ -5,15 +5,15 @@ corrosion rate's upper tail, cut where the two densities cross. The method ignor
 and overstates the probability that the rate exceeds the critical rate.
 """
 
-import itertools
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from engine.arrays import Floats, floats, log_moments, normal_rule
-from engine.burst import burst_model, critical_depth
+from engine.arrays import Floats, floats
+from engine.burst import burst_model
+from engine.pf.cornell import critical_moments
 from engine.pf.inputs import Defects, Pf, Scatter, checked_years
 from engine.rate_laws import rate_law
 
@@ -73,7 +73,7 @@ def pf_overlap(
     for column, year in enumerate(times):
         if column == 0 or length_rate_mm_yr:
             grown = length + length_rate_mm_yr * year
-            mean, sd = _critical_moments(model, od, wall, strength, pressure, grown, length_sd, scatter, usage_factor)
+            mean, sd = critical_moments(model, od, wall, strength, pressure, grown, length_sd, scatter, usage_factor)
         pf[:, column] = special.ndtr((depth - mean) / sd)
         if year > 0 and grows.any():
             margin = (mean - depth)[grows] / year
@@ -82,35 +82,3 @@ def pf_overlap(
     order = np.argsort(times)
     pf[:, order] = np.maximum.accumulate(pf[:, order], axis=1)
     return Pf(np.zeros((inverse.size, times.size)), pf[inverse.ravel()])
-
-
-def _critical_moments(
-    model: str,
-    od: Floats,
-    wall: Floats,
-    strength: Floats,
-    pressure: Floats,
-    length: Floats,
-    length_sd: Floats,
-    scatter: Scatter,
-    usage_factor: float,
-) -> tuple[Floats, Floats]:
-    """Mean and sd of the uncapped critical depth. Pressure, diameter and model error act as one factor."""
-    mu, sigma = log_moments(scatter.model_mean, scatter.model_cov)
-    load_sd = np.linalg.norm([float(sigma), scatter.pressure_cov, scatter.diameter_cov])
-    rules = [zip(*normal_rule(points), strict=True) for points in (3, 3, 5, 7 if load_sd > 0.01 else 2)]
-    first, second = np.zeros((2, od.size))
-    for (t, wt), (s, ws), (x, wx), (p, wp) in itertools.product(*rules):
-        depth = critical_depth(
-            model,
-            diameter_mm=od,
-            wall_mm=wall * (1 + scatter.wall_cov * t),
-            strength_mpa=strength * scatter.strength_bias * (1 + scatter.strength_cov * s),
-            length_mm=np.maximum(length + length_sd * x, 0),
-            pressure_mpa=pressure * np.exp(load_sd * p - mu),
-            usage_factor=usage_factor,
-            capped=False,
-        )
-        first += wt * ws * wx * wp * depth
-        second += wt * ws * wx * wp * depth**2
-    return first, np.sqrt(np.maximum(second - first**2, 1e-12))

@@ -2,54 +2,71 @@
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
-from engine import accumulation as criterion
 from engine.arrays import Floats
-from engine.terrain import inclination, valley_bottom
+from engine.flow import accumulation as criterion
+from engine.flow.terrain import inclination, valley_bottom
+from tasks.sizing.repairs_made import room_under
 from tasks.stage import Ref, Stage, stage
+
+_LEAST_CHANCE = 1e-5  # a climb under this is no site
+_AROUND_M = 100.0  # of a segment that holds liquid, for finding anomalies at it
 
 
 @stage
-def accumulation(out: Stage, hydraulics: Ref | None, upset_hydraulics: Ref | None) -> None:
-    """Screen every segment at each flow case, and give its chance of holding liquid during an upset."""
-    if not hydraulics or not upset_hydraulics:
-        return out.skip("there are no hydraulics")
+def accumulation(
+    out: Stage, hydraulics: Ref | None, flow_sweep: Ref | None, flow_distribution: Ref | None, observations: Ref | None
+) -> None:
+    """Screen every segment at each flow case, give its chance of holding liquid, and rank the sites."""
+    if not hydraulics or not flow_sweep or not flow_distribution:
+        return out.skip("it takes the hydraulics of a gas line")
     settings = out.line.accumulation
-    states = out.read(hydraulics)
+    states, sweep, flows = out.read(hydraulics, on_profile=True), out.read(flow_sweep), out.read(flow_distribution)
     cases = states.flow_fraction.nunique()
     route = states[: len(states) // cases]
     distance = route.distance_m.to_numpy()
     angle = inclination(distance, route.elevation_m.to_numpy())
 
-    def froude(flows: pd.DataFrame) -> Floats:
-        """[flow, point]"""
-        density, velocity = (flows[c].to_numpy().reshape(-1, angle.size) for c in ("density_kg_m3", "velocity_m_s"))
+    def per_sine(rows: pd.DataFrame) -> Floats:
+        """Fr over sin α, as [flow, point]."""
+        density, velocity = (
+            rows[name].to_numpy().reshape(-1, angle.size) for name in ("density_kg_m3", "velocity_m_s")
+        )
         return criterion.froude(
-            angle, density, velocity, liquid_density_kg_m3=settings.liquid_density, bore_m=route.bore_m
+            90, density, velocity, liquid_density_kg_m3=settings.liquid_density, bore_m=route.bore_m
         )
 
     # Fr × flow² hardly changes with the flow, so it interpolates well.
-    upsets = out.read(upset_hydraulics)
-    solved, wanted = upsets.flow_fraction.unique(), criterion.upset_flows(*settings.upset_flow)
+    solved, wanted, sine = sweep.flow_fraction.unique(), flows.flow_fraction.to_numpy(), np.sin(np.radians(angle))
     shares = np.column_stack([np.interp(wanted, solved, row) for row in np.eye(solved.size)])
-    upset_froude = np.einsum("ws,sp->wp", shares * (solved / wanted[:, None]) ** 2, froude(upsets))
-    chance = criterion.accumulation_probability(angle, upset_froude, settings.method)
-
-    number, angles = froude(states).ravel(), np.tile(angle, cases)
+    spread = np.einsum("ws,sp->wp", shares * (solved / wanted[:, None]) ** 2, per_sine(sweep) * sine)
+    segments = pd.DataFrame(
+        {
+            "site_m": np.r_[distance[0], distance[:-1]],
+            "low_point_m": distance[valley_bottom(angle)],
+            "inclination_deg": angle,
+            "probability": criterion.accumulation_probability(angle, spread, settings.method, flows.weight.to_numpy()),
+            "sweeping_flow_fraction": criterion.sweeping_flow(angle, solved, per_sine(sweep) * sine),
+        }
+    )
+    table = states.join(pd.concat([segments] * cases, ignore_index=True))
+    number, angles = (per_sine(states) * sine).ravel(), table.inclination_deg.to_numpy()
     climbs = angles >= criterion.MIN_INCLINATION_DEG
-    table = states.assign(
-        site_m=np.tile(np.r_[distance[0], distance[:-1]], cases),
-        low_point_m=np.tile(distance[valley_bottom(angle)], cases),
-        inclination_deg=angles,
+    table = table.assign(
         froude=np.where(climbs, number, np.nan),
         froude_critical=np.where(climbs, criterion.critical_froude(angles)[0], np.nan),
+        critical_angle_deg=criterion.critical_angle(per_sine(states).ravel()),
         accumulates=criterion.accumulates(angles, number),
-        probability=np.tile(chance, cases),
         outside_range=criterion.outside_range(states.velocity_m_s, states.pressure_bara, states.bore_m),
     )
     out.write("accumulation", table)
+    segments["distance_m"] = distance
+    sites = _sites(segments)
+    _compare_with_anomalies(out, sites, segments, observations)
+    out.write("sites", sites)
 
-    out.assume_defaults("accumulation", settings, "liquid_density", "upset_flow", "method")
+    out.assume_defaults("accumulation", settings, "liquid_density", "method")
     if table.outside_range.any():
         out.warn(
             f"The accumulation criterion is used beyond its published range at {table.outside_range.mean():.0%} "
@@ -57,5 +74,49 @@ def accumulation(out: Stage, hydraulics: Ref | None, upset_hydraulics: Ref | Non
         )
     counts = table.groupby("flow_fraction", sort=False).accumulates.sum()
     out.facts["sites"] = [{"flow_fraction": flow, "sites": int(count)} for flow, count in counts.items()]
-    if unused := [key for key in ("internal_corrosion", "risk") if getattr(out.line, key)]:
-        out.warn(f"{' and '.join(unused)}: accepted, but not computed. No result covers corrosion at low points.")
+    out.facts["sweeping_flow_fraction"] = float(segments.sweeping_flow_fraction.max())
+    out.facts["examine_first_m"] = sites.site_m[sites.probability >= 0.01][:5].tolist()
+
+
+def _sites(segments: pd.DataFrame) -> pd.DataFrame:
+    """One site for each climb: the foot of its first segment that is nearly as likely as any to hold liquid.
+
+    Water meets the upstream sites first, so among those about as likely, they rank first.
+    """
+    likely = segments[segments.probability >= _LEAST_CHANCE]
+    climbs = likely.groupby("low_point_m")
+    sites = (
+        likely[likely.probability >= climbs.probability.transform("max") / 2]
+        .groupby("low_point_m")
+        .agg(site_m=("site_m", "min"), to_m=("distance_m", "max"))
+    )
+    sites = sites.join(climbs[["probability", "inclination_deg", "sweeping_flow_fraction"]].max()).reset_index()
+    sites["band"] = np.where(sites.probability >= 0.1, sites.probability.round(1), sites.probability / 10)
+    sites = sites.sort_values(["band", "site_m"], ascending=[False, True], ignore_index=True)
+    return sites.assign(rank=sites.index + 1, internal_anomalies=None)
+
+
+def _compare_with_anomalies(out: Stage, sites: pd.DataFrame, segments: pd.DataFrame, observations: Ref | None) -> None:
+    """Do the internal anomalies lie at the likely sites more often than the sites' length would give by chance?"""
+    if not observations:
+        return
+    rows = out.read(observations, ["distance_m", "kind"], run=out.line.inspections[-1].name, surface="internal")
+    x = rows.distance_m[rows.kind != "manufacturing"].to_numpy()
+    sites["internal_anomalies"] = np.searchsorted(x, sites.to_m + _AROUND_M) - np.searchsorted(
+        x, sites.site_m - _AROUND_M
+    )
+    start, end = segments.distance_m.iloc[[0, -1]]
+    x, wet = x[(x >= start) & (x <= end)], segments[segments.probability >= 0.5]
+    if not x.size or wet.empty:
+        return
+    covers = np.column_stack([wet.site_m - _AROUND_M, wet.distance_m + _AROUND_M])
+    share = float(np.mean(room_under(covers, np.linspace(start, end, 20_000)) >= 0))
+    # Pits come in colonies, so the test counts each 100 m with any as one.
+    places = np.unique(x // _AROUND_M, return_index=True)[1]
+    inside = room_under(covers, x) >= 0
+    out.facts["anomalies_at_sites"] = {
+        "internal_anomalies": x.size,
+        "share_at_sites": float(inside.mean()),
+        "share_of_length": share,
+        "p_value": float(special.bdtrc(inside[places].sum() - 1, places.size, share)),
+    }

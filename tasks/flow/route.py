@@ -7,7 +7,7 @@ from data_contracts.errors import InputError
 from data_contracts.line.sources import Profile
 from data_contracts.suites import PROFILE_ROWS, apply_suite
 from engine.arrays import Floats
-from engine.terrain import smooth_profile
+from engine.flow.terrain import smooth_profile
 from tasks.phrases import some_rows
 from tasks.reading.files import read_table
 from tasks.stage import Ref, Stage

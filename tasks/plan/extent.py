@@ -8,7 +8,28 @@ from tasks.stage import Ref, Stage
 from tasks.validate.measures import sized
 
 
-def line_kilometres(out: Stage, features: Ref) -> tuple[Ints, Bools]:
+def line_kilometres(out: Stage, features: Ref | None, hydraulics: Ref | None, needed: Ints) -> tuple[Ints, Bools]:
+    """Every kilometre that a tally, a profile, the line file or a threat covers, and whether a pig saw it."""
+    line = out.line
+    ends = [edge for section in line.sections for edge in (section.start, section.end - 1e-3)] if not features else []
+    if hydraulics and line.profile:
+        distance = out.read(hydraulics, ["distance_m"]).distance_m
+        ends += [distance.min(), distance.max() - 1e-3]
+    elif line.length and not features:
+        ends += [min(ends, default=0), min(ends, default=0) + line.length - 1e-3]
+    piggable, seen = _inspected(out, features) if features else (needed[:0], np.zeros(0, bool))
+    known = np.r_[kilometre(ends), needed, piggable]
+    km = np.arange(known.min(), known.max() + 1) if known.size else np.zeros(1, np.int64)
+    inspected = np.isin(km, piggable[seen])
+    if features and not inspected.all():
+        out.warn(
+            f"{np.sum(~inspected):,} kilometres lie outside run {line.inspections[-1].name}. That they show no metal loss "
+            "means only that nothing is known (see `inspected` in pf_km)."
+        )
+    return km, inspected
+
+
+def _inspected(out: Stage, features: Ref) -> tuple[Ints, Bools]:
     """A launcher's few metres before 0, or an odometer's overrun, make no kilometre of their own."""
     line, run = out.line, out.line.inspections[-1]
     rows = out.read(features, ["distance_m", "kind", "depth_mm"], run=run.name)
@@ -30,9 +51,4 @@ def line_kilometres(out: Stage, features: Ref) -> tuple[Ints, Bools]:
     km = np.arange(known.min(), known.max() + 1)
 
     seen = (km >= kilometre(rows.distance_m.min())) & (km <= kilometre(last))
-    if has_welds and not seen.all():
-        out.warn(
-            f"{np.sum(~seen):,} kilometres lie outside run {run.name}, which covers km {first / 1000:.1f} to "
-            f"{last / 1000:.1f}. Their Pf of 0 means only that nothing is known (see `inspected` in pf_km)."
-        )
     return km, seen | (not has_welds)

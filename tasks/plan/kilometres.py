@@ -5,24 +5,24 @@ import pandas as pd
 
 from engine import kilometres
 from engine.arrays import Bools, Floats, Ints
-from engine.pf.inputs import Pf
-from engine.planning.fewest import Demands
 from tasks.plan.thresholds import Thresholds
 from tasks.stage import Stage
+from tasks.threats import Items
 
 
 def write_kilometres(
-    out: Stage, thresholds: Thresholds, inspected: Bools, demands: Demands, pf: Pf, due: Ints, repairs: pd.DataFrame
+    out: Stage, thresholds: Thresholds, inspected: Bools, items: Items, due: Ints, repairs: pd.DataFrame
 ) -> None:
-    km, years = thresholds.km, np.arange(pf.leak.shape[1])
-    unrepaired = years < due[:, None]
+    km, pf, years = thresholds.km, items.pf, np.arange(items.pf.leak.shape[1])
+    unrepaired, place = years < due[:, None], items.rows.km.to_numpy()
+    total, left = pf.total, items.treated.total
 
-    def summed(values: Floats) -> Floats:
-        return kilometres.hazard_by_group(values, demands.km, km.size)
+    def summed(values: Floats, rows: Bools | slice = slice(None)) -> Floats:
+        return kilometres.hazard_by_group(values[rows], place[rows] - km[0], km.size)
 
-    before, after = summed(pf.total), summed(pf.total * unrepaired)
+    before, after = summed(total), summed(left * unrepaired)
     # What an item adds during a year counts only if it is still there.
-    earlier = np.column_stack([np.zeros(len(due)), pf.total[:, :-1]])
+    earlier = np.column_stack([np.zeros(len(due)), left[:, :-1]])
     columns = {
         "pf": kilometres.probability(before),
         "pf_annual": kilometres.annual_probability(before),
@@ -32,8 +32,8 @@ def write_kilometres(
         ),
         "pf_leak": kilometres.probability(summed(pf.leak)),
         "pf_burst": kilometres.probability(summed(pf.burst)),
-        "over": demands.passed(),
-        "over_after_repairs": demands.passed(due),
+        "over": thresholds.demands(pf, place).passed(),
+        "over_after_repairs": thresholds.demands(items.treated, place).passed(due),
     }
     each = {"km": km, "inspected": inspected, "threshold": thresholds.values["Pf"]}
     table = pd.DataFrame(
@@ -42,6 +42,15 @@ def write_kilometres(
         | {name: values.ravel() for name, values in columns.items()}
     )
     out.write("pf_km", table)
+    threats = [table[["km", "year"]][:0].assign(threat="", pf=0.0, pf_after_repairs=0.0)]
+    for threat in items.rows.threat.unique():
+        rows = (items.rows.threat == threat).to_numpy()
+        chances = (kilometres.probability(summed(values, rows)).ravel() for values in (total, left * unrepaired))
+        threats.append(table[["km", "year"]].assign(threat=threat, pf=next(chances), pf_after_repairs=next(chances)))
+    out.write("pf_threats", pd.concat(threats, ignore_index=True))
+    out.facts["threats"] = items.rows.threat.unique().tolist()
+    if not out.line.inspections and not out.line.start_date:
+        out.assume(f"Year 0 is the day of this assessment, {out.line.year_zero} (start_date).")
     out.assume_defaults("reliability", out.line.reliability, "threshold_per_km", "threshold_basis")
     _summarise(out, table, repairs)
 
@@ -67,7 +76,7 @@ def _summarise(out: Stage, table: pd.DataFrame, repairs: pd.DataFrame) -> None:
     settings, worst = out.line.reliability, worst_first(table)[:5]
     worst["repairs"] = repairs.groupby("km").size().reindex(worst.index, fill_value=0)
     out.facts.update(
-        inspection_date=out.line.inspections[-1].date.isoformat() if out.line.inspections else None,
+        year_zero=out.line.year_zero.isoformat(),
         threshold_per_km=settings.threshold_per_km,
         threshold_basis=settings.threshold_basis,
         other_thresholds=bool(

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from engine.arrays import Floats
+from tasks.stage import Ref, Stage
 
 COLUMNS = [
     "kind",
@@ -19,13 +20,19 @@ COLUMNS = [
 _COORDINATE_REACH_M = 250.0  # farther from a surveyed point, a straight line is no guide
 
 
+def landmarks(out: Stage, features: Ref | None) -> pd.DataFrame:
+    if features:
+        return out.read(features, COLUMNS, run=out.line.inspections[-1].name)
+    return pd.DataFrame({name: pd.Series(dtype=float if name.endswith(("_m", "_deg")) else "str") for name in COLUMNS})
+
+
 def on_the_pipe(rows: pd.DataFrame, features: pd.DataFrame) -> pd.DataFrame:
     """Fill each anomaly's joint and weld offset from the weld before it, where the tally gives none."""
     welds = features[features.kind == "girth_weld"]
     before = welds.reset_index(drop=True).reindex(np.searchsorted(welds.distance_m, rows.distance_m, "right") - 1)
     before.index = rows.index
     offset = rows.to_upstream_weld_m.fillna(rows.distance_m - before.distance_m)
-    return rows.assign(joint=rows.joint.fillna(before.joint), to_upstream_weld_m=offset)
+    return rows.assign(joint=rows.joint.astype("str").fillna(before.joint), to_upstream_weld_m=offset)
 
 
 def on_the_ground(distance_m: Floats, features: pd.DataFrame) -> pd.DataFrame:

@@ -23,17 +23,20 @@ def outlook(
     groups: Ref | None,
     pf_inputs: Ref | None,
     pf_km: Ref | None,
+    pf_threats: Ref | None,
     digs: Ref | None,
 ) -> None:
     """For each kilometre and for the line: safe pressures with no repair, and the next inspection."""
-    if not (groups and pf_inputs and pf_km and digs):
+    if not (groups and pf_inputs and pf_km and pf_threats and digs):
         return out.skip("the line has no inspections")
     line, items, inputs, years = out.line, out.read(groups), out.read(pf_inputs), out.read(pf_km)
     thresholds = Thresholds(line, years.km.unique())
     table = pd.DataFrame({"km": thresholds.km})
-    table["maop_mpa"] = np.fmin(
-        table.km.map(items.groupby("km").maop_mpa.min()), pipe_at(line, 1000.0 * table.km.to_numpy() + 500).maop_mpa
+    points = np.r_[1000.0 * thresholds.km + 500, [edge for s in line.sections for edge in (s.start, s.end - 0.01)]]
+    lowest = pd.concat(
+        [pipe_at(line, points).maop_mpa.groupby(points // 1000).min(), items.groupby("km").maop_mpa.min()], axis=1
     )
+    table["maop_mpa"] = table.km.map(lowest.min(axis=1))
     table["erf_pressure_mpa"] = np.fmin(table.km.map(items.groupby("km").safe_pressure_mpa.min()), table.maop_mpa)
 
     at_maop = inputs.assign(
@@ -53,6 +56,8 @@ def outlook(
         demands = limits.demands(pf._replace(leak=pf.leak[:, span], burst=pf.burst[:, span]), items.km.to_numpy())
         table[name] = _highest_pressure(out, inputs, limits, demands, table.maop_mpa.to_numpy())
 
+    if len(set(out.read(pf_threats, ["threat"]).threat)) > 1:
+        out.assume("The safe pressures count the inspected anomalies only, not the other threats.")
     whole = {name: table[name].min(skipna=False) for name in table.columns[1:]}
     inspections, intervals = _next_inspection(out, years, out.read(digs, ["km", "due_year", "discounted_cost"]))
     table = pd.concat([pd.DataFrame([whole]), table], ignore_index=True).join(inspections)

@@ -46,6 +46,8 @@ def required_by_rules(out: Stage, rows: pd.DataFrame, groups: int) -> Required:
             # A limit first passed by year N was last known to hold at N - 1.
             by = max(now - 1, 0) + allowed
             needs = np.where(allowed > 0, np.ceil(by - 1e-9), now)
+            if not now and not rule.response:  # a deadline that is already running holds beyond the horizon
+                needs = np.minimum(needs, horizon)
             new = met & (needs <= horizon) & ((by < latest) | ((by == latest) & (needs < year)))
             latest[new], year[new], why[new], timed[new] = by[new], needs[new], number, allowed[new] > 0
 

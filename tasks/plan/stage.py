@@ -18,10 +18,15 @@ from tasks.plan.extent import line_kilometres
 from tasks.plan.kilometres import write_kilometres
 from tasks.plan.rules import Required, required_by_rules
 from tasks.plan.thresholds import Thresholds
-from tasks.reliability.stage import members_and_groups, read_group_pf
+from tasks.reliability.stage import members_and_groups
 from tasks.stage import Ref, Stage, stage
+from tasks.threats import CORROSION, read_items
 
 _MARGIN_M = 0.5
+_ANOMALY_COLUMNS = [
+    "source_row", "depth_mm", "length_mm", "wall_mm", "depth_sd_mm", "erf", "erf_alone", "joint", "to_upstream_weld_m",
+    "clock_deg", "surface",
+]  # fmt: skip
 
 
 def after(date: datetime.date, years: float) -> datetime.date:
@@ -46,59 +51,90 @@ def prices_of(line: Line) -> Prices:
 
 
 @stage
-def plan(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomaly: Ref | None, features: Ref | None) -> None:
-    """Choose repairs that meet the rules and thresholds, and put them into digs."""
-    if not anomalies or not groups or not pf_anomaly or not features:
-        return out.skip("the line has no inspections")
-    line, settings = out.line, out.line.plan
-    rows, items = out.read(anomalies), out.read(groups)
-    pf = read_group_pf(out, pf_anomaly, rows, items)
-    km, inspected = line_kilometres(out, features)
+def plan(
+    out: Stage,
+    anomalies: Ref | None,
+    groups: Ref | None,
+    pf_anomaly: Ref | None,
+    features: Ref | None,
+    hydraulics: Ref | None,
+    low_point_items: Ref | None,
+    low_point_programme: Ref | None,
+) -> None:
+    """Choose, over every threat, the repairs that meet the rules and thresholds, and put them into digs."""
+    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items)
+    if not items:
+        return out.skip("no threat was assessed")
+    line, settings, rows = out.line, out.line.plan, items.rows
+    km, inspected = line_kilometres(out, features, hydraulics, rows.km.to_numpy())
     thresholds = Thresholds(line, km)
-    demands = thresholds.demands(pf, items.km.to_numpy())
-    parts = members_and_groups(rows, items)
-    required = required_by_rules(out, parts, len(items))
+    demands = thresholds.demands(items.treated, rows.km.to_numpy())
 
-    live = rows[~rows.repaired]
-    live = live.assign(group=pd.Index(items.group_id).get_indexer(live.group_id), method=_methods(line, live))
-    work = Work(np.array(items.from_m), np.array(items.to_m), np.array(live.groupby("group").method.max(), np.int64))
+    # What can be repaired: each anomaly of a group, and each other item itself.
+    parts = rows[rows.threat != CORROSION]
+    parts = parts.assign(
+        group=parts.index, anomaly_id=parts.item_id, group_id=parts.item_id, method=parts.action, rank=0
+    )
+    required = Required(np.full(len(rows), NEVER), np.full(len(rows), np.nan), np.full(len(rows), "", object))
+    if anomalies and groups:
+        live, grouped = out.read(anomalies), out.read(groups)
+        for whole, part in zip(
+            required, required_by_rules(out, members_and_groups(live, grouped), len(grouped)), strict=True
+        ):
+            whole[: len(grouped)] = part
+        live = live[~live.repaired]
+        group = pd.Index(grouped.group_id).get_indexer(live.group_id)
+        needed = np.minimum(repair_in_turn(demands, required.year)[0], line.reliability.horizon_years)
+        rank = _methods(line, live, np.maximum(needed - 1, 0)[group])
+        parts = pd.concat(
+            [live.assign(threat=CORROSION, group=group, rank=rank, method=np.array(METHODS)[rank]), parts],
+            ignore_index=True,
+        )
+    parts = parts.reindex(columns=parts.columns.union(_ANOMALY_COLUMNS, sort=False))
+
+    rank = np.array(parts.groupby("group")["rank"].max(), np.int64)
+    work = Work(np.array(rows.from_m), np.array(rows.to_m), rank, np.array(rows.cost, float))
     capacity = Capacity(
         *(np.inf if most is None else most for most in (settings.yearly_budget, settings.digs_per_year))
     )
     objective = settings.objective or ("fewest_repairs" if line.reliability.method == "overlap" else "least_cost")
-    outcome = plan_digs(
-        demands, work, required.year, items.deepest.to_numpy(), prices_of(line), capacity, objective == "least_cost"
-    )
+    # "Deepest first" takes an item that has no depth by its Pf.
+    depth = np.where(rows.threat == CORROSION, rows.deepest, items.treated.total[:, -1])
+    outcome = plan_digs(demands, work, required.year, depth, prices_of(line), capacity, objective == "least_cost")
 
-    chosen = _explained(line, outcome.programme, demands, required, thresholds, pf)
-    place = out.read(features, locations.COLUMNS, run=line.inspections[-1].name)
-    repairs = locations.on_the_pipe(live.join(chosen, on="group", how="inner"), place)
-    repairs["method"] = np.array(METHODS)[repairs.method]
+    chosen = _explained(line, outcome.programme, demands, required, thresholds, items.treated)
+    place = locations.landmarks(out, features)
+    repairs = locations.on_the_pipe(parts.join(chosen, on="group", how="inner"), place)
     digs = _digs(line, outcome.programme, repairs, place)
     repairs["dig_id"] = digs.dig_id.to_numpy()[repairs.dig]
+    repairs = pd.concat([repairs, *(_as_repairs(line, out.read(table)) for table in (low_point_programme,) if table)])
     out.write("repairs", repairs.sort_values(["due_year", "pf_at_due"], ascending=[True, False], kind="stable"))
     out.write("digs", digs.sort_values(["due_date", "due_year", "from_m"], kind="stable"))
 
-    due = chosen.due_year.reindex(range(len(items)), fill_value=NEVER).to_numpy()
-    write_kilometres(out, thresholds, inspected, demands, pf, due, repairs)
-    late = due > np.maximum(required.year, 1)
-    left = items[late].assign(
-        reason=required.reason[late],
-        required_year=required.year[late],
-        planned_year=pd.Series(due, dtype="Int64").mask(due == NEVER)[late],
-    )
-    out.write("late_repairs", left)
-    _report(out, objective, outcome, repairs, digs, left)
+    due = chosen.due_year.reindex(range(len(rows)), fill_value=NEVER).to_numpy()
+    write_kilometres(out, thresholds, inspected, items, due, repairs)
+    planned = pd.Series(due, dtype="Int64").mask(due == NEVER)
+    late = rows.assign(group_id=rows.item_id, reason=required.reason, required_year=required.year, planned_year=planned)
+    late = late[due > np.maximum(required.year, 1)]
+    out.write("late_repairs", late)
+    _report(out, objective, outcome, repairs, digs, late)
 
 
-def _methods(line: Line, rows: pd.DataFrame) -> Ints:
-    """A sleeve does not stop internal corrosion, and is not trusted over a near leak or a crack."""
+def _as_repairs(line: Line, programme: pd.DataFrame) -> pd.DataFrame:
+    """Work that a threat's own stage has scheduled, and that takes no dig."""
+    dates = {year: after(line.year_zero, max(year - 1, 0)) for year in programme.due_year.unique()}
+    names = {"anomaly_id": programme.item_id, "group_id": programme.item_id, "method": programme.action}
+    return programme.assign(**names, due_date=programme.due_year.map(dates).astype(object))
+
+
+def _methods(line: Line, rows: pd.DataFrame, years: Ints) -> Ints:
+    """A sleeve does not stop internal corrosion, and is not trusted over a near leak or a crack. Depths grow until the dig."""
     cut = (
         ((rows.surface == "internal") & (rows.kind != "manufacturing"))
-        | (rows.depth_mm > 0.8 * rows.wall_mm)
+        | (rows.depth_mm + rows.rate_mean_mm_yr * years > 0.8 * rows.wall_mm)
         | (rows.coincides_with == "crack")
     )
-    return np.select([cut, may_recoat(rows, line.plan.recoat_up_to) & (rows.erf < 1)], [2, 0], 1)
+    return np.select([cut, may_recoat(rows, line.plan.recoat_up_to, years)], [2, 0], 1)
 
 
 def _explained(
@@ -113,10 +149,11 @@ def _explained(
     by_rule = (required.year != NEVER) & (cause < 0)
     # A rule's own deadline is kept where the thresholds can wait for it too.
     timed = by_rule & (due == required.year) & np.isfinite(required.deadline_years)
+    timed &= line.plan.yearly_budget is None and line.plan.digs_per_year is None  # it might fall in the next year
     waits = ~demands.passed(np.where(timed, due + 1, due))
     timed[timed] = waits[demands.km[timed], due[timed]]
     years: Floats = np.where(timed, required.deadline_years, np.maximum(due - 1, 0))[items]
-    dates = {value: after(line.inspections[-1].date, value) for value in np.unique(years)}
+    dates = {value: after(line.year_zero, value) for value in np.unique(years)}
 
     reasons = [
         required.reason[i]
@@ -147,7 +184,7 @@ def _digs(line: Line, programme: Programme, repairs: pd.DataFrame, features: pd.
         dig_id=[f"D{number + 1:0{max(len(str(len(lead))), 3)}}" for number in range(len(lead))],
         from_m=found.from_m,
         to_m=found.to_m,
-        method=np.array(METHODS)[found.method],
+        method=np.where(lead.threat == CORROSION, np.array(METHODS)[found.method], lead.method),
         cost=found.cost,
         discounted_cost=found.cost * prices_of(line).discount(lead.due_year.to_numpy()),
         anomalies=members.size().to_numpy(),
@@ -213,7 +250,7 @@ def _report(
         out.assume(
             f"{outcome.unsearched:,} kilometres were too many for the solver, and take a quick plan that may cost more than it need."
         )
-    if repairs.surface.isna().any():
+    if repairs.surface[repairs.threat == CORROSION].isna().any():
         out.assume("An anomaly of unknown surface is priced with a sleeve. If it is internal, it needs a cut-out.")
     now = repairs[repairs.due_year == 0]
     shallow = now[(now.depth_mm < 0.4 * now.wall_mm) & (now.erf < 1)]

@@ -7,9 +7,9 @@ from engine.arrays import Floats
 from engine.burst import MODELS
 from engine.pf.inputs import Pf
 from tasks.assess.groups import traits
-from tasks.hydraulics import gauge_mpa
+from tasks.flow.hydraulics import gauge_mpa
 from tasks.pipe import pipe_at
-from tasks.reliability.model import COVS, group_pf
+from tasks.reliability.model import group_pf, report_scatter
 from tasks.stage import Ref, Stage, stage
 
 
@@ -18,7 +18,9 @@ def members_and_groups(anomalies: pd.DataFrame, groups: pd.DataFrame) -> pd.Data
     live = anomalies[~anomalies.repaired]
     live = live.assign(group=pd.Index(groups.group_id).get_indexer(live.group_id), erf=live.erf_alone, **traits(live))
     joined = groups.assign(group=np.arange(len(groups)), anomaly_id=None)[groups.members > 1]
-    return pd.concat([live, joined], join="inner").sort_values("group", kind="stable", ignore_index=True)
+    later = joined[joined.later_length_mm.notna() & (joined.later_length_mm != joined.length_mm)]
+    later = later.assign(depth_mm=later.later_depth_mm, length_mm=later.later_length_mm)
+    return pd.concat([live, joined, later], join="inner").sort_values("group", kind="stable", ignore_index=True)
 
 
 def read_group_pf(out: Stage, pf_anomaly: Ref, anomalies: pd.DataFrame, groups: pd.DataFrame) -> Pf:
@@ -37,7 +39,7 @@ def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulic
     if not anomalies or not groups:
         return out.skip("the line has no inspections")
     rows, items = out.read(anomalies), out.read(groups)
-    rows["pressure_mpa"] = _pressure(out, rows, hydraulics)
+    rows["pressure_mpa"] = local_pressure(out, rows, hydraulics, "anomalies")
     group = pd.Index(items.group_id).get_indexer(rows.group_id)  # -1 if repaired
     items["pressure_mpa"] = rows.pressure_mpa.groupby(group).max()
     inputs = members_and_groups(rows, items)
@@ -58,18 +60,15 @@ def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulic
     }
     out.write("pf_anomaly", pd.DataFrame(table, copy=False))
 
-    out.assume_defaults("reliability", settings, "method", "usage_factor", "horizon_years")
-    out.assume_defaults("reliability.uncertainty", settings.uncertainty, *COVS)
-    if not settings.uncertainty.model_error:
-        model = MODELS[settings.burst_model]
-        out.assume("Model error has mean {} and cov {} ({}).".format(*model.model_error, model.model_error_source))
+    out.assume_defaults("reliability", settings, "method")
+    report_scatter(out)
     if settings.method == "overlap":
         out.warn("The `overlap` method ignores depth error and leaks. Use `integral` for decisions.")
     else:
         out.assume_defaults("reliability", settings, "leak_fraction")
 
 
-def _pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None) -> Floats:
+def local_pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None, what: str) -> Floats:
     """A section's operating pressure, else the highest hydraulic pressure, else MAOP."""
     distance = rows.distance_m.to_numpy()
     sources = {}
@@ -84,7 +83,7 @@ def _pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None) -> Floats:
     pressure = pd.Series(np.nan, index=rows.index)
     for name, values in sources.items():
         if count := (pressure.isna() & values.notna()).sum():
-            out.assume(f"Pf uses {name} for {count:,} anomalies.")
+            out.assume(f"Pf uses {name} for {count:,} {what}.")
         pressure = pressure.fillna(values)
     if (over := pressure > rows.maop_mpa + 1e-6).any():
         out.warn(f"The pressure used for Pf is over MAOP, first at km {rows.km[over].min()}. Check both.")

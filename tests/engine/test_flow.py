@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 
-from engine import accumulation, terrain
-from engine.gas import gas_properties
-from engine.hydraulics import FlowError, average_flow, buried_heat_transfer
+from engine.flow import accumulation, terrain
+from engine.flow.average import FlowError, average_flow, buried_heat_transfer
+from engine.flow.gas import gas_properties
 
 GAS = gas_properties({
     "methane": 87.590, "ethane": 8.483, "propane": 1.260, "isobutane": 0.078, "n_butane": 0.111,

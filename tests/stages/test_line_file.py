@@ -8,7 +8,7 @@ from data_contracts.line.flow import GAS_COMPONENTS
 from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
-from engine.gas import COMPONENTS
+from engine.flow.gas import COMPONENTS
 
 TEXT = """\
 name: 007

@@ -1,0 +1,86 @@
+"""The findings behind a verdict, for the terminal."""
+
+from pigrun.results import Assessment
+from pigrun.terminal import heading, say, table
+
+
+def show_growth(result: Assessment) -> None:
+    if not (growth := result.facts("growth")):
+        return
+    heading(f"Growth, from the {growth['source']}")
+    for law in growth["laws"]:
+        side = "" if law["surface"] == "all" else f"{law['surface'].capitalize()}: "
+        say(f"{side}{law['law']} law, mean {law['mean_mm_yr']:.3f} mm/yr, sd {law['sd_mm_yr']:.3f} mm/yr.")
+    if pairs := result.facts("align").get("pairs"):
+        statuses = ("matched", "new", "vanished", "repaired", "ambiguous")
+        table(
+            ["Runs", "Aligned by", *map(str.capitalize, statuses)],
+            [
+                (f"{p['run_a']} to {p['run_b']}", p["aligned_by"], *(f"{p['changes'].get(s, 0):,}" for s in statuses))
+                for p in pairs
+            ],
+        )
+    if test := growth.get("back_test"):
+        say(
+            f"Back-test on {test['anomalies']:,} anomalies of the last run: error {test['error_pct']:.1f} % of the wall "
+            f"({test['no_growth_error_pct']:.1f} % for no growth), with {test['coverage_80']:.0%} inside the 80 % intervals. "
+            f"The depths that Pf uses were exceeded by {test['cautious_exceeded']:.0%}, and their 90th percentiles by "
+            f"{test['cautious_p90_exceeded']:.0%}."
+        )
+    if life := result.facts("life"):
+        say(
+            f"Weibull life of {life['zones']:,} zones: shape {life['shape']:.2f}, scale {life['scale_years']:.1f} years, "
+            f"MTBF {life['mtbf_years']:.1f}, B10 {life['b10_years']:.1f}. At age {life['age_years']:.1f}, a tenth of those left "
+            f"fail within {life['remaining_b10_years']:.1f} years ({life['confidence']:.0%} bounds "
+            f"{life['remaining_b10_low_years']:.1f} to {life['remaining_b10_high_years']:.1f})."
+        )
+
+
+def _kilometres(distances_m: list[float]) -> str:
+    return "km " + ", ".join(f"{round(distance / 1000, 2):g}" for distance in distances_m)
+
+
+def show_flow(result: Assessment) -> None:
+    if not (outlet := result.facts("hydraulics").get("outlet")):
+        return
+    heading("Flow")
+    say(
+        f"Outlet at {outlet['flow_fraction']:.0%} of nominal flow: "
+        f"{outlet['pressure_bara']:.2f} bara, {outlet['temperature_k'] - 273.15:.1f} °C."
+    )
+    if liquid := result.facts("accumulation"):
+        table(
+            ["Flow", "Sites that hold liquid"],
+            [(f"{case['flow_fraction']:.0%}", case["sites"]) for case in liquid["sites"]],
+        )
+        say(f"The whole line is swept from {liquid['sweeping_flow_fraction']:.0%} of nominal flow.")
+        if liquid["examine_first_m"]:
+            say(f"Examine first: {_kilometres(liquid['examine_first_m'])}.")
+        if found := liquid.get("anomalies_at_sites"):
+            say(
+                f"{found['share_at_sites']:.0%} of the {found['internal_anomalies']:,} internal anomalies lie at likely sites, "
+                f"which make up {found['share_of_length']:.0%} of the line: "
+                + ("more than chance would give." if found["p_value"] < 0.05 else "no more than chance would give.")
+            )
+    if (corrosion := result.facts("low_points")) and corrosion["drains_first_m"]:
+        say(f"Drains remove most risk at {_kilometres(corrosion['drains_first_m'])}.")
+        table(
+            ["Against low-point corrosion", "Drains needed", "Discounted cost", ""],
+            [
+                (a["action"], a["drains"], f"{a['discounted_cost']:,.0f}", "planned" * a["chosen"])
+                for a in corrosion["actions"]
+            ],
+        )
+
+
+def show_risk(result: Assessment) -> None:
+    if not (risk := result.facts("risk")):
+        return
+    heading("Risk to people")
+    say(f"The potential impact radius is {risk['impact_radius_m']:.0f} m.")
+    if "highest_annual" in risk:
+        say(
+            f"On the line itself, individual risk peaks at {risk['highest_annual']:.1e} a year, in km {risk['km']} and year "
+            f"{risk['year']}: {risk['judgement']}. With the plan done: {risk['highest_annual_after_repairs']:.1e}, "
+            f"{risk['judgement_after_repairs']}."
+        )

@@ -1,0 +1,1 @@
+"""Stages about what flows: hydraulics, accumulation, and corrosion at low points."""

@@ -1,0 +1,193 @@
+"""Consequences of a failure on a gas line, and the risk to people beside it."""
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.line.model import Line
+from data_contracts.line.quantities import ATMOSPHERE_MPA
+from data_contracts.line.risk import Risk
+from engine import consequences as harm
+from engine.arrays import Floats
+from engine.flow.gas import gas_properties
+from engine.kilometres import hazard
+from engine.pf.inputs import Pf
+from tasks.pipe import pipe_at
+from tasks.stage import Ref, Stage, stage
+from tasks.threats import Items, read_items
+
+_HOLES_M = {"10 mm": 0.010, "25 mm": 0.025, "rupture": None}
+_HOLE_OF = {"leak": "25 mm", "burst": "rupture"}
+_RADII = [f"radiation_{flux:g}_m".replace(".", "_") for flux in harm.LETHALITY]
+_CELL_M = 20.0
+
+
+@stage
+def risk(
+    out: Stage,
+    anomalies: Ref | None,
+    groups: Ref | None,
+    pf_anomaly: Ref | None,
+    low_point_items: Ref | None,
+    pf_km: Ref | None,
+    repairs: Ref | None,
+) -> None:
+    """Harm distances, the event tree, individual risk against distance, and expected fatalities."""
+    line, settings = out.line, out.line.risk or Risk()
+    if line.product != "gas":
+        return out.skip("consequences are modelled for gas only")
+    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items)
+    if not items or not pf_km or not repairs:
+        return out.skip("no threat was assessed")
+    table = out.read(pf_km)
+    km = table.km.unique()
+    reach = _consequences(out, km)
+    out.write("consequences", reach)
+    tree = _event_tree(settings)
+    out.write("event_tree", tree)
+
+    due = out.read(repairs, ["group_id", "due_year"]).groupby("group_id").due_year.min()
+    left = table.year.unique() < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
+    people = _individual_risk(items, left, km, reach, settings.ignition_probability)
+    out.write("individual_risk", people)
+    out.write("risk_km", _by_kilometre(line, table, reach, tree, settings.ignition_probability))
+
+    out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
+    out.assume_defaults("risk (placeholders: give your own)", settings, "leak_costs", "rupture_costs")
+    out.assume(
+        "Consequences are at MAOP. A leak counts as a 25 mm hole, a burst as a rupture, and a person as always there, outdoors."
+    )
+    worst = people.loc[people.annual.idxmax()] if len(people) else None
+    out.facts["impact_radius_m"] = float(reach.impact_radius_m.max())
+    if worst is not None:
+        tolerable = people.offset_m[people.annual_after_repairs > harm.NEGLIGIBLE]
+        out.facts.update(
+            highest_annual=float(worst.annual), km=int(worst.km), year=int(worst.year), judgement=worst.judgement,
+            highest_annual_after_repairs=float(people.annual_after_repairs.max()),
+            judgement_after_repairs=str(_judge(people.annual_after_repairs.max())),
+            not_negligible_to_m=float(tolerable.max()) if len(tolerable) else None,
+        )  # fmt: skip
+
+
+def _consequences(out: Stage, km: np.ndarray) -> pd.DataFrame:
+    """For each kilometre, at the highest MAOP and diameter in it."""
+    line, fuel = out.line, harm.Fuel()
+    if line.gas:
+        gas = gas_properties(line.gas.composition)
+        fuel = fuel._replace(
+            molar_mass_g_mol=gas.molar_mass_g_mol,
+            heat_j_kg=1e6 * gas.net_heating_value_mj_m3 / gas.standard_density_kg_m3,
+        )
+        if line.gas.composition.get("hydrogen", 0) > 10 or line.gas.composition.get("hydrogen_sulfide", 0) > 0.01:
+            out.warn(
+                "The consequence models are for natural gas: they do not cover much hydrogen, or the toxicity of sour gas."
+            )
+    else:
+        out.assume("The gas is taken as methane for consequences.")
+    points = (1000.0 * km[:, None] + np.arange(25, 1000, 50)).ravel()
+    pipe = pipe_at(line, points)[["maop_mpa", "diameter_mm"]].groupby(np.repeat(km, 20)).max()
+    pressure, diameter = 1e6 * (pipe.maop_mpa.to_numpy() + ATMOSPHERE_MPA), pipe.diameter_mm.to_numpy() / 1000
+    rows = []
+    for hole, size in _HOLES_M.items():
+        rate = harm.release_rate(pressure, size or diameter, fuel, rupture=not size)
+        radii = {
+            name: harm.radiation_distance(rate, flux, fuel, not size)
+            for name, flux in zip(_RADII, harm.LETHALITY, strict=True)
+        }
+        found = {
+            "km": km,
+            "hole": hole,
+            "release_kg_s": rate,
+            "flammable_m": harm.flammable_distance(rate, fuel),
+            **radii,
+        }
+        rows.append(pd.DataFrame(found | {"impact_radius_m": harm.impact_radius(pressure, diameter, fuel)}))
+    return pd.concat(rows, ignore_index=True)
+
+
+def _event_tree(settings: Risk) -> pd.DataFrame:
+    lit, late = settings.ignition_probability, settings.delayed_share
+    chances = {"immediate": lit * (1 - late), "delayed": lit * late, "no_ignition": 1 - lit}
+    tree = pd.DataFrame(
+        (failure, outcome, chance, getattr(costs, outcome))
+        for failure, costs in (("leak", settings.leak_costs), ("rupture", settings.rupture_costs))
+        for outcome, chance in chances.items()
+    ).set_axis(["failure", "outcome", "probability", "cost"], axis=1)
+    return tree.assign(expected_cost=tree.probability * tree.cost)
+
+
+def _judge(annual: Floats) -> np.ndarray:
+    return np.select(
+        [annual > harm.INTOLERABLE, annual >= harm.NEGLIGIBLE], ["intolerable", "tolerable if reduced"], "negligible"
+    )
+
+
+def _radii(reach: pd.DataFrame, mode: str) -> Floats:
+    """[km, flux]"""
+    return reach.loc[reach.hole == _HOLE_OF[mode], _RADII].to_numpy()
+
+
+def _individual_risk(
+    items: Items, left: np.ndarray, km: np.ndarray, reach: pd.DataFrame, ignition: float
+) -> pd.DataFrame:
+    """At the worst place along each kilometre, for each distance from the line, from every threat together."""
+    per_km, years = round(1000 / _CELL_M), left.shape[1]
+    cell = np.clip(((items.rows.distance_m.to_numpy() - 1000 * km[0]) / _CELL_M).astype(int), 0, km.size * per_km - 1)
+    widest = np.r_[_radii(reach, "leak").max(axis=0), _radii(reach, "burst").max(axis=0)]
+    offsets = np.unique(
+        np.r_[0, np.floor(widest), np.floor(widest[3:] * 0.5), np.floor(widest[-1] * 0.75), np.ceil(widest[-1])]
+    )
+    totals = np.zeros((offsets.size, km.size * per_km, 3 * years))
+    for mode in _HOLE_OF:
+        # Expected failures: in all, during each year for an item that has lasted so far, and that with the plan done.
+        values = [getattr(items.pf, mode), _during(items.pf, mode), _during(items.treated, mode) * left]
+        kinds, kind = np.unique(_radii(reach, mode), axis=0, return_inverse=True)
+        for number, radii in enumerate(kinds):
+            rows = kind[cell // per_km] == number
+            cells: np.ndarray = np.column_stack(
+                [np.bincount(cell[rows], column[rows], totals.shape[1]) for part in values for column in part.T]
+            )
+            for total, offset in zip(totals, offsets, strict=True):
+                total += harm.exposure(cells, _CELL_M, radii, offset)
+    worst = np.minimum(ignition * totals.reshape(offsets.size, km.size, per_km, 3, years).max(axis=2), 1).transpose(
+        2, 1, 3, 0
+    )
+    table = pd.MultiIndex.from_product([km, range(years), offsets], names=["km", "year", "offset_m"]).to_frame(
+        index=False
+    )
+    table["cumulative"], table["annual"], table["annual_after_repairs"] = (part.ravel() for part in worst)
+    table = table[table.groupby("km").cumulative.transform("max") > 0]
+    return table.assign(judgement=_judge(table.annual), judgement_after_repairs=_judge(table.annual_after_repairs))
+
+
+def _during(pf: Pf, mode: str) -> Floats:
+    """The chance of that mode in each year, given survival to its start. What is sure to have failed keeps its mode's share."""
+    part, lasted = getattr(pf, mode), 1 - np.column_stack([np.zeros(len(pf.leak)), pf.total[:, :-1]])
+    rise = np.maximum(np.diff(part, axis=1, prepend=0.0), 0)
+    return np.where(lasted > 1e-6, np.minimum(rise / np.maximum(lasted, 1e-6), 1), part)
+
+
+def _by_kilometre(
+    line: Line, table: pd.DataFrame, reach: pd.DataFrame, tree: pd.DataFrame, ignition: float
+) -> pd.DataFrame:
+    km, expected = table.km.unique(), tree.groupby("failure").expected_cost.sum()
+    years = len(table) // km.size
+    density = (
+        pipe_at(line, (1000.0 * km[:, None] + np.arange(25, 1000, 50)).ravel())
+        .population_per_km2.groupby(np.repeat(km, 20))
+        .max()
+    )
+    # A kilometre's first failure in the year, split between the modes as its hazard is.
+    parts = {mode: hazard(table[f"pf_{mode}"].to_numpy()).reshape(km.size, years) for mode in _HOLE_OF}
+    rises = {mode: np.where(h > 30, h, np.maximum(np.diff(h, axis=1, prepend=0.0), 0)) for mode, h in parts.items()}
+    share = (rises["burst"] / np.maximum(rises["leak"] + rises["burst"], 1e-300)).ravel()
+    deaths = {
+        mode: np.repeat(np.pi * _radii(reach, mode) ** 2 @ harm.lethality_steps() * density.to_numpy() / 1e6, years)
+        for mode in _HOLE_OF
+    }
+    each = {
+        "expected_cost": share * expected["rupture"] + (1 - share) * expected["leak"],
+        "expected_fatalities": ignition * (share * deaths["burst"] + (1 - share) * deaths["leak"]),
+    }
+    for name, value in each.items():
+        table[name], table[f"{name}_after_repairs"] = value * table.pf_annual, value * table.pf_annual_after_repairs
+    return table

@@ -1,0 +1,60 @@
+"""What every threat hands to the plan: items, each with its Pf by year and one action that removes it."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from engine.arrays import Floats
+from engine.kilometres import kilometre
+from engine.pf.inputs import Pf
+from tasks.reliability.stage import read_group_pf
+from tasks.stage import Ref, Stage
+
+CORROSION = "inspected_corrosion"
+
+
+class Items(NamedTuple):
+    """The groups of anomalies, in their table's order, then the other threats' items."""
+
+    rows: pd.DataFrame  # item_id, threat, km, distance_m, from_m, to_m, action, cost
+    pf: Pf  # with nothing done
+    treated: Pf  # with the threat's programme, such as inhibition or inspections, but not the item's action
+
+
+def item_table(rows: pd.DataFrame, pf: Pf, treated: Pf | None = None) -> pd.DataFrame:
+    """A threat's items as its stage writes them: a row for each item and year."""
+    years, treated = pf.leak.shape[1], treated or pf
+    table = rows.iloc[np.repeat(np.arange(len(rows)), years)].assign(year=np.tile(np.arange(years), len(rows)))
+    values = {"pf_leak": pf.leak, "pf_burst": pf.burst, "treated_leak": treated.leak, "treated_burst": treated.burst}
+    return table.assign(
+        km=kilometre(table.distance_m), **{name: np.clip(v, 0, 1).ravel() for name, v in values.items()}
+    )
+
+
+def read_items(
+    out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomaly: Ref | None, *others: Ref | None
+) -> Items | None:
+    """None where no threat was assessed."""
+    frames: list[pd.DataFrame] = []
+    arrays: list[list[Floats]] = []
+    if anomalies and groups and pf_anomaly:
+        rows = out.read(groups, ["group_id", "km", "distance_m", "from_m", "to_m", "deepest"])
+        pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), rows)
+        frames.append(rows.rename(columns={"group_id": "item_id"}).assign(threat=CORROSION, action=None, cost=np.nan))
+        arrays.append([*pf, *pf])
+    years = out.line.reliability.horizon_years + 1
+    for table in map(out.read, filter(None, others)):
+        frames.append(table[::years].assign(deepest=0.0))
+        arrays.append(
+            [
+                table[name].to_numpy().reshape(-1, years)
+                for name in ("pf_leak", "pf_burst", "treated_leak", "treated_burst")
+            ]
+        )
+    if not frames:
+        return None
+    leak, burst, treated_leak, treated_burst = (
+        arrays[0] if len(arrays) == 1 else map(np.concatenate, zip(*arrays, strict=True))
+    )
+    return Items(pd.concat(frames, join="inner", ignore_index=True), Pf(leak, burst), Pf(treated_leak, treated_burst))

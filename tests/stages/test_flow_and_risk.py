@@ -1,0 +1,153 @@
+import json
+import shutil
+
+import numpy as np
+import pytest
+import yaml
+from conftest import ROOT
+from lines import GAS, HEADER, assessed, run
+
+from data_contracts.errors import InputError
+
+GR6 = ROOT / "pigrun/examples/gr6"
+HILL = "distance [km],elevation [m]\n0,0\n2,-20\n3,130\n10,0\n"
+
+
+def gr6(folder, **changes):
+    line = yaml.safe_load((GR6 / "line.yaml").read_text(encoding="utf-8"))
+    for block, keys in changes.items():
+        line[block] = line.get(block, {}) | keys
+    shutil.copy(GR6 / "profile.csv", folder)
+    (folder / "line.yaml").write_text(json.dumps(line))
+    return assessed(folder / "line.yaml", folder)
+
+
+@pytest.fixture(scope="module")
+def published(tmp_path_factory):
+    return gr6(tmp_path_factory.mktemp("gr6"))
+
+
+def test_individual_risk_at_km_252(published):
+    site = published.low_point_risk.query("site_m == 252000 and scenario == 'chemical'").set_index("year")
+    assert site.individual_risk[10] == pytest.approx(0.0616, rel=0.05)
+    before, now = (site.p_corrosion * site.p_accumulation)[[9, 10]]
+    assert site.individual_risk_annual[10] == pytest.approx(0.1 * (now - before) / (1 - before))
+    # The low points that the source names.
+    assert {252e3, 286e3, 300e3, 328e3, 350e3, 490e3} <= set(
+        published.sites.low_point_m[published.sites.probability > 0.8]
+    )
+
+
+def test_the_worst_scenario_enters_pf_km_and_the_plan(published):
+    site = published.low_point_risk.query("site_m == 252000")
+    worst = (site.p_corrosion * site.p_accumulation).groupby(site.year).max()
+    assert published.pf_km.query("km == 252").pf.to_numpy() == pytest.approx(worst)
+    assert list(published.pf_km.km.unique()) == list(range(224, 534))
+    assert published.pf_km.pf_after_repairs.max() <= 1e-3
+    drain = published.repairs.query("km == 252").iloc[0]
+    assert (drain.method, drain.due_year) == ("drain", (worst > 1e-3).idxmax())
+    assert published.digs.set_index("dig_id").cost[drain.dig_id] == 80_000
+
+
+def test_the_sweeping_flow_is_where_the_last_site_goes(published, tmp_path):
+    lowest = published.facts["accumulation"]["sweeping_flow_fraction"]
+    result = gr6(tmp_path, accumulation={"flow_cases": [lowest * 0.998, lowest * 1.002]})
+    assert [case["sites"] for case in result.facts["accumulation"]["sites"]] == [1, 0]
+    table = published.accumulation
+    assert table.accumulates.equals(table.inclination_deg >= table.critical_angle_deg)
+
+
+def test_inhibition_slows_the_assumed_defect(published, tmp_path):
+    treatment = {"efficiency": 0.9, "cost_per_year": 1}
+    result = gr6(tmp_path, internal_corrosion={"action": "inhibition", "inhibition": treatment})
+    assert list(result.repairs.method) == ["inhibition"]
+    assert result.pf_km.pf.equals(published.pf_km.pf)
+    assert result.pf_km.pf_after_repairs.max() < 1e-9
+
+
+def test_marching_is_near_average_on_gr6(published, tmp_path):
+    result = gr6(tmp_path, hydraulics={"method": "marching"}, internal_corrosion={"method": "integral"})
+    assert result.facts["hydraulics"]["outlet"] == pytest.approx(published.facts["hydraulics"]["outlet"], abs=1.5)
+    # The integral counts leaks at 80 % of the wall: P(0.1 + 10 v > 10.16) is 0.49 on its own.
+    assert 0.49 < result.low_point_risk.query("site_m == 252000 and scenario == 'chemical'").p_corrosion.iloc[10] < 0.75
+
+
+def test_a_flow_history_gives_a_share_of_the_time(tmp_path):
+    (tmp_path / "f.csv").write_text("Date;Débit [Sm3/h]\n01/01/2024;1 100 000\n19/01/2024;0\n21/01/2024;1 100 000\n")
+    result = gr6(tmp_path, accumulation={"flow_history": "f.csv", "method": "integral"})
+    # Stopped for 2 days of 18 + 2 + 10.
+    assert result.accumulation.query("distance_m == 228000").probability.max() == 0
+    assert result.accumulation.query("distance_m == 230000").probability.max() == pytest.approx(2 / 30, abs=1e-4)
+
+
+def test_threats_combine_and_anomalies_are_compared_with_sites(tmp_path):
+    (tmp_path / "p.csv").write_text(HILL)
+    rows = (
+        HEADER
+        + "".join(f"{x},internal corrosion,40,30\n" for x in (2010, 2200, 2400, 2600, 8000))
+        + "0,weld,,\n9999,weld,,\n"
+    )
+    result = run(tmp_path, rows, **GAS, profile="p.csv", internal_corrosion={})
+    each = result.pf_threats.pivot(index=["km", "year"], columns="threat", values="pf")
+    assert (each.loc[2, 10] > 0.01).all()
+    assert result.pf_km.pf.to_numpy() == pytest.approx(1 - (1 - each).prod(axis=1))
+    assert result.pf_km.pf_after_repairs.max() <= 1e-3
+    found = result.facts["accumulation"]["anomalies_at_sites"]
+    assert (found["share_at_sites"], found["share_of_length"]) == pytest.approx((0.8, 0.12), abs=1e-3)
+    assert found["p_value"] == pytest.approx(5 * 0.12**4 * 0.88 + 0.12**5, rel=0.01)
+
+
+def test_a_station_raises_the_pressure_that_pf_uses(tmp_path):
+    (tmp_path / "p.csv").write_text(HILL)
+    operation = GAS["operation"] | {
+        "stations": [{"at": "5.5 km", "discharge_pressure": "69 bar", "discharge_temperature": "25 degC"}],
+        "offtakes": [{"at": "7 km", "flow": "100000 Sm3/h"}],
+    }
+    result = run(
+        tmp_path, HEADER + "5499,pit,20,30\n5501,pit,20,30\n", **GAS | {"operation": operation}, profile="p.csv"
+    )
+    before, after = result.pf_anomaly.query("year == 0").pressure_mpa
+    assert (before < 6, after) == (True, pytest.approx(6.9, abs=1e-3))
+    flows = result.hydraulics.mass_flow_kg_s
+    assert flows.iloc[-1] / flows.iloc[0] == pytest.approx(0.75)
+
+
+def test_a_liquid_line_is_flagged_under_its_vapour_pressure(tmp_path):
+    (tmp_path / "p.csv").write_text("distance [km],elevation [m]\n0,0\n5,300\n10,0\n")
+    operation = GAS["operation"] | {"flow": "20000 bbl/d", "inlet_pressure": "20 bar"}
+    keys = {"product": "liquid", "liquid": {"kind": "lpg"}, "profile": "p.csv", "inspections": []}
+    result = run(tmp_path, **keys, operation=operation)
+    state = result.hydraulics.set_index("distance_m")
+    assert state.pressure_bara[5000] == pytest.approx(21.013 - 540 * 9.81 * 300 / 1e5, abs=0.02)
+    assert list(state.index[state.below_vapour_pressure]) == [4000, 5000, 6000]
+    with pytest.raises(InputError, match=r"runs out at km 3\.\d"):
+        run(tmp_path, **keys, operation=operation | {"inlet_pressure": "10 bar"})
+    with pytest.raises(InputError, match="give each flow in m3/h"):
+        run(tmp_path, **keys, operation=GAS["operation"])
+
+
+def test_risk_from_an_inspected_anomaly_by_hand(tmp_path):
+    result = run(
+        tmp_path, HEADER + "500,pit,50,600\n", population_density="100 /km^2", risk={"ignition_probability": 0.2}
+    )
+    pf, reach = result.pf_anomaly.set_index("year"), result.consequences.set_index("hole").filter(like="radiation")
+    people = result.individual_risk.query("year == 5").set_index("offset_m")
+
+    def lethality(hole, offset):
+        return next(
+            (share for share, radius in zip((1, 0.7, 0.1), reach.loc[hole], strict=True) if offset <= radius), 0
+        )
+
+    expected = [
+        0.2 * (pf.pf_leak[5] * lethality("25 mm", y) + pf.pf_burst[5] * lethality("rupture", y)) for y in people.index
+    ]
+    assert list(people.cumulative) == pytest.approx(expected)
+    assert people.annual[0] == pytest.approx(0.2 * result.pf_km.pf_annual[5])
+    assert (people.judgement[0], people.judgement.iloc[-1]) == ("intolerable", "negligible")
+
+    deaths = np.pi * (reach**2 * [0.3, 0.6, 0.1]).sum(axis=1) * 100 / 1e6
+    first = result.risk_km.iloc[0]
+    assert first.expected_fatalities == pytest.approx(
+        0.2 * (pf.pf_leak[0] * deaths["25 mm"] + pf.pf_burst[0] * deaths["rupture"]), rel=0.01
+    )
+    assert first.expected_cost == pytest.approx(pf.pf_leak[0] * 4.6e5 + pf.pf_burst[0] * 1e7, rel=0.01)
