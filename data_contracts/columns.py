@@ -50,6 +50,10 @@ COLUMNS: dict[str, Units] = {
     "flow": dict.fromkeys(
         ("Sm3/h", "Sm3/d", "kSm3/h", "MSm3/d", "Nm3/h", "Nm3/d", "MMscfd", "kg/s", "t/h", "%", "fraction"), 1
     ),
+    "min_pressure": _MPA,
+    "max_pressure": _MPA,
+    "pressure": _MPA,
+    "found": {},
     "rate": {"mm/yr": 1, "in/yr": 25.4, "mpy": 0.0254},
 }
 
@@ -60,9 +64,10 @@ class TableKind(NamedTuple):
     required: tuple[tuple[str, ...], ...]  # one column from each group
 
 
+_NOT_IN_A_TALLY = ("end", "date", "field_depth", "flow", "min_pressure", "max_pressure", "pressure", "found", "rate")
 TALLY = TableKind(
     "tally",
-    tuple(name for name in COLUMNS if name not in ("rate", "flow", "field_depth", "end", "date")),
+    tuple(name for name in COLUMNS if name not in _NOT_IN_A_TALLY),
     (("distance",), ("depth", "remaining_wall"), ("length",)),
 )
 PROFILE = TableKind("profile", ("distance", "elevation"), (("distance",), ("elevation",)))
@@ -77,3 +82,7 @@ REPAIR_LOG = TableKind(
     "repair log", ("distance", "end", "length", "date", "event"), (("distance",), ("end", "length"), ("event",))
 )
 FLOW_HISTORY = TableKind("flow history", ("flow", "date"), (("flow",),))
+PRESSURE_HISTORY = TableKind(
+    "pressure history", ("min_pressure", "max_pressure", "pressure", "date"), (("pressure", "min_pressure"),)
+)
+TRIALS = TableKind("list of trials", ("depth", "found"), (("depth",), ("found",)))

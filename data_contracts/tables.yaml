@@ -157,14 +157,15 @@ low_point_items:
     treated_burst: "chance: Likewise"
 low_point_programme:
   about: Work that takes no dig. Here, cleaning or inhibition, if chosen.
-  columns: &programme
-    item_id: "text: Its name in repairs"
-    threat: "text: As in pf_threats"
-    km: "int: Where it starts"
-    distance_m: "float: Likewise"
-    action: "text: What is done"
-    due_year: "int: The first year that it serves"
-    reason: "text: Why"
+  columns:
+    <<: &programme
+      item_id: "text: Its name in repairs"
+      threat: "text: As in pf_threats"
+      km: "int: Where it starts"
+      distance_m: "float: Likewise"
+      action: "text: What is done"
+      due_year: "int: The first year that it serves"
+      reason: "text: Why"
 drains:
   about: The sites, by the risk that a drain would remove.
   columns:
@@ -455,6 +456,100 @@ pf_anomaly:
     pf: "chance: Leak or burst"
     pf_leak: "chance: Leak comes first"
     pf_burst: "chance: Burst comes first"
+extent:
+  about: The kilometres of the line.
+  columns:
+    km: "int: floor(distance / 1000)"
+    from_m: "float: Where the line enters it"
+    to_m: "float: And leaves it"
+    tallied: "bool: Between the last tally's first and last rows"
+    inspected: "bool: The same, but a tally with no welds is taken to cover the line"
+soil_estimate:
+  about: The correlation of the last run's external depths.
+  columns:
+    anomalies: "int: Used"
+    correlated: "bool: A correlation clearly shows"
+    correlation_length_m: "size: 0 if none shows"
+    correlation_low_m: "size: Its 90 % bounds"
+    correlation_high_m: "size: Likewise"
+    correlated_share: "chance: Of the variance of ln depth"
+    k_cov: "size: Of the reported depths within each zone, sizing error included"
+pf_line:
+  about: The chance that any inspected anomaly fails, with no planned repair.
+  columns:
+    year: "int: From year 0"
+    pf_independent: "chance: As pf_km takes it"
+    pf_correlated: "chance: With the external ones correlated as their depths are"
+soil_zones:
+  about: The soil model in each zone.
+  columns:
+    from_km: "float: The zone's start"
+    to_km: "float: Its end"
+    soil: "text: Its type"
+    year: "int: From year 0"
+    pf: "chance: Cumulative"
+    pf_if_independent: "chance: With no correlation"
+    pf_one_defect: "chance: With complete correlation"
+    required_wall_mm: "size?: For the design's Pf and years; the same in every year"
+soil_line:
+  about: The soil model for the whole line. Kilometres are correlated, so this is less than pf_km would add up to.
+  columns:
+    year: "int: From year 0"
+    pf: "chance: Cumulative"
+    pf_if_independent: "chance: With no correlation of the soil"
+soil_sweeps:
+  about: The same, with the correlation length changed, or with every zone scaled in length.
+  columns:
+    sweep: "text: correlation_length or line_length"
+    correlation_length_m: "size: From 0 to infinity"
+    line_length_km: "size: Of all zones"
+    year: "int: From year 0"
+    pf: "chance: Cumulative"
+soil_items:
+  about: Each kilometre that no pig has seen, as the plan takes it.
+  columns: *items
+weld_loads:
+  about: The load blocks, given or counted, in the line's own pipe.
+  columns:
+    name: "text: From the line file, or history"
+    stress_range_mpa: "size: Δσ"
+    peak_stress_mpa: "float: The cycle's highest"
+    cycles_per_year: "size: Half cycles count as half"
+    retardation: "chance: The factor on its growth"
+    share_of_growth: "chance: 0 if under half the endurance limit"
+weld_fatigue:
+  about: Fatigue failure of cracks that have not been found.
+  columns:
+    year: "int: From year 0"
+    critical_initial_depth_mm: "size: The initial depth that just fails by then, in the most stressed pipe"
+    pf_crack: "chance: For one crack"
+    pf_line: "chance: For any"
+    pf_line_inspected: "chance: With the scheduled inspections"
+weld_detection:
+  about: An inspection of every weld at year 0. Counts are of the cracks deeper than each depth.
+  columns:
+    depth_mm: "size: At year 0"
+    pod: "chance: Of finding a crack of just that depth"
+    cracks: "size: Expected: the crack law, as past inspections left it"
+    share_found: "chance: PD"
+    missed: "size: Expected: the crack law after this inspection"
+    risk_of_missing: "chance: One or more"
+known_cracks:
+  about: The line file's known cracks.
+  columns:
+    distance_m: "float: Along the line"
+    depth_mm: "size: At year 0"
+    remaining_years: "size: To the critical depth"
+    age_years: "size?: Its own, or else the line's"
+    initial_depth_mm: "size?: At age 0"
+weld_items:
+  about: Each kilometre's welds, and each known crack, as the plan takes them.
+  columns: *items
+weld_programme:
+  about: The weld inspections that are scheduled.
+  columns:
+    <<: *programme
+    welds: "int: To inspect"
 pf_km:
   about: Probability of failure of every kilometre, clean ones too.
   columns:
@@ -475,7 +570,7 @@ pf_threats:
   columns:
     km: "int: floor(distance / 1000)"
     year: "int: From year 0"
-    threat: "text: inspected_corrosion or low_point_corrosion"
+    threat: "text: inspected_corrosion, low_point_corrosion, soil_corrosion or weld_fatigue"
     pf: "chance: Cumulative, with no planned repair"
     pf_after_repairs: "chance: With the plan done"
 repairs:

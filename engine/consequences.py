@@ -1,8 +1,10 @@
 """What escapes from a gas line, how far it harms, and what that costs. Units are SI, and pressures absolute."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numba import njit
 from numpy.typing import ArrayLike
 
 from engine.arrays import Floats, floats
@@ -71,16 +73,30 @@ def lethality_steps() -> Floats:
     return -np.diff([*LETHALITY.values(), 0.0])
 
 
-def exposure(hazards: Floats, cell_m: float, radii_m: Floats, offset_m: float) -> Floats:
-    """For a person beside each cell of the line: Σ hazard × lethality over the cells in reach. [cell, year]
+def worst_exposure(
+    sources: Sequence[tuple[Floats, Floats]], cell_m: float, offsets_m: Floats, per_group: int
+) -> Floats:
+    """[offset, group of cells, column]: Σ hazard × lethality over the cells in reach, at the group's worst cell.
 
-    A cell counts if any part of it is in reach.
+    Each source is hazards [cell, column] and its radii for `LETHALITY`. A cell counts if any part of it is in reach.
     """
-    total, cells = np.zeros(hazards.shape), np.arange(len(hazards))
-    running = np.vstack([np.zeros(hazards.shape[1]), np.cumsum(hazards, axis=0)])
-    for step, radius in zip(lethality_steps(), radii_m, strict=True):
-        if radius >= offset_m:
-            reach = int(np.sqrt(radius**2 - offset_m**2) / cell_m + 0.5)
-            within = running[np.minimum(cells + reach + 1, cells.size)] - running[np.maximum(cells - reach, 0)]
-            total += step * np.maximum(within, hazards)  # a tiny hazard can be lost in the running sum
-    return total
+    (cells, columns), total = sources[0][0].shape, np.zeros(sources[0][0].shape)
+    worst = np.zeros((offsets_m.size, cells // per_group, columns))
+    for number, offset in enumerate(offsets_m):
+        total[:] = 0
+        for hazards, radii in sources:
+            for step, radius in zip(lethality_steps(), radii, strict=True):
+                if radius >= offset:
+                    _add_within(total, hazards, step, int(np.sqrt(radius**2 - offset**2) / cell_m + 0.5))
+        worst[number] = total.reshape(-1, per_group, columns).max(axis=1)
+    return worst
+
+
+@njit(cache=True, nogil=True)
+def _add_within(total: Floats, hazards: Floats, weight: float, reach: int) -> None:
+    """Sums afresh for each cell: a running sum would lose tiny hazards beside large ones."""
+    for cell in range(len(hazards)):
+        if hazards[cell].any():
+            for near in range(max(cell - reach, 0), min(cell + reach + 1, len(hazards))):
+                for column in range(hazards.shape[1]):
+                    total[near, column] += weight * hazards[cell, column]

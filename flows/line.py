@@ -13,6 +13,7 @@ from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
 from tasks.align import align
 from tasks.assess.stage import assess
+from tasks.extent import extent
 from tasks.flow.accumulation import accumulation
 from tasks.flow.hydraulics import hydraulics
 from tasks.flow.low_points import low_points
@@ -28,8 +29,11 @@ from tasks.reliability.stage import reliability
 from tasks.risk import risk
 from tasks.run_folder import new_run_folder
 from tasks.sizing.stage import sizing
+from tasks.soil.correlation import correlation
+from tasks.soil.stage import soil
 from tasks.stage import Job, Record, Ref, progress
 from tasks.validate.stage import validate
+from tasks.welds.stage import welds
 
 # Prefect's own cache sees neither a file changed in place nor the engine's code.
 _as_prefect_task = task(cache_policy=NO_CACHE, persist_result=False)
@@ -38,7 +42,8 @@ _as_prefect_task = task(cache_policy=NO_CACHE, persist_result=False)
 STAGES = (
     ingest, validate, sizing, align, growth, past_repairs, assess, life,
     hydraulics, accumulation, low_points,
-    reliability, plan, outlook, sensitivity, risk,
+    extent, reliability, correlation, soil, welds,
+    plan, outlook, sensitivity, risk,
 )  # fmt: skip
 
 

@@ -84,3 +84,55 @@ def show_risk(result: Assessment) -> None:
             f"{risk['year']}: {risk['judgement']}. With the plan done: {risk['highest_annual_after_repairs']:.1e}, "
             f"{risk['judgement_after_repairs']}."
         )
+
+
+def show_soil(result: Assessment) -> None:
+    if found := result.facts("correlation"):
+        heading("Correlation of external depths")
+        if found["correlated"]:
+            say(
+                f"{found['correlated_share']:.0%} of their variance is correlated, over {found['correlation_length_m']:,.1f} m; "
+                f"their cov is {found['k_cov']:.2f}. The line's Pf in year 1 is {found['pf_correlated']:.3g} with that, "
+                f"and {found['pf_independent']:.3g} without."
+            )
+        else:
+            say(
+                f"None shows; their cov is {found['k_cov']:.2f}. The line's Pf in year 1 is {found['pf_independent']:.3g}."
+            )
+    if soil := result.facts("soil"):
+        heading("Soil corrosion")
+        say(
+            f"The line's Pf at the horizon is {soil['pf_line']:.3g}; {soil['pf_if_independent']:.3g} if its defects were independent."
+        )
+        table(
+            ["km", "Soil", "Pf", f"Wall for {soil['target_pf']:g} at {soil['design_years']:.0f} years"],
+            [
+                (
+                    f"{z['from_km']:g} to {z['to_km']:g}",
+                    z["soil"],
+                    f"{z['pf']:.1e}",
+                    f"{z['required_wall_mm']:.1f} mm" if z["required_wall_mm"] else "none",
+                )
+                for z in soil["zones"][:20]
+            ],
+        )
+
+
+def show_welds(result: Assessment) -> None:
+    if not (welds := result.facts("welds")):
+        return
+    heading("Weld fatigue")
+    say(
+        f"At the horizon, Pf is {welds['pf_crack']:.2e} for a crack, "
+        f"and {welds['pf_line']:.2e} for the line's {welds['welds']:,} welds."
+    )
+    if "witness_sample" in welds:
+        say(
+            f"Inspecting them all now would find {welds['share_found']:.0%} of {welds['cracks']:,.1f} expected cracks, "
+            f"and miss one or more with a chance of {welds['risk_of_missing']:.2f}. "
+            f"A witness sample takes {welds['witness_sample']:,} welds."
+        )
+    if "welds_inspected" in welds:
+        say(
+            f"The {welds['welds_inspected']:,} inspections in the plan bring the line's Pf to {welds['pf_line_inspected']:.2e}."
+        )

@@ -3,7 +3,7 @@
 import datetime
 from typing import Any
 
-from pigrun.findings import show_flow, show_growth, show_risk
+from pigrun.findings import show_flow, show_growth, show_risk, show_soil, show_welds
 from pigrun.results import Assessment
 from pigrun.terminal import bullets, heading, say, table
 
@@ -22,6 +22,8 @@ def show_verdict(result: Assessment) -> None:
         say("No probability of failure and no repair plan: no threat was assessed.")
     show_growth(result)
     show_flow(result)
+    show_soil(result)
+    show_welds(result)
     show_risk(result)
 
     stages = result.manifest["stages"]

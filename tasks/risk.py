@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
 from data_contracts.line.model import Line
 from data_contracts.line.quantities import ATMOSPHERE_MPA
@@ -28,6 +29,8 @@ def risk(
     groups: Ref | None,
     pf_anomaly: Ref | None,
     low_point_items: Ref | None,
+    soil_items: Ref | None,
+    weld_items: Ref | None,
     pf_km: Ref | None,
     repairs: Ref | None,
 ) -> None:
@@ -35,7 +38,7 @@ def risk(
     line, settings = out.line, out.line.risk or Risk()
     if line.product != "gas":
         return out.skip("consequences are modelled for gas only")
-    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items)
+    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items, soil_items, weld_items)
     if not items or not pf_km or not repairs:
         return out.skip("no threat was assessed")
     table = out.read(pf_km)
@@ -130,27 +133,25 @@ def _individual_risk(
     items: Items, left: np.ndarray, km: np.ndarray, reach: pd.DataFrame, ignition: float
 ) -> pd.DataFrame:
     """At the worst place along each kilometre, for each distance from the line, from every threat together."""
-    per_km, years = round(1000 / _CELL_M), left.shape[1]
-    cell = np.clip(((items.rows.distance_m.to_numpy() - 1000 * km[0]) / _CELL_M).astype(int), 0, km.size * per_km - 1)
+    per_km, years, rows = round(1000 / _CELL_M), left.shape[1], items.rows
+    # An item as long as a kilometre is spread over its cells.
+    spans = np.maximum(np.round((rows.to_m - rows.from_m).to_numpy() / _CELL_M), 1).astype(int)
+    item = np.repeat(np.arange(len(rows)), spans)
+    first = np.where(spans > 1, rows.from_m, rows.distance_m) - 1000 * km[0]
+    cell = (first / _CELL_M).astype(int)[item] + np.arange(item.size) - (np.cumsum(spans) - spans)[item]
+    cell = np.clip(cell, 0, km.size * per_km - 1)
     widest = np.r_[_radii(reach, "leak").max(axis=0), _radii(reach, "burst").max(axis=0)]
-    offsets = np.unique(
-        np.r_[0, np.floor(widest), np.floor(widest[3:] * 0.5), np.floor(widest[-1] * 0.75), np.ceil(widest[-1])]
-    )
-    totals = np.zeros((offsets.size, km.size * per_km, 3 * years))
+    offsets = np.unique(np.r_[0, np.floor(widest), np.floor(widest[-1] * 0.75), np.ceil(widest[-1])])
+    sources = []
     for mode in _HOLE_OF:
         # Expected failures: in all, during each year for an item that has lasted so far, and that with the plan done.
-        values = [getattr(items.pf, mode), _during(items.pf, mode), _during(items.treated, mode) * left]
+        values = np.hstack([getattr(items.pf, mode), _during(items.pf, mode), _during(items.treated, mode) * left])
         kinds, kind = np.unique(_radii(reach, mode), axis=0, return_inverse=True)
         for number, radii in enumerate(kinds):
-            rows = kind[cell // per_km] == number
-            cells: np.ndarray = np.column_stack(
-                [np.bincount(cell[rows], column[rows], totals.shape[1]) for part in values for column in part.T]
-            )
-            for total, offset in zip(totals, offsets, strict=True):
-                total += harm.exposure(cells, _CELL_M, radii, offset)
-    worst = np.minimum(ignition * totals.reshape(offsets.size, km.size, per_km, 3, years).max(axis=2), 1).transpose(
-        2, 1, 3, 0
-    )
+            shares = (kind[cell // per_km] == number) / spans[item]
+            sources.append((sparse.csr_array((shares, (cell, item)), (km.size * per_km, len(rows))) @ values, radii))
+    worst = np.minimum(ignition * harm.worst_exposure(sources, _CELL_M, offsets, per_km), 1)
+    worst = worst.reshape(offsets.size, km.size, 3, years).transpose(2, 1, 3, 0)
     table = pd.MultiIndex.from_product([km, range(years), offsets], names=["km", "year", "offset_m"]).to_frame(
         index=False
     )

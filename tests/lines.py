@@ -1,9 +1,11 @@
 """Small line files, and running the stages on them with no server."""
 
 import json
+import shutil
 from types import SimpleNamespace
 
 import pandas as pd
+from conftest import ROOT
 
 from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
@@ -66,3 +68,13 @@ def assessed(path, folder):
 
 def run(folder, tally=None, **keys):
     return assessed(write_line(folder, tally, **keys), folder)
+
+
+def example(folder, name, **changes):
+    """A bundled example, with keys added to its blocks or replaced."""
+    shutil.copytree(ROOT / "pigrun/examples" / name, folder, dirs_exist_ok=True)
+    line = read_yaml(folder / "line.yaml").data
+    for key, value in changes.items():
+        line[key] = line.get(key, {}) | value if isinstance(value, dict) else value
+    (folder / "line.yaml").write_text(json.dumps(line))
+    return assessed(folder / "line.yaml", folder)

@@ -15,6 +15,7 @@ from data_contracts.line.plan import Plan
 from data_contracts.line.quantities import METRES, Date
 from data_contracts.line.risk import InternalCorrosion, Risk
 from data_contracts.line.sources import Inspection, Profile, RepairLog, UserPath, path_or
+from data_contracts.line.threats import SoilCorrosion, Welds
 
 
 class Line(Block):
@@ -42,6 +43,8 @@ class Line(Block):
     hydraulics: Hydraulics = Hydraulics()
     accumulation: Accumulation = Accumulation()
     internal_corrosion: InternalCorrosion | None = None
+    soil_corrosion: SoilCorrosion | None = None
+    welds: Welds | None = None
     growth: Growth = Growth()
     life: Life | None = None
     integrity: Integrity = Integrity()
@@ -104,13 +107,19 @@ class Line(Block):
             self._check_operation(self.operation)
         if self.start_date and self.inspections:
             raise KeyProblem("start_date", "year 0 of an inspected line is its last inspection. Remove this key.")
-        if self.commissioned and self.inspections and self.commissioned >= self.inspections[0].date:
-            raise KeyProblem("commissioned", "must come before the first inspection. Check the dates.")
+        if self.commissioned and self.commissioned > (
+            self.inspections[0].date - datetime.timedelta(1) if self.inspections else self.year_zero
+        ):
+            raise KeyProblem(
+                "commissioned", "must come before the first inspection, or by `start_date`. Check the dates."
+            )
         if self.life and not self.commissioned:
             raise KeyProblem("commissioned", "missing. Life counts from this date.")
         for section in self.sections:
             if section.smts and section.smts < (section.yield_mpa or self.pipe.yield_mpa or 0):
                 raise KeyProblem("sections", "an smts is under the yield strength there. Check it.")
-        if not self.inspections and not self.operation:
-            raise KeyProblem("inspections", "there is nothing to assess. Add an inspection, or an operation block.")
+        if not (self.inspections or self.operation or self.soil_corrosion or self.welds):
+            raise KeyProblem(
+                "inspections", "there is nothing to assess. Add one, or an operation, soil_corrosion or welds block."
+            )
         return self

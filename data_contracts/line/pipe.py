@@ -1,6 +1,6 @@
 """The pipe, and the sections where it differs."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -60,6 +60,7 @@ class Section(Steel):
     operating_pressure: Pressure | None = None
     location_class: LocationClass | None = None
     high_consequence_area: bool | None = None
+    soil: Literal["clay", "clay_loam", "sandy_clay_loam", "generic"] | None = None
     population_density: Population | None = None
     threshold_per_km: Threshold | None = None
     leak_threshold_per_km: Threshold | None = None

@@ -10,15 +10,17 @@ from data_contracts.columns import (
     DEPTH_PROFILES,
     EXCAVATIONS,
     FLOW_HISTORY,
+    PRESSURE_HISTORY,
     PROFILE,
     RATES,
     REPAIR_LOG,
     TALLY,
+    TRIALS,
     TableKind,
 )
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import METRES, MM, Amount, Date, DepthTolerance, Number
+from data_contracts.line.quantities import METRES, MM, YEARS, Amount, Date, DepthTolerance, Fraction, Number
 
 
 def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
@@ -97,6 +99,24 @@ class Excavations(Source):
 
 class FlowHistory(Source):
     kind: ClassVar[TableKind] = FLOW_HISTORY
+
+
+class Trials(Source):
+    kind: ClassVar[TableKind] = TRIALS
+
+
+class PressureHistory(Source):
+    """Times and pressures, or the least and greatest pressure of each cycle over a `duration`."""
+
+    kind: ClassVar[TableKind] = PRESSURE_HISTORY
+
+    duration: Annotated[float, YEARS(1e-4, 200)] | None = None
+    unit: str | None = None
+    stress_factor: Annotated[Number, Field(gt=0, le=10)] = 1
+    retardation: Fraction = 1
+
+    def unit_of(self, column: str) -> str | None:
+        return super().unit_of(column) or (self.unit if "pressure" in column else None)
 
 
 class DepthProfiles(Source):

@@ -74,7 +74,7 @@ columns:
   depth: [
     max metal loss depth, metal loss depth, max depth, max d, max corrosion depth, corrosion depth, pit depth, depth,
     max metal loss, metal loss, max wall loss, wall loss, wall thickness loss, thickness loss, loss, d/t, d,
-    measured depth, depth wall thickness, depth wall, relative depth, max, tool depth, external depth, internal depth,
+    measured depth, depth wall thickness, depth wall, relative depth, crack depth, crack size, max, tool depth, external depth, internal depth,
     external metal loss, internal metal loss, external metal loss depth, internal metal loss depth,
   ]
   field_depth: [
@@ -135,6 +135,10 @@ columns:
   northing: [northing, north, utm northing, utm y, y coordinate, y]
   comment: [comment, additional information, additional comment, info, details]
   flow: [flow, flow rate, gas flow, gas flow rate, throughput, mass flow, flow fraction]
+  min_pressure: [min pressure, min, p min, pmin, valley]
+  max_pressure: [max pressure, max, p max, pmax]
+  pressure: [pressure, p, discharge pressure, line pressure, inlet pressure]
+  found: [found, detected, hit, hit miss, result, detection]
   rate: [corrosion rate, growth rate, corrosion growth rate, rate, depth rate, cgr]
 
 # The first phrase in a cell names its event; the longest wins at the same place.
@@ -211,8 +215,8 @@ units:
 cues:
   internal: [internal, id, i, in, intern]
   external: [external, od, e, o, out, extern, non internal]
-  "yes": ["yes", y, "true", x, "1"]
-  "no": ["no", n, "false", "0"]
+  "yes": ["yes", y, "true", hit, found, detected, x, "1"]
+  "no": ["no", n, "false", miss, missed, "0"]
   start: [start, upstream, starts]
   end: [end, downstream, ends, finish, stop]
   total: [total, totals, subtotal, sum, count, grand, average, max, min]

@@ -46,6 +46,8 @@ words:
   grade: [nuance]
   yield strength: [limite d'élasticité, limite élastique]
   rate: [vitesse, taux]
+  pressure: [pression]
+  detected: [détecté, détectée]
   flow: [débit]
   timestamp: [horodatage]
   growth: [croissance]

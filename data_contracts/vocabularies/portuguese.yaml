@@ -23,6 +23,7 @@ words:
   anomaly: [defeito, indicação]
   location: [localização]
   elevation: [elevação]
+  pressure: [pressão]
   flow: [vazão]
   rate: [taxa, velocidade]
   corrosion: [corrosão]

@@ -48,6 +48,7 @@ words:
   latitude: [широта]
   longitude: [долгота]
   diameter: [диаметр*]
+  pressure: [давлен*]
   flow: [расход*]
   rate: [скорост*]
   cover: [заложен*, залеган*]

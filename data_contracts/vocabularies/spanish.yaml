@@ -47,6 +47,7 @@ words:
   latitude: [latitud]
   grade: [grado]
   rate: [velocidad, tasa]
+  pressure: [presión]
   flow: [caudal]
   cover: [tapada, cobertura]
   cluster: [agrupación, agrupamiento, racimo]

@@ -67,8 +67,9 @@ def plan_digs(
     period, size = np.full(sites.cost.size, NEVER), np.bincount(sites.km, minlength=kilometres) * periods
     order = np.argsort(-cheapest, kind="stable")[: np.sum(cheapest > 0) * optimise]
     solved, gap, left = np.zeros(kilometres, bool), 0.0, MOST_VARIABLES
+    lone = np.bincount(demands.km, minlength=kilometres) == 1  # one item has no alternative
     for km in order:
-        if size[km] > min(left, MOST_TOGETHER):
+        if lone[km] or size[km] > min(left, MOST_TOGETHER):
             continue
         rows, left = np.flatnonzero(sites.km == km), left - size[km]
         part = Demands(site_demands.hazards[:, rows], np.zeros(rows.size, int), site_demands.limits[:, km : km + 1])
@@ -78,7 +79,7 @@ def plan_digs(
     best = _by_km(
         [best, own], solved & (own.cost_by_km(prices, kilometres) < cheapest * (1 - 1e-9)), demands, work, prices
     )
-    outcome = Outcome(best, *baselines, int(solved.sum()), int(np.sum((cheapest > 0) & ~solved)), gap)
+    outcome = Outcome(best, *baselines, int(solved.sum()), int(np.sum((cheapest > 0) & ~solved & ~lone)), gap)
     if not capacity.binds or _fits(best, capacity):
         return outcome
 

@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-NAMES = ("gr6", "gz2", "simulated")
+NAMES = ("gr6", "gz2", "soil-1000km", "welds", "simulated")
 
 
 def write_examples(folder: Path) -> list[Path]:

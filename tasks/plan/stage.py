@@ -5,6 +5,7 @@ import datetime
 import numpy as np
 import pandas as pd
 
+from data_contracts.errors import InputError
 from data_contracts.line.model import Line
 from engine.arrays import Floats, Ints
 from engine.pf.inputs import Pf
@@ -14,7 +15,6 @@ from engine.planning.optimiser import Capacity
 from engine.planning.programme import Outcome, Programme, plan_digs
 from tasks.assess.mended import may_recoat
 from tasks.plan import locations
-from tasks.plan.extent import line_kilometres
 from tasks.plan.kilometres import write_kilometres
 from tasks.plan.rules import Required, required_by_rules
 from tasks.plan.thresholds import Thresholds
@@ -57,16 +57,24 @@ def plan(
     groups: Ref | None,
     pf_anomaly: Ref | None,
     features: Ref | None,
-    hydraulics: Ref | None,
+    extent: Ref | None,
     low_point_items: Ref | None,
     low_point_programme: Ref | None,
+    soil_items: Ref | None,
+    weld_items: Ref | None,
+    weld_programme: Ref | None,
 ) -> None:
     """Choose, over every threat, the repairs that meet the rules and thresholds, and put them into digs."""
-    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items)
-    if not items:
+    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items, soil_items, weld_items)
+    if not items or not extent:
         return out.skip("no threat was assessed")
     line, settings, rows = out.line, out.line.plan, items.rows
-    km, inspected = line_kilometres(out, features, hydraulics, rows.km.to_numpy())
+    whole = out.read(extent)
+    if len(off := rows.item_id[~rows.km.isin(whole.km)]):
+        raise InputError(
+            f"{out.line_file}: the {off.iloc[0]} lies off the line. Check its distance, and the line's length."
+        )
+    km, inspected = whole.km.to_numpy(), whole.inspected.to_numpy()
     thresholds = Thresholds(line, km)
     demands = thresholds.demands(items.treated, rows.km.to_numpy())
 
@@ -78,10 +86,10 @@ def plan(
     required = Required(np.full(len(rows), NEVER), np.full(len(rows), np.nan), np.full(len(rows), "", object))
     if anomalies and groups:
         live, grouped = out.read(anomalies), out.read(groups)
-        for whole, part in zip(
+        for every, part in zip(
             required, required_by_rules(out, members_and_groups(live, grouped), len(grouped)), strict=True
         ):
-            whole[: len(grouped)] = part
+            every[: len(grouped)] = part
         live = live[~live.repaired]
         group = pd.Index(grouped.group_id).get_indexer(live.group_id)
         needed = np.minimum(repair_in_turn(demands, required.year)[0], line.reliability.horizon_years)
@@ -107,7 +115,9 @@ def plan(
     repairs = locations.on_the_pipe(parts.join(chosen, on="group", how="inner"), place)
     digs = _digs(line, outcome.programme, repairs, place)
     repairs["dig_id"] = digs.dig_id.to_numpy()[repairs.dig]
-    repairs = pd.concat([repairs, *(_as_repairs(line, out.read(table)) for table in (low_point_programme,) if table)])
+    repairs = pd.concat(
+        [repairs, *(_as_repairs(line, out.read(table)) for table in (low_point_programme, weld_programme) if table)]
+    )
     out.write("repairs", repairs.sort_values(["due_year", "pf_at_due"], ascending=[True, False], kind="stable"))
     out.write("digs", digs.sort_values(["due_date", "due_year", "from_m"], kind="stable"))
 

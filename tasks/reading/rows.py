@@ -30,7 +30,7 @@ def row_roles(where: str, grid: Grid, header: Header, source: Source, vocabulary
             roles[last + 1] = "header"
 
     # Only rows that lack a number in the key column, or have a word like "total" before it, need a closer look.
-    key = header.mapping[source.kind.required[0][0]][0].index
+    key = next(header.mapping[name] for name in source.kind.required[0] if name in header.mapping)[0].index
     placed = numbers.tidy(grid.columns[key]).str.fullmatch(_QUANTITY).to_numpy()
     lead = pd.Series("", index=grid.columns[0].index, dtype="str")
     for column in reversed(grid.columns[:key]):

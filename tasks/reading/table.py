@@ -162,7 +162,11 @@ class Table:
     def scaled(self, name: str) -> Values:
         """Numbers in pigrun's unit for the column. For columns whose units are all plain factors."""
         found = self.values(name)
-        found.values = found.values * (COLUMNS[name][found.unit] or np.nan)
+        if not COLUMNS[name][found.unit]:
+            raise InputError(
+                f"{self.where}: {shown(found.column.header)} is a share of the wall. Give it as a length, in mm or in."
+            )
+        found.values = found.values * COLUMNS[name][found.unit]  # type: ignore[operator]
         return found
 
     def clean_columns(self, *names: str) -> list[Floats]:

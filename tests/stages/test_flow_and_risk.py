@@ -1,30 +1,15 @@
-import json
-import shutil
-
 import numpy as np
 import pytest
-import yaml
-from conftest import ROOT
-from lines import GAS, HEADER, assessed, run
+from lines import GAS, HEADER, example, run
 
 from data_contracts.errors import InputError
 
-GR6 = ROOT / "pigrun/examples/gr6"
 HILL = "distance [km],elevation [m]\n0,0\n2,-20\n3,130\n10,0\n"
-
-
-def gr6(folder, **changes):
-    line = yaml.safe_load((GR6 / "line.yaml").read_text(encoding="utf-8"))
-    for block, keys in changes.items():
-        line[block] = line.get(block, {}) | keys
-    shutil.copy(GR6 / "profile.csv", folder)
-    (folder / "line.yaml").write_text(json.dumps(line))
-    return assessed(folder / "line.yaml", folder)
 
 
 @pytest.fixture(scope="module")
 def published(tmp_path_factory):
-    return gr6(tmp_path_factory.mktemp("gr6"))
+    return example(tmp_path_factory.mktemp("gr6"), "gr6")
 
 
 def test_individual_risk_at_km_252(published):
@@ -51,7 +36,7 @@ def test_the_worst_scenario_enters_pf_km_and_the_plan(published):
 
 def test_the_sweeping_flow_is_where_the_last_site_goes(published, tmp_path):
     lowest = published.facts["accumulation"]["sweeping_flow_fraction"]
-    result = gr6(tmp_path, accumulation={"flow_cases": [lowest * 0.998, lowest * 1.002]})
+    result = example(tmp_path, "gr6", accumulation={"flow_cases": [lowest * 0.998, lowest * 1.002]})
     assert [case["sites"] for case in result.facts["accumulation"]["sites"]] == [1, 0]
     table = published.accumulation
     assert table.accumulates.equals(table.inclination_deg >= table.critical_angle_deg)
@@ -59,14 +44,14 @@ def test_the_sweeping_flow_is_where_the_last_site_goes(published, tmp_path):
 
 def test_inhibition_slows_the_assumed_defect(published, tmp_path):
     treatment = {"efficiency": 0.9, "cost_per_year": 1}
-    result = gr6(tmp_path, internal_corrosion={"action": "inhibition", "inhibition": treatment})
+    result = example(tmp_path, "gr6", internal_corrosion={"action": "inhibition", "inhibition": treatment})
     assert list(result.repairs.method) == ["inhibition"]
     assert result.pf_km.pf.equals(published.pf_km.pf)
     assert result.pf_km.pf_after_repairs.max() < 1e-9
 
 
 def test_marching_is_near_average_on_gr6(published, tmp_path):
-    result = gr6(tmp_path, hydraulics={"method": "marching"}, internal_corrosion={"method": "integral"})
+    result = example(tmp_path, "gr6", hydraulics={"method": "marching"}, internal_corrosion={"method": "integral"})
     assert result.facts["hydraulics"]["outlet"] == pytest.approx(published.facts["hydraulics"]["outlet"], abs=1.5)
     # The integral counts leaks at 80 % of the wall: P(0.1 + 10 v > 10.16) is 0.49 on its own.
     assert 0.49 < result.low_point_risk.query("site_m == 252000 and scenario == 'chemical'").p_corrosion.iloc[10] < 0.75
@@ -74,7 +59,7 @@ def test_marching_is_near_average_on_gr6(published, tmp_path):
 
 def test_a_flow_history_gives_a_share_of_the_time(tmp_path):
     (tmp_path / "f.csv").write_text("Date;Débit [Sm3/h]\n01/01/2024;1 100 000\n19/01/2024;0\n21/01/2024;1 100 000\n")
-    result = gr6(tmp_path, accumulation={"flow_history": "f.csv", "method": "integral"})
+    result = example(tmp_path, "gr6", accumulation={"flow_history": "f.csv", "method": "integral"})
     # Stopped for 2 days of 18 + 2 + 10.
     assert result.accumulation.query("distance_m == 228000").probability.max() == 0
     assert result.accumulation.query("distance_m == 230000").probability.max() == pytest.approx(2 / 30, abs=1e-4)

@@ -1,0 +1,109 @@
+"""How far along a line its pit depths are correlated, and what that does to the line's Pf."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+from scipy import optimize, special
+
+from engine.arrays import Floats, Ints, even_normal_rule
+
+_MOST = 50_000  # anomalies: whole stretches are sampled beyond that
+_NODES, _WEIGHTS = even_normal_rule(61, 6.0)
+_LEVEL_STEP = 0.01
+
+
+class Correlation(NamedTuple):
+    """Of ln depth: share × exp(-|Δx|/length) between two anomalies. The rest is each one's own."""
+
+    length_m: float
+    length_low_m: float  # 90 % bounds
+    length_high_m: float
+    share: float
+    log_sd: float
+    gain: float  # in log-likelihood, over no correlation
+
+
+@njit(cache=True, nogil=True)
+def _surprise(gaps: Floats, values: Floats, length: float, share: float) -> float:
+    """The negative log-likelihood, by a Kalman filter, with the variance at its best value."""
+    mean, variance, logs, squares = 0.0, share, 0.0, 0.0
+    for i in range(values.size):
+        rho = math.exp(-gaps[i] / length)
+        mean, variance = rho * mean, rho**2 * variance + share * (1 - rho**2)
+        total, error = variance + 1 - share, values[i] - mean
+        logs, squares = logs + math.log(total), squares + error**2 / total
+        mean, variance = mean + variance / total * error, variance * (1 - variance / total)
+    return (logs + values.size * math.log(squares / values.size)) / 2
+
+
+def estimate_correlation(distance_m: Floats, depth_mm: Floats, zone: Ints | None = None) -> Correlation:
+    """By maximum likelihood. Each zone has its own mean. Distances must be ascending, and depths not all equal."""
+    zone = np.zeros(distance_m.size, int) if zone is None else np.unique(zone, return_inverse=True)[1]
+    logs = np.log(depth_mm)
+    values = logs - (np.bincount(zone, logs) / np.bincount(zone))[zone]
+    gaps = np.where(np.diff(zone, prepend=-1) != 0, np.inf, np.diff(distance_m, prepend=0))
+    if (every := values.size // _MOST) > 1:
+        block = np.arange(values.size) // (_MOST // 10)
+        gaps, values = (
+            np.where(np.diff(block, prepend=0) != 0, np.inf, gaps)[block % every == 0],
+            values[block % every == 0],
+        )
+
+    def at(log_length: float) -> tuple[float, float]:
+        best = optimize.minimize_scalar(
+            lambda s: _surprise(gaps, values, math.exp(log_length), s), bounds=(0, 0.9999), options={"xatol": 1e-4}
+        )
+        return best.fun, best.x
+
+    grid = np.linspace(math.log(0.1), math.log(max(np.ptp(distance_m), 1)), 40)
+    costs = np.array([at(point)[0] for point in grid])
+    k = int(costs.argmin())
+    best = optimize.minimize_scalar(
+        lambda point: at(point)[0], bounds=(grid[max(k - 1, 0)], grid[min(k + 1, grid.size - 1)])
+    )
+    order = np.argsort(points := np.r_[grid, best.x])
+    fine = np.linspace(grid[0], grid[-1], 2000)
+    # Near its least, the root of the cost's excess is linear on each side.
+    excess = np.interp(fine, points[order], np.sqrt(np.maximum(np.r_[costs, best.fun] - best.fun, 0))[order])
+    inside = np.r_[fine[excess**2 <= 1.353], best.x]
+    gain = _surprise(gaps, values, 1.0, 0.0) - best.fun
+    return Correlation(
+        math.exp(best.x),
+        math.exp(inside.min()),
+        math.exp(inside.max()),
+        float(at(best.x)[1]),
+        float(values.std()),
+        float(gain),
+    )
+
+
+@njit(cache=True, nogil=True)
+def _cell_hazards(cell: Ints, rows: Ints, table: Floats, cells: int) -> Floats:
+    total = np.zeros((cells, table.shape[1]))
+    for i in range(cell.size):
+        total[cell[i]] += table[rows[i]]
+    return total
+
+
+def correlated_pf(distance_m: Floats, pf: Floats, correlation: Correlation) -> Floats:
+    """The chance that any item fails by each year, if their margins have that correlation. `pf` is [item, year]."""
+    width = max(correlation.length_m / 10, np.ptp(distance_m) / 20_000)
+    places, cell = np.unique((distance_m // width).astype(np.int64), return_inverse=True)
+    share = min(correlation.share, 0.96)  # the nodes resolve no more
+    grid = np.arange(-8, 12, _LEVEL_STEP)
+    table = -special.log_ndtr((grid[:, None] - math.sqrt(share) * _NODES) / math.sqrt(1 - share))
+    rows = np.clip(np.round((-special.ndtri(pf) - grid[0]) / _LEVEL_STEP), 0, grid.size - 1).astype(np.int64)
+    hazards = np.stack([_cell_hazards(cell, column.copy(), table, places.size) for column in rows.T], axis=1)
+
+    alive, failed = np.tile(_WEIGHTS, (pf.shape[1], 1)), np.zeros(pf.shape[1])
+    moves: dict[int, Floats] = {}
+    for gap, here in zip(np.diff(places, prepend=places[0]), hazards, strict=True):
+        if gap and (gap := min(gap, 150)) not in moves:
+            rho = math.exp(-gap * width / correlation.length_m)
+            moves[gap] = special.softmax(-((_NODES - rho * _NODES[:, None]) ** 2) / (2 - 2 * rho**2), axis=1)
+        alive = alive @ moves[gap] if gap else alive
+        failed += (alive * -np.expm1(-here)).sum(axis=1)
+        alive = alive * np.exp(-here)
+    return np.minimum(failed, 1)

@@ -1,0 +1,132 @@
+"""Finding cracks: detection curves, what they miss, and which welds to inspect when."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import optimize, sparse, special
+
+from engine.arrays import Bools, Floats, Ints
+from engine.welds.fatigue import crack_depth
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+_PANELS = 150
+
+
+class Detection(NamedTuple):
+    """The log-logistic curve of the chance that a crack is found, by the depths found half and 90 % of the time."""
+
+    a50_mm: float
+    a90_mm: float
+
+    def chance(self, depth_mm: Floats) -> Floats:
+        with np.errstate(divide="ignore"):
+            return special.expit(math.log(9) * np.log(depth_mm / self.a50_mm) / math.log(self.a90_mm / self.a50_mm))
+
+
+def fit_detection(depth_mm: Floats, found: Bools) -> Detection:
+    """By maximum likelihood on hit and miss trials, with Jeffreys' prior, which keeps a clean split finite."""
+    if found.all() or not found.any() or np.ptp(depth_mm) == 0:
+        raise ValueError("the trials need both hits and misses, at more than one depth")
+    terms = np.column_stack([np.ones(depth_mm.size), np.log(depth_mm)])
+
+    def cost(beta: Floats) -> float:
+        odds = terms @ beta
+        information = terms.T @ (terms * (special.expit(odds) * special.expit(-odds))[:, None])
+        return float(np.logaddexp(0, np.where(found, -odds, odds)).sum() - np.linalg.slogdet(information)[1] / 2)
+
+    level, slope = optimize.minimize(cost, [-terms[:, 1].mean(), 1.0], method="Nelder-Mead", options={"xatol": 1e-6}).x
+    if slope < 0.1:
+        raise ValueError("the trials do not find deep cracks more often than shallow ones")
+    return Detection(math.exp(-level / slope), math.exp((math.log(9) - level) / slope))
+
+
+class Cracks:
+    """The cracks of one kind of weld: those that have neither failed nor been found by year 0.
+
+    `law` is a frozen distribution of their depth `age` years before then. Amounts are for each crack that there
+    was at first, under the critical depth. `past` are the years, up to 0, in which every weld was inspected.
+    """
+
+    def __init__(
+        self,
+        law: Any,
+        critical_mm: float,
+        drive: float,
+        m: float,
+        age: float = 0.0,
+        detection: Detection | None = None,
+        past: Sequence[float] = (),
+    ) -> None:
+        self.law, self.critical, self.drive, self.m, self.age = law, critical_mm, drive, m, age
+        self.detection, self.past = detection, past
+
+    def depth(self, initial_mm: Floats, year: float) -> Floats:
+        return crack_depth(initial_mm, self.age + year, self.drive, self.m)
+
+    def initial_depth(self, year: np.ndarray | float, depth_mm: float | None = None) -> Floats:
+        """Of the crack that has that depth, by default the critical one, in that year."""
+        return crack_depth(depth_mm or self.critical, -self.age - np.asarray(year), self.drive, self.m)
+
+    def found(self, initial_mm: Floats, year: float) -> Floats:
+        return self.detection.chance(self.depth(initial_mm, year)) if self.detection else np.zeros_like(initial_mm)
+
+    def amount(
+        self, low: Floats, high: Floats, weight: Callable[[Floats], Floats] | None = None, panels: int = 12
+    ) -> Floats:
+        """Those whose initial depth lay between `low` and `high`, each counted by its `weight`."""
+        edges = np.linspace(low, high, panels + 1, axis=-1)
+        # Each panel's mass is exact; quadrature only averages the weight over it.
+        mass = self.law.sf(edges[..., :-1]) - self.law.sf(edges[..., 1:])
+        a = edges[..., :-1, None] + np.diff(edges)[..., None] * (1 + _NODES) / 2
+        values = np.prod(
+            [np.ones_like(a), *(1 - self.found(a, year) for year in self.past), *([weight(a)] if weight else [])],
+            axis=0,
+        )
+        density = _WEIGHTS * (self.law.pdf(a) + 1e-300)
+        return (mass * (values * density).sum(axis=-1) / density.sum(axis=-1)).sum(axis=-1) / self.law.cdf(
+            self.critical
+        )
+
+    def failing(self, horizon: int, weight: Callable[[Floats], Floats] | None = None) -> Floats:
+        """Those that fail in each of the years 1 to `horizon`."""
+        edges = self.initial_depth(np.arange(horizon + 1))
+        return self.amount(edges[1:], edges[:-1], weight)
+
+    def present(self, weight: Callable[[Floats], Floats] | None = None, deeper_than_mm: float = 0.0) -> float:
+        low = self.initial_depth(0, deeper_than_mm) if deeper_than_mm else np.zeros(())
+        return float(self.amount(low, self.initial_depth(0), weight, _PANELS))
+
+    def detected_at(self, year: float, deeper_than_mm: float = 0.0) -> float:
+        """Those now deeper than that which an inspection in that year would find. Over `present`, this is PD."""
+        return self.present(lambda a: self.found(a, year), deeper_than_mm)
+
+    def averted(self, horizon: int) -> Floats:
+        """[year of inspection, year]: the failures by each year that an inspection at the start of year 1, 2, ... prevents."""
+        rows = [self.failing(horizon, lambda a, start=start: self.found(a, start)) for start in range(horizon)]  # type: ignore[misc]
+        return np.cumsum(np.column_stack([np.zeros(horizon), np.triu(rows)]), axis=1)
+
+
+def witness_sample(cracks_per_weld: float, detected_share: float, confidence: float, welds: int) -> int:
+    """The welds to inspect so that, if cracks are as common as assumed, at least one is found with that confidence."""
+    return int(min(math.ceil(-math.log1p(-confidence) / max(cracks_per_weld * detected_share, 1e-12)), welds))
+
+
+def inspection_schedule(gain: Floats, welds: Ints, capacity: int) -> Ints:
+    """How many welds of each kind to inspect in each year, for the greatest total `gain` [kind, year].
+
+    Each weld is inspected once at most. This is a transport problem, so the linear programme's optimum is whole.
+    """
+    kinds, years = gain.shape
+    limits = sparse.vstack(
+        [
+            sparse.kron(sparse.eye_array(kinds), np.ones((1, years))),
+            sparse.kron(np.ones((1, kinds)), sparse.eye_array(years)),
+        ]
+    )
+    scaled = 1e4 * gain / max(gain.max(), 1e-300)
+    found = optimize.linprog(
+        -scaled.ravel(), A_ub=limits, b_ub=np.r_[welds, np.full(years, capacity)], method="highs-ds"
+    )
+    return np.where(gain > 0, np.round(found.x).reshape(gain.shape), 0).astype(np.int64)

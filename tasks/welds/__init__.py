@@ -1,0 +1,1 @@
+"""The welds stage: fatigue, detection and the inspection schedule."""
