@@ -44,6 +44,10 @@ def table_specs() -> dict[str, TableSpec]:
     return {name: TableSpec(t["about"], [column(*c) for c in t["columns"].items()]) for name, t in tables.items()}
 
 
+def column_names(table: str) -> list[str]:
+    return [column.name for column in table_specs()[table].columns]
+
+
 def checked(name: str, frame: pd.DataFrame) -> pa.Table:
     """The schema's columns, in its order and types. Working columns are left out."""
     fields, arrays = [], []

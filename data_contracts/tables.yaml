@@ -598,7 +598,7 @@ repairs:
     erf: "size?: As in anomalies"
 digs:
   about: The excavations, soonest first. Each is located by its most urgent anomaly.
-  columns:
+  columns: &dig
     dig_id: "text: Numbered along the line"
     from_m: "float: Half a metre before the first anomaly"
     to_m: "float: Half a metre past the last"
@@ -708,3 +708,43 @@ risk_km:
     expected_cost_after_repairs: "size: With the plan done"
     expected_fatalities: "size?: Where the population density is given"
     expected_fatalities_after_repairs: "size?: With the plan done"
+network_lines:
+  about: A network's lines, the most pressing first. Failed lines come last, and may be the worst.
+  columns:
+    rank: "int: By act_by, then by pf_at_horizon"
+    line: "text: Its name"
+    status: "text: ok or failed"
+    error: "text?: Why it failed"
+    run: "text?: Its run's folder, from the results folder"
+    year_zero: "date?: Its last inspection"
+    act_by: "date?: Of its first dig, or its first kilometre to pass a threshold"
+    pf_at_horizon: "chance?: Its worst kilometre's, with no planned repair"
+    kilometres: "int?: Assessed"
+    kilometres_over: "int?: That pass a threshold within the horizon"
+    repairs: "int?: Planned"
+    digs: "int?: Planned"
+    urgent_digs: "int?: Due in year 0 or 1"
+    feasible: "bool?: The plan fits the line's budget and crews"
+    cost: "size?: Of all its digs"
+    currency: "text?: From its line file"
+    inspect_by: "date?: The latest next inspection"
+    warnings: "int?: In its manifest"
+network_km:
+  about: Every kilometre of a network, the most pressing first.
+  columns:
+    rank: "int: By act_by, then by pf_at_horizon"
+    line: "text: Its line"
+    km: "int: As in pf_km"
+    inspected: "bool: As in pf_km"
+    first_year_over: "int?: From its line's year 0"
+    act_by: "date?: The start of that year"
+    pf_now: "chance: In year 0"
+    pf_at_horizon: "chance: At its line's horizon, with no planned repair"
+    pf_after_repairs: "chance: The same, with the plan done"
+    threshold: "chance: As in pf_km"
+network_digs:
+  about: Every line's digs, soonest first. Budgets are each line's own.
+  columns:
+    line: "text: Its line"
+    currency: "text?: Of its cost"
+    <<: *dig

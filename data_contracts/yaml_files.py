@@ -42,9 +42,11 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise InputError(f"{path} cannot be read ({error.strerror}). Close it in other programs.") from error
 
 
-def read_yaml(path: Path) -> Document:
+def read_yaml(path: Path, content: bytes | None = None) -> Document:
     """YAML's own typing is off, since it turns `name: 007` into 7 and `no` into false. The models convert."""
-    content = read_bytes(path, limits.YAML_BYTES)
+    content = read_bytes(path, limits.YAML_BYTES) if content is None else content
+    if len(content) > limits.YAML_BYTES:
+        raise InputError(f"{path} is too large for a YAML file. Check that it is the right one.")
     text, _ = decode(content, str(path))
     # Word processors and web pages bring their own spaces and quotation marks.
     text = re.sub("[\u00a0\u202f]", " ", text).translate({0x201C: '"', 0x201D: '"'})

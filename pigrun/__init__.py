@@ -14,6 +14,8 @@ __version__ = "0.1.0"
 
 _OWN = {
     "assess": "pigrun.api",
+    "assess_network": "pigrun.api",
+    **dict.fromkeys(("verify", "replay", "diff", "explain", "AuditError"), "pigrun.audit"),
     "Assessment": "pigrun.results",
     "open_run": "pigrun.results",
 }

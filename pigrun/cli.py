@@ -10,6 +10,8 @@ from typing import Annotated
 import typer
 
 import pigrun
+from pigrun import audit_commands
+from pigrun.audit_commands import Json
 from pigrun.layers import own_layers
 
 app = typer.Typer(
@@ -21,7 +23,11 @@ app = typer.Typer(
 )
 LineFile = Annotated[Path, typer.Argument(metavar="LINE.yaml", help="The line file.")]
 Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="Where run folders go.")]
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+Lines = Annotated[Path, typer.Argument(metavar="DIR", help="A folder with a line.yaml for each line below it.")]
+Workers = Annotated[
+    int | None, typer.Option("--workers", metavar="N", min=1, help="Lines at once. Default: one a core.")
+]
+Scheduler = Annotated[str | None, typer.Option("--scheduler", metavar="ADDRESS", help="An existing Dask scheduler.")]
 
 
 def _show_version(wanted: bool) -> None:
@@ -48,7 +54,8 @@ def run(line_file: LineFile, out: Out = Path("results"), as_json: Json = False) 
     if as_json:
         facts = {name: result.facts(name) for name in result.stages}
         summary = {"run_dir": str(result.run_dir), "stages": result.stages, "warnings": result.warnings}
-        print(json.dumps(summary | {"assumptions": result.assumptions, "facts": facts}))
+        history = {key: result.manifest[key] for key in ("seal", "previous", "newly_urgent")}
+        print(json.dumps(summary | {"assumptions": result.assumptions, "facts": facts} | history))
     else:
         verdict.show_verdict(result)
 
@@ -99,6 +106,47 @@ def demo(out: Out = Path("pigrun-demo")) -> None:
     terminal.say(f"The line files, to copy for a line of your own, are in {(out / 'inputs').absolute()}")
 
 
+@app.command()
+def network(
+    folder: Lines,
+    out: Out = Path("results"),
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: Json = False,
+) -> None:
+    """Assess every line under a folder in parallel, and rank them."""
+    from pigrun import terminal
+
+    terminal.show_progress()
+    terminal.say("Starting", "dim", terminal.errors)
+    summary = pigrun.assess_network(folder, out, workers, scheduler)
+    if as_json:
+        print(json.dumps(summary))
+    else:
+        from pigrun.ranking import show_network
+
+        show_network(summary)
+    raise typer.Exit(any(line["error"] for line in summary["lines"]))
+
+
+@app.command()
+def serve(
+    folder: Lines,
+    out: Out = Path("results"),
+    port: Annotated[int, typer.Option(min=0, max=65535, help="Of the Prefect UI, on 127.0.0.1.")] = 4200,
+    cron: Annotated[str, typer.Option(help="When to sweep all lines, in UTC.")] = "0 2 * * *",
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Reassess a line when a pig run arrives, and on a schedule."""
+    from pigrun import serving
+
+    serving.serve(folder.absolute(), out.absolute(), port, cron, workers, scheduler)
+
+
+app.add_typer(audit_commands.app)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -118,7 +166,7 @@ def _report(error: Exception) -> int:
 
     bad_input = isinstance(error, pigrun.InputError)
     message = str(error)
-    if not bad_input and not isinstance(error, OSError | ServerError):
+    if not bad_input and not isinstance(error, OSError | ServerError | pigrun.AuditError):
         message = f"pigrun itself failed ({type(error).__name__}: {error}). Set PIGRUN_DEBUG=1 to see where."
     terminal.say(f"Error: {message}", "red", terminal.errors)
     if "--json" in sys.argv:

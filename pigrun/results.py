@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,7 +30,7 @@ class Assessment:
 
     @property
     def stages(self) -> dict[str, str]:
-        return {name: stage["status"] for name, stage in self.manifest["stages"].items()}
+        return {name: stage["status"] for name, stage in self.manifest.get("stages", {}).items()}
 
     @property
     def warnings(self) -> list[str]:
@@ -41,7 +42,9 @@ class Assessment:
 
     @property
     def table_names(self) -> list[str]:
-        return [name.removesuffix(".parquet") for name in self.manifest["outputs"] if name.endswith(".parquet")]
+        return [
+            name.removesuffix(".parquet") for name in self.manifest["outputs"] if re.fullmatch(r"\w+\.parquet", name)
+        ]
 
     def facts(self, stage: str) -> dict[str, Any]:
         """A stage's headline figures; empty if it was skipped."""

@@ -27,10 +27,10 @@ class ServerError(RuntimeError):
 
 
 @contextlib.contextmanager
-def prefect_server() -> Iterator[Callable[[], str]]:
+def prefect_server(lasting: Path | None = None, port: int = 0) -> Iterator[Callable[[], str]]:
     """Start a server unless PREFECT_API_URL names one. Yields a function that waits for it and gives its URL.
 
-    The caller does its slow imports meanwhile.
+    The caller does its slow imports meanwhile. Given a `lasting` folder, the server keeps its history there and has a UI.
     """
     os.environ.update(NO_TELEMETRY)
     if url := os.environ.get("PREFECT_API_URL"):
@@ -42,6 +42,8 @@ def prefect_server() -> Iterator[Callable[[], str]]:
     if "127.0.0.1" not in exempt.split(","):
         os.environ["no_proxy"] = os.environ["NO_PROXY"] = f"{exempt},127.0.0.1".lstrip(",")
     home = Path(tempfile.mkdtemp(prefix="pigrun-server-"))
+    if lasting:
+        lasting.mkdir(parents=True, exist_ok=True)
     template = cache_folder() / f"prefect-{importlib.metadata.version('prefect')}.db"
     environment = {key: value for key, value in os.environ.items() if not key.startswith("PREFECT_")}
     with (home / "log.txt").open("wb") as log:
@@ -52,6 +54,7 @@ def prefect_server() -> Iterator[Callable[[], str]]:
                 str(Path(__file__).with_name("server_process.py")),
                 str(home),
                 str(template),
+                *([str(lasting), str(port)] if lasting else []),
             ],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
@@ -66,10 +69,10 @@ def prefect_server() -> Iterator[Callable[[], str]]:
     def wait() -> str:
         assert process.stdout
         if not ready:
-            if not (port := process.stdout.readline().strip()).isdigit():
+            if not (chosen := process.stdout.readline().strip()).isdigit():
                 last = (home / "log.txt").read_text(errors="replace").strip().splitlines()[-1:] if home.exists() else []
                 raise ServerError(f"pigrun's own Prefect server did not start. {' '.join(last)}")
-            ready.append(f"http://127.0.0.1:{int(port)}/api")
+            ready.append(f"http://127.0.0.1:{int(chosen)}/api")
         return ready[0]
 
     try:

@@ -4,6 +4,7 @@ import datetime
 from typing import Any
 
 from pigrun.findings import show_flow, show_growth, show_risk, show_soil, show_welds
+from pigrun.layers import public
 from pigrun.results import Assessment
 from pigrun.terminal import bullets, heading, say, table
 
@@ -20,6 +21,10 @@ def show_verdict(result: Assessment) -> None:
             _show_outlook(outlook, result.facts("sensitivity"))
     else:
         say("No probability of failure and no repair plan: no threat was assessed.")
+    if previous := result.manifest["previous"]:
+        changes = public("tasks.lineage.changes", "in_words")(previous["changes"], 10)
+        urgent = [f"Newly urgent repairs: {count:,}" for count in [result.manifest["newly_urgent"]["count"]] if count]
+        bullets(f"Since run {previous['run']}", [*urgent, *changes] or ["Nothing has changed."])
     show_growth(result)
     show_flow(result)
     show_soil(result)
@@ -32,6 +37,7 @@ def show_verdict(result: Assessment) -> None:
     bullets("Skipped", [f"{name}: {stage['reason']}" for name, stage in stages.items() if stage["reason"]])
     heading("Files")
     say(str(result.run_dir))
+    say(f"Seal: {result.manifest['seal']}", "dim")
 
 
 def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:

@@ -6,13 +6,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
-from data_contracts.yaml_files import read_yaml
 from tasks.assess.stage import unknown_model
 from tasks.flow.route import read_profile
 from tasks.growth.stage import lacks_growth
 from tasks.ingest.stage import ingest
+from tasks.loading import load_line
 from tasks.stage import Job, Record, Stage, stage
 from tasks.validate.stage import validate
 
@@ -33,10 +32,11 @@ def other_inputs(out: Stage) -> None:
 
 
 def check_line(path: Path) -> Check:
-    line = validated(Line, read_yaml(path))
+    line, _, inbox = load_line(path)
     with tempfile.TemporaryDirectory(prefix="pigrun-check-") as folder:
         job = Job(line, path, Path(folder))
         read = ingest(job)
         records = [read, validate(job, ingested=read.tables.get("ingested"), stop=False), other_inputs(job)]
+        records[-1].warnings += inbox.held
         tables = {name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

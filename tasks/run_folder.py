@@ -2,9 +2,11 @@
 
 import contextlib
 import datetime
+import errno
 import os
 import re
 import shutil
+import time
 import uuid
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,21 +15,44 @@ import filelock
 
 from data_contracts.errors import InputError
 
+NETWORK = "_network"  # no line's folder starts with an underscore
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.I)  # device names on Windows
 
 
 def folder_name(name: str) -> str:
     """A line's name as one folder name that is safe on every system."""
-    safe = re.sub(r"[^\w-]+", "-", name).strip("-")[:50] or "line"
+    safe = re.sub(r"[^\w-]+", "-", name).strip("-_")[:50] or "line"
     return f"{safe}-line" if _RESERVED.fullmatch(safe) else safe
 
 
+def _unwritable(out: Path, error: OSError) -> Exception:
+    if error.errno == errno.ENOSPC:
+        return error
+    return InputError(f"Results cannot be written in {out} ({error.strerror}). Choose another folder with --out.")
+
+
 @contextlib.contextmanager
-def new_run_folder(out: Path, line_name: str) -> Iterator[tuple[Path, Path]]:
+def one_at_a_time(home: Path) -> Iterator[None]:
+    """Wait for any other run that writes under `home`. The system frees the lock of one that is killed."""
+    lock = filelock.FileLock(home.with_name(f".{home.name}.lock"))
+    try:
+        home.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except OSError as error:
+        raise _unwritable(home.parent, error) from error
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+@contextlib.contextmanager
+def new_run_folder(home: Path) -> Iterator[tuple[Path, Path]]:
     """Yield a hidden folder to work in, and the name that it takes once the block ends without error."""
-    home = out / folder_name(line_name)
     token = uuid.uuid4().hex[:8]
-    final = home / f"{datetime.datetime.now(datetime.UTC):%Y%m%dT%H%M%SZ}-{token}"
+    while any(home.glob((stamp := f"{datetime.datetime.now(datetime.UTC):%Y%m%dT%H%M%SZ}") + "-*")):
+        time.sleep(0.1)  # so that names sort in the order of the runs
+    final = home / f"{stamp}-{token}"
     work, lock = home / f".partial-{token}", filelock.FileLock(home / f".partial-{token}.lock")
     try:
         home.mkdir(parents=True, exist_ok=True)
@@ -35,12 +60,10 @@ def new_run_folder(out: Path, line_name: str) -> Iterator[tuple[Path, Path]]:
         lock.acquire()
         work.mkdir()
     except OSError as error:
-        raise InputError(
-            f"Results cannot be written in {out} ({error.strerror}). Choose another folder with --out."
-        ) from error
+        raise _unwritable(home.parent, error) from error
     try:
         yield work, final
-        for path in work.rglob("*.*"):
+        for path in filter(Path.is_file, work.rglob("*")):
             with path.open("r+b") as file:
                 os.fsync(file.fileno())
         work.rename(final)

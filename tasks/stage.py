@@ -1,7 +1,7 @@
 """What every stage shares: references to tables, and the record of what the stage did."""
 
+import datetime
 import functools
-import hashlib
 import inspect
 import logging
 import time
@@ -13,19 +13,15 @@ from typing import Any, Literal, Protocol, cast
 import pandas as pd
 import pyarrow.parquet as pq
 
-from data_contracts import limits
 from data_contracts.line.block import Block
 from data_contracts.line.model import Line
+from data_contracts.line.watching import digest, watching
 from data_contracts.tables import checked
 from data_contracts.vocabulary import Vocabulary, vocabulary
-from data_contracts.yaml_files import read_bytes, read_yaml
+from data_contracts.yaml_files import read_yaml
+from tasks.lineage.archive import Archive, file_hash
 
 progress = logging.getLogger("pigrun.progress")
-
-
-def file_hash(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 @dataclass(frozen=True)
@@ -41,9 +37,16 @@ class Record:
     """What one stage read, wrote, assumed and found."""
 
     name: str
-    status: Literal["computed", "skipped"] = "computed"
+    status: Literal["computed", "reused", "skipped"] = "computed"
     reason: str | None = None
+    started: str = ""
     seconds: float = 0.0
+    task_run_id: str | None = None
+    reused_from: str | None = None
+    reusable: bool = True  # False where the result depends on today's date
+    takes: dict[str, str | None] = field(default_factory=dict)  # the tables offered to it
+    settings_read: list[str] = field(default_factory=list)
+    settings_sha256: str = ""
     files: dict[str, str] = field(default_factory=dict)  # the user's files, and their hashes
     inputs: dict[str, str] = field(default_factory=dict)
     tables: dict[str, Ref] = field(default_factory=dict)
@@ -55,29 +58,40 @@ class Record:
 class Job:
     """One line being assessed into one folder."""
 
-    def __init__(self, line: Line, line_file: Path, folder: Path) -> None:
+    def __init__(
+        self,
+        line: Line,
+        line_file: Path,
+        folder: Path,
+        archive: Archive | None = None,
+        reuse: Callable[["Job", str, dict[str, str | None]], Record | None] | None = None,
+    ) -> None:
         self.line, self.line_file, self.folder = line, line_file, folder
+        self.archive, self.reuse = archive or Archive(folder), reuse
+
+
+def write_table(folder: Path, name: str, frame: pd.DataFrame) -> Ref:
+    path, table = folder / f"{name}.parquet", checked(name, frame)
+    with path.open("wb") as file:
+        pq.write_table(table, file, compression="zstd")
+    return Ref(path, file_hash(path))
 
 
 class Stage:
     """A running stage's door to the outside. All that passes through is recorded."""
 
     def __init__(self, name: str, job: Job) -> None:
-        self.line, self.line_file, self._folder = job.line, job.line_file, job.folder
+        self.line, self.line_file, self._job = job.line, job.line_file, job
         self.record = Record(name)
         self.facts = self.record.facts
 
     def user_file(self, path: Path) -> bytes:
-        """The bytes that are hashed are the bytes that are parsed, even if the file changes meanwhile."""
-        content = read_bytes(path, limits.FILE_BYTES)
-        self.record.files[str(path)] = hashlib.sha256(content).hexdigest()
-        return content
+        self.record.files[str(path)] = self._job.archive.keep(path)
+        return self._job.archive.read(path)
 
     @functools.cached_property
     def vocabulary(self) -> Vocabulary:
-        documents = [read_yaml(path) for path in self.line.vocabularies]
-        self.record.files |= {str(d.path): hashlib.sha256(d.content).hexdigest() for d in documents}
-        return vocabulary(documents)
+        return vocabulary([read_yaml(path, self.user_file(path)) for path in self.line.vocabularies])
 
     def read(self, table: Ref, columns: list[str] | None = None, **equal: Any) -> pd.DataFrame:
         self.record.inputs[table.path.stem] = table.sha256
@@ -86,11 +100,7 @@ class Stage:
             return pq.read_table(file, columns=columns, filters=filters).to_pandas()
 
     def write(self, name: str, frame: pd.DataFrame) -> None:
-        path = self._folder / f"{name}.parquet"
-        table = checked(name, frame)
-        with path.open("wb") as file:
-            pq.write_table(table, file, compression="zstd")
-        self.record.tables[name] = Ref(path, file_hash(path))
+        self.record.tables[name] = write_table(self._job.folder, name, frame)
 
     def assume(self, text: str) -> None:
         self.record.assumptions.append(text)
@@ -117,18 +127,23 @@ class StageFunction(Protocol):
 def stage(body: Callable[..., None]) -> StageFunction:
     """Turn a function of a `Stage` and named tables into one that takes a `Job` and returns the `Record`."""
 
+    offered = tuple(p.name for p in list(inspect.signature(body).parameters.values())[1:] if p.default is p.empty)
+
     def run(job: Job, /, **tables: Any) -> Record:
-        out, started = Stage(body.__name__, job), time.perf_counter()
-        body(out, **tables)
-        record = out.record
-        record.seconds = round(time.perf_counter() - started, 3)
-        progress.info(
-            "  %-13s %s", record.name, f"skipped: {record.reason}" if record.reason else f"{record.seconds:.1f} s"
-        )
+        started, clock = datetime.datetime.now(datetime.UTC), time.perf_counter()
+        takes = {name: tables[name] and tables[name].sha256 for name in offered}
+        if not (record := job.reuse and job.reuse(job, body.__name__, takes)):
+            out = Stage(body.__name__, job)
+            with watching(job.line) as keys:
+                body(out, **tables)
+            record = out.record
+            record.takes, record.settings_read, record.settings_sha256 = takes, keys, digest(job.line, keys)
+        record.started, record.seconds = started.isoformat(), round(time.perf_counter() - clock, 3)
+        said = {"skipped": f"skipped: {record.reason}", "reused": "reused", "computed": f"{record.seconds:.1f} s"}
+        progress.info("  %-13s %s", record.name, said[record.status])
         return record
 
     run.__name__, run.__qualname__, run.__doc__ = body.__name__, body.__qualname__, body.__doc__
-    parameters = list(inspect.signature(body).parameters.values())[1:]
     function = cast(StageFunction, run)
-    function.takes = tuple(p.name for p in parameters if p.default is p.empty)
+    function.takes = offered
     return function

@@ -7,11 +7,14 @@ from types import SimpleNamespace
 import pandas as pd
 from conftest import ROOT
 
+import pigrun
 from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
-from flows.line import run_stages
+from flows.line import run_plainly
+from tasks.assessment import assess_into
 from tasks.check import check_line
+from tasks.loading import load_line
 from tasks.stage import Job
 
 BASE = {
@@ -62,7 +65,7 @@ def read(folder, tally=None, **keys):
 
 def assessed(path, folder):
     (folder / "run").mkdir(exist_ok=True)
-    records = run_stages(Job(validated(Line, read_yaml(path)), path, folder / "run"), as_task=lambda stage: stage)
+    records = run_plainly(Job(validated(Line, read_yaml(path)), path, folder / "run"))
     return _result(records, {name: pd.read_parquet(ref.path) for r in records for name, ref in r.tables.items()})
 
 
@@ -78,3 +81,8 @@ def example(folder, name, **changes):
         line[key] = line.get(key, {}) | value if isinstance(value, dict) else value
     (folder / "line.yaml").write_text(json.dumps(line))
     return assessed(folder / "line.yaml", folder)
+
+
+def stored(path, out, only_if_changed=False):
+    """A whole run folder, with no server."""
+    return pigrun.open_run(assess_into(load_line(path), out, run_plainly, {}, only_if_changed)[0].folder)

@@ -1,10 +1,15 @@
 """The base of every block in the line file."""
 
-from typing import Any
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
 from data_contracts.errors import suggestion
+
+# While set, collects (block id, attribute) for each read. Dumping or comparing a block reads it WHOLE.
+reads: ContextVar[set[tuple[int, str]] | None] = ContextVar("reads", default=None)
+WHOLE = "__dict__"
 
 
 class KeyProblem(ValueError):
@@ -38,7 +43,19 @@ class Block(BaseModel):
         """Turn another accepted spelling of the block into the usual one."""
         return data
 
+    if not TYPE_CHECKING:
+
+        def __getattribute__(self, name: str) -> Any:
+            if (seen := reads.get()) is not None:
+                seen.add((id(self), WHOLE if name == "__pydantic_fields_set__" else name))
+            return object.__getattribute__(self, name)
+
     def defaults(self, *names: str) -> dict[str, Any]:
         """Those of the named keys that the user left out, with their values as the file would give them."""
-        left_out = {name for name in names if name not in self.model_fields_set}
-        return self.model_dump(mode="json", include=left_out, exclude_none=True)
+        for name in names:
+            getattr(self, name)
+        token = reads.set(None)  # only the named keys count as read
+        try:
+            return self.model_dump(mode="json", include=set(names) - self.model_fields_set, exclude_none=True)
+        finally:
+            reads.reset(token)

@@ -14,7 +14,7 @@ from data_contracts.line.pipe import LocationClass, Pipe, Population, Pressure, 
 from data_contracts.line.plan import Plan
 from data_contracts.line.quantities import METRES, Date
 from data_contracts.line.risk import InternalCorrosion, Risk
-from data_contracts.line.sources import Inspection, Profile, RepairLog, UserPath, path_or
+from data_contracts.line.sources import Inbox, Inspection, Profile, RepairLog, UserPath, path_or
 from data_contracts.line.threats import SoilCorrosion, Welds
 
 
@@ -33,6 +33,7 @@ class Line(Block):
     high_consequence_area: bool = False
     sections: tuple[Section, ...] = ()
     inspections: tuple[Inspection, ...] = ()
+    inbox: Annotated[Inbox, path_or(Inbox, "folder")] | None = None
     repair_log: Annotated[RepairLog, path_or(RepairLog)] | None = None
     vocabularies: tuple[UserPath, ...] = ()
     validation: Validation = Validation()

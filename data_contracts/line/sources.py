@@ -20,7 +20,7 @@ from data_contracts.columns import (
 )
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import METRES, MM, YEARS, Amount, Date, DepthTolerance, Fraction, Number
+from data_contracts.line.quantities import METRES, MM, YEARS, Amount, Date, DepthTolerance, Fraction, Number, Unit
 
 
 def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
@@ -131,9 +131,9 @@ class RepairLog(Source):
     run: str | None = None
 
 
-def path_or(block: type[Source]) -> BeforeValidator:
+def path_or(block: type[Block], key: str = "file") -> BeforeValidator:
     """Lets a bare path stand for {file: path}."""
-    return BeforeValidator(lambda value: {"file": value} if isinstance(value, str) else value, str | block)
+    return BeforeValidator(lambda value: {key: value} if isinstance(value, str) else value, str | block)
 
 
 class Tally(Source):
@@ -152,6 +152,13 @@ class Inspection(Tally):
     @classmethod
     def _reshape(cls, data: dict) -> dict:
         return data | {"name": data.get("name") or str(data.get("date", "run"))}
+
+
+class Inbox(Block):
+    """A folder whose exports count as inspections, once they have stayed the same for `settle`."""
+
+    folder: UserPath
+    settle: Annotated[float, Unit("s", "15 s")(0, 3600)] = 15
 
 
 class Profile(Source):

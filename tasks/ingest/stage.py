@@ -43,6 +43,7 @@ def ingest(out: Stage) -> None:
             "rows_skipped": len(table.skipped),
         }
         if run.date > datetime.date.today():
+            out.record.reusable = False
             out.warn(f"Run {run.name} is dated {run.date}, in the future. Every due date follows from it.")
         notes = table.skipped.source_row[table.skipped.reason.isin(["total", "note"])]
         if len(notes):

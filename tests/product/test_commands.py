@@ -2,34 +2,20 @@
 
 import hashlib
 import json
-import os
 import socket
 import subprocess
 import sys
-import sysconfig
 import time
 from pathlib import Path
 
 import psutil
 import pytest
 from lines import HEADER, write_line
+from processes import ENV, PIGRUN, command
 
 import pigrun
 
-PIGRUN = str(Path(sysconfig.get_path("scripts")) / "pigrun")
-ENV = {key: value for key, value in os.environ.items() if not key.startswith(("PREFECT_", "PIGRUN_"))}
 TALLY = HEADER + "100,metal loss,85,30\n200,metal loss,20,30\n300,metal loss,6O,30\n"
-
-
-def command(*arguments, cwd, env=None, program=PIGRUN):
-    return subprocess.run(
-        [program, *map(str, arguments)],
-        cwd=cwd,
-        env=ENV | (env or {}),
-        capture_output=True,
-        text=True,
-        timeout=300,
-    )
 
 
 def shadow_inner_packages(folder):
@@ -59,7 +45,9 @@ def test_run_writes_a_whole_folder_with_true_hashes(tmp_path):
         return hashlib.sha256(path.read_bytes()).hexdigest()
 
     result = pigrun.open_run(run_dir)
-    assert result.manifest["outputs"] == {p.name: sha(p) for p in run_dir.iterdir() if p.name != "manifest.json"}
+    assert result.manifest["outputs"] == {
+        p.relative_to(run_dir).as_posix(): sha(p) for p in run_dir.rglob("*.*") if p.name != "manifest.json"
+    }
     assert {entry["sha256"] for entry in result.manifest["inputs"]} >= {sha(line), sha(folder / "tally.csv")}
     assert result.manifest["settings"]["reliability"]["threshold_per_km"] == 1e-3
     assert result.repairs.source_row[0] == 2
@@ -100,7 +88,7 @@ def test_bad_input_exits_2_and_leaves_nothing(tmp_path):
     assert done.returncode == 2
     assert "tally.csv: found no column for depth" in done.stderr
     assert "Traceback" not in done.stderr
-    assert not [path for path in (tmp_path / "results").rglob("*") if path.is_file()]
+    assert not [path for path in (tmp_path / "results").rglob("*") if path.is_file() and path.suffix != ".lock"]
 
 
 def test_the_server_ends_with_a_killed_run(tmp_path):

@@ -14,7 +14,7 @@ from data_contracts.line.model import Line
 from data_contracts.tables import ContractError, checked
 from data_contracts.yaml_files import read_yaml
 from engine.pf.inputs import Defects, Scatter
-from tasks.manifest import resolved_settings
+from tasks.lineage.manifest import resolved_settings
 
 EXAMPLES = ROOT / "pigrun" / "examples"
 

@@ -4,7 +4,7 @@ from tasks.run_folder import folder_name, new_run_folder
 
 
 def test_a_failed_run_leaves_nothing(tmp_path):
-    with pytest.raises(RuntimeError), new_run_folder(tmp_path, "a") as (work, _):
+    with pytest.raises(RuntimeError), new_run_folder(tmp_path / "a") as (work, _):
         (work / "half.parquet").touch()
         raise RuntimeError
     assert not list((tmp_path / "a").iterdir())
@@ -12,9 +12,9 @@ def test_a_failed_run_leaves_nothing(tmp_path):
 
 def test_abandoned_work_is_cleared_and_live_work_is_not(tmp_path):
     (tmp_path / "a" / ".partial-deadbeef").mkdir(parents=True)
-    with new_run_folder(tmp_path, "a") as (work, first):
+    with new_run_folder(tmp_path / "a") as (work, first):
         (work / "t.parquet").touch()
-        with new_run_folder(tmp_path, "a") as (_, second):
+        with new_run_folder(tmp_path / "a") as (_, second):
             assert not first.exists()
     assert set((tmp_path / "a").iterdir()) == {first, second}
     assert (first / "t.parquet").exists()

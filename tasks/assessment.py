@@ -1,0 +1,67 @@
+"""One assessment from start to end: everything around the stages."""
+
+import functools
+import itertools
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from tasks.lineage.changes import compare, newly_urgent
+from tasks.lineage.code import code_hash
+from tasks.lineage.manifest import describe_run
+from tasks.lineage.openlineage import lineage_events, send_events, write_events
+from tasks.lineage.reuse import reuse
+from tasks.lineage.sealed import Run, earlier_runs, problems, seal
+from tasks.loading import Loaded
+from tasks.run_folder import folder_name, new_run_folder, one_at_a_time
+from tasks.stage import Job, Record
+
+_REUSED_RUNS = 10
+
+
+def _earlier(loaded: Loaded, out: Path, count: int) -> list[Run]:
+    runs = earlier_runs(out / folder_name(loaded.line.name))
+    return list(itertools.islice((run for run in runs if run.manifest.get("line") == loaded.line.name), count))
+
+
+def current_run(loaded: Loaded, out: Path) -> Run | None:
+    """The line's last run, if it is whole and came from today's files and code."""
+    for run in _earlier(loaded, out, 1):
+        same = run.manifest["code"] == code_hash() and run.manifest["from_inbox"] == loaded.inbox.inspections
+        if (
+            same
+            and {f["path"]: f["sha256"] for f in run.manifest["inputs"]} == loaded.hashes()
+            and not problems(run.folder)
+        ):
+            return run
+    return None
+
+
+def assess_into(
+    loaded: Loaded, out: Path, stages: Callable[[Job], list[Record]], ids: dict[str, Any], only_if_changed: bool = False
+) -> tuple[Run, bool]:
+    """The run, and whether it is new. Runs of one line take turns, so that each follows the one before."""
+    home = out / folder_name(loaded.line.name)
+    with one_at_a_time(home):
+        if only_if_changed and (current := current_run(loaded, out)):
+            return current, False
+        earlier = _earlier(loaded, out, _REUSED_RUNS)
+        with new_run_folder(home) as (work, final):
+            job = Job(loaded.line, loaded.document.path, work, reuse=functools.partial(reuse, earlier))
+            for document in (loaded.document, *loaded.inbox.side_files):
+                job.archive.keep(document.path, document.content)
+            for path in loaded.named_files():
+                job.archive.keep(path)
+            records = stages(job)
+            run, previous = Run(work, describe_run(job, loaded, records) | ids), next(iter(earlier), None)
+            run.manifest["previous"] = previous and {
+                "run": previous.folder.name,
+                "seal": previous.manifest["seal"],
+                "changes": compare(previous, run),
+            }
+            run.manifest["newly_urgent"] = newly_urgent(previous, run)
+            events = lineage_events(loaded.line.name, records)
+            write_events(work, events)
+            manifest = seal(work, run.manifest)
+    send_events(events)
+    return Run(final, manifest), True

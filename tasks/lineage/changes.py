@@ -1,0 +1,147 @@
+"""What differs between two runs, and which input or setting caused it."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from tasks.lineage.sealed import Run, is_intact, table_of
+
+_FIGURES = {
+    "assess": ("anomalies", "erf_over_1"),
+    "plan": ("year_zero", "first_year_over", "kilometres_over", "repairs", "digs", "discounted_cost"),
+    "outlook": ("latest_inspection_date",),
+    "accumulation": ("sweeping_flow_fraction",),
+    "soil": ("pf_line",),
+    "welds": ("pf_line",),
+}
+_FIELDS = {"from": "start", "to": "end"}
+URGENT_YEAR = 1  # both year 0 and year 1 are due on the inspection's date
+_LISTED = 100
+
+
+def _flat(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    if isinstance(value, dict):
+        for name, inner in value.items():
+            yield from _flat(inner, f"{key}.{name}".lstrip("."))
+    elif isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        for number, item in enumerate(value, 1):
+            yield from _flat(item, f"{key}[{number}]")
+    elif value != []:
+        yield key, value
+
+
+def _relative(run: Run, path: Any) -> Any:
+    """Moving the line's folder changes nothing."""
+    folder = run.manifest["line_file"].replace("\\", "/").rpartition("/")[0] + "/"
+    return path.replace("\\", "/").removeprefix(folder) if isinstance(path, str) else path
+
+
+def _differences(before: dict[str, Any], after: dict[str, Any], label: str) -> list[dict[str, Any]]:
+    keys = [key for key in before | after if before.get(key) != after.get(key)]
+    return [{label: key, "before": before.get(key), "after": after.get(key)} for key in keys]
+
+
+def compare(a: Run, b: Run) -> dict[str, Any]:
+    """From the two manifests alone."""
+
+    def each(pick: Any, label: str) -> list[dict[str, Any]]:
+        return _differences(pick(a), pick(b), label)
+
+    found: dict[str, Any] = {
+        "inputs": each(lambda r: {_relative(r, f["path"]): f["sha256"] for f in r.manifest["inputs"]}, "file"),
+        "settings": each(lambda r: {key: _relative(r, v) for key, v in _flat(r.manifest["settings"])}, "key"),
+        "code": each(lambda r: {"pigrun's source": r.manifest["source_sha256"], **r.manifest["versions"]}, "name"),
+        "figures": each(_figures, "figure"),
+    }
+    empty: dict[str, Any] = {"inputs": {}, "outputs": {}, "settings_read": []}
+    found["stages"] = {}
+    for name in b.manifest["stages"] | a.manifest["stages"]:
+        old, new = (run.manifest["stages"].get(name, empty) for run in (a, b))
+        if tables := [change["table"] for change in _differences(old["outputs"], new["outputs"], "table")]:
+            was, now = ({_relative(run, k): v for k, v in s["inputs"].items()} for run, s in ((a, old), (b, new)))
+            inputs = [change["input"] for change in _differences(was, now, "input")]
+            keys = {*old["settings_read"], *new["settings_read"]}
+            direct = [c["key"] for c in found["settings"] if _was_read(c["key"], keys)]
+            # A changed table passes on the causes of the stage that wrote it.
+            writers = {table: stage for stage in found["stages"].values() for table in stage["tables"]}
+            causes = [cause for item in inputs for cause in (writers[item]["causes"] if item in writers else [item])]
+            found["stages"][name] = {"tables": tables, "causes": list(dict.fromkeys(causes + direct)) or ["the code"]}
+    return found
+
+
+def _was_read(key: str, read: set[str]) -> bool:
+    """The key itself, or the nearest enclosing one of which no part was read, as with a mapping."""
+    parts = [_FIELDS.get(part, part) for part in re.sub(r"\[\d+\]", ".*", key).split(".")]
+    for size in range(len(parts), 0, -1):
+        if (prefix := ".".join(parts[:size])) in read:
+            return size == len(parts) or not any(other.startswith(f"{prefix}.") for other in read)
+    return False
+
+
+def _figures(run: Run) -> dict[str, Any]:
+    facts = {name: stage["facts"] for name, stage in run.manifest["stages"].items()}
+    return {f"{stage}.{key}": facts.get(stage, {}).get(key) for stage, keys in _FIGURES.items() for key in keys}
+
+
+def _urgent(run: Run) -> pd.DataFrame:
+    rows = table_of(run, "repairs", ["anomaly_id", "source_row", "distance_m", "due_year", "reason", "dig_id"])
+    return rows[(rows.due_year <= URGENT_YEAR) & rows.dig_id.notna()]
+
+
+def newly_urgent(previous: Run | None, run: Run) -> dict[str, Any]:
+    """Repairs due at once that were not before. After a new pig run, anomalies are followed through the matches."""
+    rows = _urgent(run)
+    if len(rows) and previous and is_intact(previous, "repairs.parquet"):
+        old = _urgent(previous)
+        then, now = ((r.manifest["settings"]["inspections"] or [{"name": None}])[-1]["name"] for r in (previous, run))
+        known = set(zip(old.anomaly_id, old.distance_m.round(), strict=True))
+        same = pd.Series(
+            [key in known for key in zip(rows.anomaly_id, rows.distance_m.round(), strict=True)], rows.index
+        )
+        if then != now:
+            pairs = table_of(run, "matches", ["run_a", "source_row_a", "run_b", "source_row_b"])
+            pairs = pairs[(pairs.run_a == then) & (pairs.run_b == now) & pairs.source_row_a.isin(old.source_row)]
+            same = (same & rows.source_row.isna()) | rows.source_row.isin(pairs.source_row_b)
+        rows = rows[~same]
+    return {"count": len(rows), "first": rows[:_LISTED][["anomaly_id", "distance_m", "reason"]].to_dict("records")}
+
+
+def plan_changes(a: Run, b: Run) -> dict[str, Any]:
+    """Kilometres whose Pf at the horizon differs, the largest change first, and repairs whose due date does."""
+
+    def pf(run: Run) -> dict[Any, float]:
+        return table_of(run, "pf_km", ["km", "pf"]).groupby("km").pf.last().to_dict()
+
+    def due(run: Run) -> dict[str, str]:
+        rows = table_of(run, "repairs", ["anomaly_id", "distance_m", "due_date"])
+        return {f"{row.anomaly_id} at {row.distance_m:.0f} m": str(row.due_date) for row in rows.itertuples()}
+
+    kilometres = sorted(_differences(pf(a), pf(b), "km"), key=lambda c: -abs((c["after"] or 0) - (c["before"] or 0)))
+    return {"kilometres": kilometres, "repairs": _differences(due(a), due(b), "repair")}
+
+
+def in_words(found: dict[str, Any], limit: int | None = None) -> list[str]:
+    """A comparison, as sentences."""
+
+    def shown(value: Any) -> str:
+        return "none" if value is None else f"{value:,.6g}" if isinstance(value, float) else str(value)
+
+    def changed(name: str, change: dict[str, Any]) -> str:
+        return f"{name}: {shown(change['before'])} → {shown(change['after'])}"
+
+    files = [
+        f"File {c['file']}: {'added' if not c['before'] else 'changed' if c['after'] else 'removed'}"
+        for c in found["inputs"]
+    ]
+    settings = [changed(f"Setting {c['key']}", c) for c in found["settings"]]
+    if limit and len(settings) > limit:
+        settings[limit:] = [f"{len(settings) - limit} more settings"]
+    code = [f"Code: {', '.join(c['name'] for c in found['code'])}"] * bool(found["code"])
+    return [
+        *files,
+        *settings,
+        *code,
+        *(changed(re.sub("[._]", " ", c["figure"]).capitalize(), c) for c in found["figures"]),
+    ]

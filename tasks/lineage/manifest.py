@@ -1,0 +1,53 @@
+"""The manifest: the audit record of one run."""
+
+import datetime
+from collections.abc import Sequence
+from typing import Any
+
+from data_contracts.line.model import Line
+from engine.burst import MODELS
+from tasks.lineage.archive import archived_name
+from tasks.lineage.code import SOURCE, code_hash, versions
+from tasks.loading import Loaded
+from tasks.stage import Job, Record
+
+
+def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[str, Any]:
+    """All of the manifest that does not depend on other runs."""
+    return {
+        "line": job.line.name,
+        "line_file": str(job.line_file),
+        "created": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
+        "year_zero": job.line.year_zero.isoformat(),
+        "code": code_hash(),
+        "source_sha256": SOURCE,
+        "versions": versions(),
+        "inputs": [
+            {"path": path, "sha256": sha256, "archived": archived_name(path, sha256)}
+            for path, sha256 in job.archive.hashes.items()
+        ],
+        "from_inbox": loaded.inbox.inspections,
+        "settings": resolved_settings(job.line),
+        "stages": {record.name: _stage_entry(record) for record in records},
+        "assumptions": list(dict.fromkeys(text for record in records for text in record.assumptions)),
+        "warnings": [*loaded.inbox.held, *(text for record in records for text in record.warnings)],
+    }
+
+
+def resolved_settings(line: Line) -> dict[str, Any]:
+    """A line file that gives the same run. A key whose default depends on the tallies is left out."""
+    settings = line.model_dump(mode="json", exclude_none=True)
+    if not line.inspections:
+        settings["start_date"] = line.year_zero.isoformat()
+    if model := MODELS.get(line.reliability.burst_model):
+        error = dict(zip(("mean", "cov"), model.model_error, strict=True))
+        settings["reliability"]["uncertainty"].setdefault("model_error", error)
+    return settings
+
+
+def _stage_entry(record: Record) -> dict[str, Any]:
+    entry = {key: value for key, value in vars(record).items() if key not in ("name", "files", "tables")}
+    return entry | {
+        "inputs": record.inputs | record.files,
+        "outputs": {name: ref.sha256 for name, ref in record.tables.items()},
+    }

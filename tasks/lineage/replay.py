@@ -1,0 +1,58 @@
+"""Recomputing a run from its archive alone."""
+
+import datetime
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import pandas as pd
+
+from data_contracts.errors import InputError
+from data_contracts.yaml_files import read_yaml
+from tasks.inbox import Arrivals
+from tasks.lineage.archive import Archive
+from tasks.lineage.sealed import Run
+from tasks.loading import with_arrivals
+from tasks.stage import Job, Record
+
+_ROUNDING = 1e-9
+
+
+def replayed(run: Run, stages: Callable[[Job], list[Record]]) -> dict[str, str]:
+    """For each table: identical, equal to rounding, different, not recomputed, or new."""
+    copies = {Path(f["path"].replace("\\", "/")): run.folder / f["archived"] for f in run.manifest["inputs"]}
+
+    def from_archive(path: Path) -> bytes:
+        if path not in copies:
+            raise InputError(
+                f"{path} is not in the archive of {run.folder}. Replay with the version that made the run."
+            )
+        return copies[path].read_bytes()
+
+    path = Path(run.manifest["line_file"].replace("\\", "/"))
+    line = with_arrivals(read_yaml(path, from_archive(path)), Arrivals(run.manifest["from_inbox"])).line
+    if not line.inspections:
+        line = line.model_copy(update={"start_date": datetime.date.fromisoformat(run.manifest["year_zero"])})
+    stored = {table: sha256 for stage in run.manifest["stages"].values() for table, sha256 in stage["outputs"].items()}
+    with tempfile.TemporaryDirectory(prefix="pigrun-replay-") as folder:
+        records = stages(Job(line, path, Path(folder), Archive(Path(folder), from_archive)))
+        found = dict.fromkeys(stored, "not recomputed")
+        for name, ref in (item for record in records for item in record.tables.items()):
+            if name not in stored:
+                found[name] = "new"
+            else:
+                found[name] = (
+                    "identical" if ref.sha256 == stored[name] else _likeness(run.folder / ref.path.name, ref.path)
+                )
+        return found
+
+
+def _likeness(a: Path, b: Path) -> str:
+    """Another processor or version of pyarrow may give other bytes for the same result."""
+    with a.open("rb") as first, b.open("rb") as second:
+        old, new = pd.read_parquet(first), pd.read_parquet(second)
+    try:
+        pd.testing.assert_frame_equal(old, new.reindex(columns=old.columns), rtol=_ROUNDING, atol=0)
+    except AssertionError:
+        return "different"
+    return "equal to rounding"

@@ -1,0 +1,58 @@
+"""Taking a stage's results from an earlier run, when nothing that it read has changed."""
+
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+from data_contracts.errors import InputError
+from data_contracts.line.watching import digest
+from tasks.lineage.archive import file_hash
+from tasks.lineage.code import code_hash
+from tasks.lineage.sealed import Run
+from tasks.stage import Job, Record, Ref
+
+
+def reuse(runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None]) -> Record | None:
+    """A stage given the same values would read the same things again, so checking what it read last time is enough."""
+    for run in runs:
+        entry = run.manifest["stages"].get(name)
+        if not entry or entry["status"] == "skipped" or not entry["reusable"] or entry["takes"] != takes:
+            continue
+        if run.manifest["code"] != code_hash():
+            continue
+        if "start_date" in entry["settings_read"] and run.manifest["year_zero"] != job.line.year_zero.isoformat():
+            continue  # its default is today
+        if digest(job.line, entry["settings_read"]) != entry["settings_sha256"]:
+            continue
+        files = {path: sha256 for path, sha256 in entry["inputs"].items() if path not in takes}
+        if _same_files(job, files) and (tables := _copied(run, job, entry["outputs"])) is not None:
+            kept = {
+                key: entry[key]
+                for key in ("takes", "settings_read", "settings_sha256", "assumptions", "warnings", "facts")
+            }
+            inputs = {table: sha256 for table, sha256 in entry["inputs"].items() if table in takes}
+            source = entry["reused_from"] or run.folder.name
+            return Record(name, "reused", files=files, inputs=inputs, tables=tables, reused_from=source, **kept)
+    return None
+
+
+def _same_files(job: Job, files: dict[str, str]) -> bool:
+    try:
+        return all(job.archive.keep(Path(path)) == sha256 for path, sha256 in files.items())
+    except InputError:
+        return False
+
+
+def _copied(run: Run, job: Job, outputs: dict[str, str]) -> dict[str, Ref] | None:
+    """Copies, not links, so that damage to one run never reaches another. None if a table is not as it was."""
+    tables = {name: Ref(job.folder / f"{name}.parquet", sha256) for name, sha256 in outputs.items()}
+    try:
+        if all(
+            file_hash(shutil.copyfile(run.folder / ref.path.name, ref.path)) == ref.sha256 for ref in tables.values()
+        ):
+            return tables
+    except (FileNotFoundError, PermissionError):
+        pass
+    for ref in tables.values():
+        ref.path.unlink(missing_ok=True)
+    return None
