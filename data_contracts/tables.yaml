@@ -96,7 +96,7 @@ hydraulics:
       mass_flow_kg_s: "size: After any offtake or injection there"
     below_vapour_pressure: "bool: For a liquid"
 flow_sweep:
-  about: The same at the profile's points, across the flows that accumulation needs.
+  about: The same, across the flows that accumulation needs.
   columns: *state
 flow_distribution:
   about: The flows of an upset, or of the flow history.

@@ -6,7 +6,8 @@ from scipy import special
 
 from engine.arrays import Floats
 from engine.flow import accumulation as criterion
-from engine.flow.terrain import inclination, valley_bottom
+from engine.flow.terrain import valley_bottom
+from tasks.flow.segments import as_segments, froude_on
 from tasks.sizing.repairs_made import room_under
 from tasks.stage import Ref, Stage, stage
 
@@ -22,20 +23,16 @@ def accumulation(
     if not hydraulics or not flow_sweep or not flow_distribution:
         return out.skip("it takes the hydraulics of a gas line")
     settings = out.line.accumulation
-    states, sweep, flows = out.read(hydraulics, on_profile=True), out.read(flow_sweep), out.read(flow_distribution)
+    states, sweep = as_segments(out.read(hydraulics)), as_segments(out.read(flow_sweep))
+    flows = out.read(flow_distribution)
     cases = states.flow_fraction.nunique()
     route = states[: len(states) // cases]
     distance = route.distance_m.to_numpy()
-    angle = inclination(distance, route.elevation_m.to_numpy())
+    angle = route.inclination_deg.to_numpy()
 
     def per_sine(rows: pd.DataFrame) -> Floats:
         """Fr over sin α, as [flow, point]."""
-        density, velocity = (
-            rows[name].to_numpy().reshape(-1, angle.size) for name in ("density_kg_m3", "velocity_m_s")
-        )
-        return criterion.froude(
-            90, density, velocity, liquid_density_kg_m3=settings.liquid_density, bore_m=route.bore_m
-        )
+        return froude_on(rows, 90, settings.liquid_density).reshape(-1, angle.size)
 
     # Fr × flow² hardly changes with the flow, so it interpolates well.
     solved, wanted, sine = sweep.flow_fraction.unique(), flows.flow_fraction.to_numpy(), np.sin(np.radians(angle))
@@ -50,7 +47,7 @@ def accumulation(
             "sweeping_flow_fraction": criterion.sweeping_flow(angle, solved, per_sine(sweep) * sine),
         }
     )
-    table = states.join(pd.concat([segments] * cases, ignore_index=True))
+    table = states.drop(columns="inclination_deg").join(pd.concat([segments] * cases, ignore_index=True))
     number, angles = (per_sine(states) * sine).ravel(), table.inclination_deg.to_numpy()
     climbs = angles >= criterion.MIN_INCLINATION_DEG
     table = table.assign(
@@ -72,7 +69,7 @@ def accumulation(
             f"The accumulation criterion is used beyond its published range at {table.outside_range.mean():.0%} "
             "of the points (see `outside_range`)."
         )
-    counts = table.groupby("flow_fraction", sort=False).accumulates.sum()
+    counts = table.slope.where(table.accumulates).groupby(table.flow_fraction, sort=False).nunique()
     out.facts["sites"] = [{"flow_fraction": flow, "sites": int(count)} for flow, count in counts.items()]
     out.facts["sweeping_flow_fraction"] = float(segments.sweeping_flow_fraction.max())
     out.facts["examine_first_m"] = sites.site_m[sites.probability >= 0.01][:5].tolist()

@@ -55,7 +55,7 @@ def hydraulics(out: Stage, features: Ref | None) -> None:
     low, high = min(flows.flow_fraction.min(), 0.5), max(flows.flow_fraction.max(), 1.25)
     for fraction in np.linspace(low, high, _SWEEP):
         try:
-            sweep.append(solver.solve(fraction).query("on_profile"))
+            sweep.append(solver.solve(fraction))
         except FlowError as error:
             # Only rare flows may be more than the line can carry.
             if not sweep or flows.weight[flows.flow_fraction >= fraction].sum() > 0.025:

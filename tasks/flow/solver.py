@@ -15,7 +15,7 @@ from tasks.pipe import pipe_at
 from tasks.stage import Stage
 
 _SPACING_M = 1000.0  # between reported points, at most
-_BESIDE_M = 0.01  # a point this far before each change holds the state upstream of it
+BESIDE_M = 0.01  # a point this far before each change holds the state upstream of it
 
 
 def _absolute_pa(gauge_mpa: float) -> float:
@@ -74,7 +74,7 @@ class Solver:
                         f"{out.line_file}, operation.{key}: km {at / 1000:g} is off the profile, which runs from km "
                         f"{distance[0] / 1000:g} to {distance[-1] / 1000:g}. Check it and its unit."
                     )
-                places += [at - _BESIDE_M, at]
+                places += [at - BESIDE_M, at]
         places += [
             edge for s in out.line.sections if s.outside_diameter or s.wall_thickness for edge in (s.start, s.end)
         ]

@@ -136,3 +136,33 @@ def test_risk_from_an_inspected_anomaly_by_hand(tmp_path):
         0.2 * (pf.pf_leak[0] * deaths["25 mm"] + pf.pf_burst[0] * deaths["rupture"]), rel=0.01
     )
     assert first.expected_cost == pytest.approx(pf.pf_leak[0] * 4.6e5 + pf.pf_burst[0] * 1e7, rel=0.01)
+
+
+def over(folder, profile, operation=None, **keys):
+    """An uninspected line at 200,000 Sm3/h, over points in km and m."""
+    (folder / "p.csv").write_text("distance [km],elevation [m]\n" + "".join(f"{x},{z}\n" for x, z in profile))
+    operation = GAS["operation"] | {"flow": "200000 Sm3/h"} | (operation or {})
+    return run(folder, **GAS | {"operation": operation, "profile": "p.csv", "inspections": []} | keys)
+
+
+# At 130,000 Sm3/h, ρ is 47 kg/m³ and V is 2 m/s, so a 5 % slope has Fr = 1.5 against 0.56.
+DIP = [(0, 0), (2, -20), (3, 30), (10, 0)]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"operation": {"injections": [{"at": "3 km", "flow": "600000 Sm3/h"}]}},
+        {"operation": {"injections": [{"at": "2.9 km", "flow": "600000 Sm3/h"}]}},
+        {"sections": [{"from": "2.9 km", "to": "4 km", "outside_diameter": "300 mm"}]},
+    ],
+)
+def test_faster_gas_at_the_crest_does_not_sweep_the_slope_before_it(tmp_path, change):
+    result = over(tmp_path, DIP, **change, internal_corrosion={})
+    assert list(result.sites.site_m) == [2000]
+    assert result.pf_km.query("km == 2").pf.max() > 0.99
+
+
+def test_an_offtake_at_the_crest_leaves_the_slope_swept(tmp_path):
+    operation = {"flow": "400000 Sm3/h", "offtakes": [{"at": "3 km", "flow": "360000 Sm3/h"}]}
+    assert over(tmp_path, [(0, 0), (2, -20), (3, -15), (10, -50)], operation).sites.empty
