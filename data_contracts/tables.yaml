@@ -119,7 +119,7 @@ accumulation:
     probability: "chance: Given an upset, or as a share of the flow history; the same for every flow case"
     outside_range: "bool: Velocity, pressure or bore is beyond the criterion's published range"
 sites:
-  about: One site for each climb that may hold liquid, in the order in which to examine them.
+  about: One site for each stretch of a climb that may hold liquid, in the order in which to examine them.
   columns:
     rank: "int: Likeliest first; among those about as likely, upstream first"
     site_m: "float: The foot of its first likely segment"

@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 from engine.flow import accumulation as criterion
 from engine.flow.terrain import valley_bottom
 from tasks.flow.segments import as_segments, froude_on
 from tasks.sizing.repairs_made import room_under
 from tasks.stage import Ref, Stage, stage
 
-_LEAST_CHANCE = 1e-5  # a climb under this is no site
+_LEAST_CHANCE = 1e-5  # a segment under this is no site
 _AROUND_M = 100.0  # of a segment that holds liquid, for finding anomalies at it
 
 
@@ -75,19 +75,30 @@ def accumulation(
     out.facts["examine_first_m"] = sites.site_m[sites.probability >= 0.01][:5].tolist()
 
 
+def _stretches(chances: pd.Series) -> Ints:
+    """Number the wet stretches. One ends at a gap in the index, or a dip to under half the chance on both its sides."""
+    starts = np.diff(chances.index, prepend=-2) > 1
+    peak = dip = 0.0
+    for i, chance in enumerate(chances):
+        starts[i] |= dip < min(peak, chance) / 2
+        peak, dip = (chance, chance) if starts[i] or chance > peak else (peak, min(dip, chance))
+    return np.cumsum(starts)
+
+
 def _sites(segments: pd.DataFrame) -> pd.DataFrame:
-    """One site for each climb: the foot of its first segment that is nearly as likely as any to hold liquid.
+    """One site for each wet stretch: the foot of its first segment that is nearly as likely as any to hold liquid.
 
     Water meets the upstream sites first, so among those about as likely, they rank first.
     """
     likely = segments[segments.probability >= _LEAST_CHANCE]
-    climbs = likely.groupby("low_point_m")
+    likely = likely.assign(stretch=_stretches(likely.probability))
+    stretches = likely.groupby("stretch")
     sites = (
-        likely[likely.probability >= climbs.probability.transform("max") / 2]
-        .groupby("low_point_m")
+        likely[likely.probability >= stretches.probability.transform("max") / 2]
+        .groupby("stretch")
         .agg(site_m=("site_m", "min"), to_m=("distance_m", "max"))
     )
-    sites = sites.join(climbs[["probability", "inclination_deg", "sweeping_flow_fraction"]].max()).reset_index()
+    sites = sites.join(stretches[["low_point_m", "probability", "inclination_deg", "sweeping_flow_fraction"]].max())
     sites["band"] = np.where(sites.probability >= 0.1, sites.probability.round(1), sites.probability / 10)
     sites = sites.sort_values(["band", "site_m"], ascending=[False, True], ignore_index=True)
     return sites.assign(rank=sites.index + 1, internal_anomalies=None)

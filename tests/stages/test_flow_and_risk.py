@@ -166,3 +166,11 @@ def test_faster_gas_at_the_crest_does_not_sweep_the_slope_before_it(tmp_path, ch
 def test_an_offtake_at_the_crest_leaves_the_slope_swept(tmp_path):
     operation = {"flow": "400000 Sm3/h", "offtakes": [{"at": "3 km", "flow": "360000 Sm3/h"}]}
     assert over(tmp_path, [(0, 0), (2, -20), (3, -15), (10, -50)], operation).sites.empty
+
+
+@pytest.mark.parametrize("landing_m", [52, 350])  # swept at any flow, and swept in most upsets
+def test_wet_slopes_on_one_climb_are_separate_sites(tmp_path, landing_m):
+    stairs = [(0, 0), (2, 0), (3, 50), (40, landing_m), (41, landing_m + 150), (50, 0)]
+    result = over(tmp_path, stairs, internal_corrosion={})
+    assert sorted(result.sites.site_m) == [2000, 40000]
+    assert (result.pf_km.query("year == 10 and km in (2, 40)").pf > 0.99).all()
