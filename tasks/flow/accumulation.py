@@ -38,12 +38,13 @@ def accumulation(
     solved, wanted, sine = sweep.flow_fraction.unique(), flows.flow_fraction.to_numpy(), np.sin(np.radians(angle))
     shares = np.column_stack([np.interp(wanted, solved, row) for row in np.eye(solved.size)])
     spread = np.einsum("ws,sp->wp", shares * (solved / wanted[:, None]) ** 2, per_sine(sweep) * sine)
+    method = "integral" if settings.flow_history else settings.method
     segments = pd.DataFrame(
         {
             "site_m": np.r_[distance[0], distance[:-1]],
             "low_point_m": distance[valley_bottom(angle)],
             "inclination_deg": angle,
-            "probability": criterion.accumulation_probability(angle, spread, settings.method, flows.weight.to_numpy()),
+            "probability": criterion.accumulation_probability(angle, spread, method, flows.weight.to_numpy()),
             "sweeping_flow_fraction": criterion.sweeping_flow(angle, solved, per_sine(sweep) * sine),
         }
     )
@@ -64,6 +65,8 @@ def accumulation(
     out.write("sites", sites)
 
     out.assume_defaults("accumulation", settings, "liquid_density", "method")
+    if method != settings.method:
+        out.assume(f"A flow history is not normal, so accumulation uses the integral, not {settings.method}.")
     if table.outside_range.any():
         out.warn(
             f"The accumulation criterion is used beyond its published range at {table.outside_range.mean():.0%} "

@@ -174,3 +174,11 @@ def test_wet_slopes_on_one_climb_are_separate_sites(tmp_path, landing_m):
     result = over(tmp_path, stairs, internal_corrosion={})
     assert sorted(result.sites.site_m) == [2000, 40000]
     assert (result.pf_km.query("year == 10 and km in (2, 40)").pf > 0.99).all()
+
+
+def test_a_flow_history_is_integrated_whatever_the_method(tmp_path):
+    (tmp_path / "f.csv").write_text("flow [%]\n" + "100\n" * 999 + "0\n")
+    gentle, settings = [(0, 0), (2, -20), (3, -15), (10, -30)], {"flow_history": "f.csv", "method": "cornell"}
+    result = over(tmp_path, gentle, {"flow": "400000 Sm3/h"}, accumulation=settings)
+    assert result.accumulation.probability.max() == pytest.approx(1 / 1000, abs=5e-5)
+    assert "uses the integral, not cornell" in result.assumptions
