@@ -114,7 +114,7 @@ accumulation:
     froude: "float?: Null where the segment does not climb"
     froude_critical: "float?: Null where the segment does not climb"
     critical_angle_deg: "float?: The gentlest slope that would hold liquid here; null if none"
-    sweeping_flow_fraction: "size: The lowest flow that sweeps the segment"
+    sweeping_flow_fraction: "size?: The lowest flow that sweeps the segment; null if none does that the line can carry, up to 5 times the nominal"
     accumulates: "bool: At this flow"
     probability: "chance: Given an upset, or as a share of the flow history; the same for every flow case"
     outside_range: "bool: Velocity, pressure or bore is beyond the criterion's published range"
@@ -127,7 +127,7 @@ sites:
     to_m: "float: The top of its last likely segment"
     probability: "chance: The highest among its segments"
     inclination_deg: "float: The steepest"
-    sweeping_flow_fraction: "size: The lowest flow that sweeps it"
+    sweeping_flow_fraction: "size?: The lowest flow that sweeps it; null as in accumulation"
     internal_anomalies: "int?: In the last run, within 100 m"
 low_point_risk:
   about: The defect assumed at each site, under each scenario. Scenarios are alternatives, and are never summed.

@@ -53,7 +53,13 @@ def show_flow(result: Assessment) -> None:
             ["Flow", "Sites that hold liquid"],
             [(f"{case['flow_fraction']:.0%}", case["sites"]) for case in liquid["sites"]],
         )
-        say(f"The whole line is swept from {liquid['sweeping_flow_fraction']:.0%} of nominal flow.")
+        if liquid["sweeping_flow_fraction"] is None:
+            say(
+                f"No flow sweeps the whole line up to {liquid['highest_flow_solved']:.0%} of nominal, "
+                "the highest at which it was solved."
+            )
+        else:
+            say(f"The whole line is swept from {liquid['sweeping_flow_fraction']:.0%} of nominal flow.")
         if liquid["examine_first_m"]:
             say(f"Examine first: {_kilometres(liquid['examine_first_m'])}.")
         if found := liquid.get("anomalies_at_sites"):

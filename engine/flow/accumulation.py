@@ -48,9 +48,9 @@ def critical_angle(froude_per_sine: Floats) -> Floats:
 
 
 def sweeping_flow(inclination_deg: Floats, flows: Floats, froude_numbers: Floats) -> Floats:
-    """The lowest flow that sweeps each segment; 0 where it does not climb. `froude_numbers` is [flow, point].
+    """The lowest flow that sweeps each segment; 0 where it does not climb, and infinite where none of `flows` does.
 
-    Fr × flow² changes slowly with the flow: it is interpolated, and held beyond the ascending `flows`.
+    `froude_numbers` is [flow, point]. Fr × flow² changes slowly: it is interpolated, and held below the ascending `flows`.
     """
     steady, points = np.maximum(froude_numbers * flows[:, None] ** 2, 0), np.arange(inclination_deg.size)
     critical, flow = critical_froude(inclination_deg)[0], np.full(inclination_deg.size, flows[-1])
@@ -59,6 +59,7 @@ def sweeping_flow(inclination_deg: Floats, flows: Floats, froude_numbers: Floats
         below, above = np.floor(position).astype(int), np.ceil(position).astype(int)
         value = steady[below, points] + (position - below) * (steady[above, points] - steady[below, points])
         flow = (flow + np.sqrt(value / critical)) / 2
+    flow = np.where(froude_numbers[-1] >= critical, np.inf, flow)
     return np.where(inclination_deg >= MIN_INCLINATION_DEG, flow, 0.0)
 
 

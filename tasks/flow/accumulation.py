@@ -58,11 +58,12 @@ def accumulation(
         accumulates=criterion.accumulates(angles, number),
         outside_range=criterion.outside_range(states.velocity_m_s, states.pressure_bara, states.bore_m),
     )
-    out.write("accumulation", table)
+    unknown = {"sweeping_flow_fraction": {np.inf: np.nan}}
+    out.write("accumulation", table.replace(unknown))
     segments["distance_m"] = distance
     sites = _sites(segments)
     _compare_with_anomalies(out, sites, segments, observations)
-    out.write("sites", sites)
+    out.write("sites", sites.replace(unknown))
 
     out.assume_defaults("accumulation", settings, "liquid_density", "method")
     if method != settings.method:
@@ -74,7 +75,9 @@ def accumulation(
         )
     counts = table.slope.where(table.accumulates).groupby(table.flow_fraction, sort=False).nunique()
     out.facts["sites"] = [{"flow_fraction": flow, "sites": int(count)} for flow, count in counts.items()]
-    out.facts["sweeping_flow_fraction"] = float(segments.sweeping_flow_fraction.max())
+    sweeping = float(segments.sweeping_flow_fraction.max())
+    out.facts["sweeping_flow_fraction"] = sweeping if np.isfinite(sweeping) else None
+    out.facts["highest_flow_solved"] = float(solved[-1])
     out.facts["examine_first_m"] = sites.site_m[sites.probability >= 0.01][:5].tolist()
 
 

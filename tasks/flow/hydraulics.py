@@ -5,14 +5,17 @@ import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.quantities import ATMOSPHERE_MPA
+from engine.flow.accumulation import accumulates
 from engine.flow.average import FlowError
 from tasks.flow.flows import flow_distribution
 from tasks.flow.route import elevation_profile
+from tasks.flow.segments import as_segments, froude_on
 from tasks.flow.solver import Solver
 from tasks.pipe import pipe_at
 from tasks.stage import Ref, Stage, stage
 
 _SWEEP = 25
+_STEP, _HIGHEST = 1.05, 5.0  # of the search for the sweeping flow
 
 
 def gauge_mpa(pressure_bara: pd.Series) -> pd.Series:
@@ -61,8 +64,26 @@ def hydraulics(out: Stage, features: Ref | None) -> None:
             if not sweep or flows.weight[flows.flow_fraction >= fraction].sum() > 0.025:
                 raise refuse(fraction, error) from error
             break
+    else:
+        sweep += _until_swept(solver, sweep[-1], line.accumulation.liquid_density)
     out.write("flow_distribution", flows)
     out.write("flow_sweep", pd.concat(sweep, ignore_index=True))
+
+
+def _until_swept(solver: Solver, state: pd.DataFrame, liquid_density: float) -> list[pd.DataFrame]:
+    """The states at higher flows, until no liquid stays or the line can carry no more."""
+    higher = []
+    while (fraction := state.flow_fraction.iloc[0] * _STEP) <= _HIGHEST:
+        segments = as_segments(state)
+        angle = segments.inclination_deg.to_numpy()
+        if not accumulates(angle, froude_on(segments, angle, liquid_density)).any():
+            break
+        try:
+            state = solver.solve(fraction)
+        except FlowError:
+            break
+        higher.append(state)
+    return higher
 
 
 def _report(out: Stage, states: pd.DataFrame, solver: Solver) -> None:

@@ -182,3 +182,15 @@ def test_a_flow_history_is_integrated_whatever_the_method(tmp_path):
     result = over(tmp_path, gentle, {"flow": "400000 Sm3/h"}, accumulation=settings)
     assert result.accumulation.probability.max() == pytest.approx(1 / 1000, abs=5e-5)
     assert "uses the integral, not cornell" in result.assumptions
+
+
+def test_the_sweeping_flow_is_one_that_the_line_can_carry(tmp_path):
+    result = over(tmp_path, [(0, 0), (2, -20), (2.5, 130), (200, 0)])
+    assert result.facts["accumulation"]["sweeping_flow_fraction"] is None
+    assert result.sites.sweeping_flow_fraction.isna().all()
+
+    far = [(0, 0), (97, -20), (98, 130), (100, 0)]  # where the pressure falls with the flow
+    lowest = over(tmp_path, far).facts["accumulation"]["sweeping_flow_fraction"]
+    result = over(tmp_path, far, accumulation={"flow_cases": [lowest * 0.998, lowest * 1.002]})
+    assert lowest > 1.5
+    assert [case["sites"] for case in result.facts["accumulation"]["sites"]] == [1, 0]
