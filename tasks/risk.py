@@ -31,6 +31,7 @@ def risk(
     low_point_items: Ref | None,
     soil_items: Ref | None,
     weld_items: Ref | None,
+    extent: Ref | None,
     pf_km: Ref | None,
     repairs: Ref | None,
 ) -> None:
@@ -39,28 +40,29 @@ def risk(
     if line.product != "gas":
         return out.skip("consequences are modelled for gas only")
     items = read_items(out, anomalies, groups, pf_anomaly, low_point_items, soil_items, weld_items)
-    if not items or not pf_km or not repairs:
-        return out.skip("no threat was assessed")
-    table = out.read(pf_km)
-    km = table.km.unique()
+    if not extent or not (items or line.risk):
+        return out.skip("no threat was assessed, and the line file has no risk block")
+    km = out.read(extent, ["km"]).km.to_numpy()
     reach = _consequences(out, km)
     out.write("consequences", reach)
     tree = _event_tree(settings)
     out.write("event_tree", tree)
+    out.facts["impact_radius_m"] = float(reach.impact_radius_m.max())
+    out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
+    out.assume_defaults("risk (placeholders: give your own)", settings, "leak_costs", "rupture_costs")
+    out.assume("Consequences are at MAOP.")
+    if not items or not pf_km or not repairs:
+        return out.warn("No threat was assessed, so there are consequences but no individual risk or expected loss.")
 
+    table = out.read(pf_km)
     due = out.read(repairs, ["group_id", "due_year"]).groupby("group_id").due_year.min()
     left = table.year.unique() < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
     people = _individual_risk(items, left, km, reach, settings.ignition_probability)
     out.write("individual_risk", people)
     out.write("risk_km", _by_kilometre(line, table, reach, tree, settings.ignition_probability))
 
-    out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
-    out.assume_defaults("risk (placeholders: give your own)", settings, "leak_costs", "rupture_costs")
-    out.assume(
-        "Consequences are at MAOP. A leak counts as a 25 mm hole, a burst as a rupture, and a person as always there, outdoors."
-    )
+    out.assume("A leak counts as a 25 mm hole, a burst as a rupture, and a person as always there, outdoors.")
     worst = people.loc[people.annual.idxmax()] if len(people) else None
-    out.facts["impact_radius_m"] = float(reach.impact_radius_m.max())
     if worst is not None:
         tolerable = people.offset_m[people.annual_after_repairs > harm.NEGLIGIBLE]
         out.facts.update(

@@ -194,3 +194,11 @@ def test_the_sweeping_flow_is_one_that_the_line_can_carry(tmp_path):
     result = over(tmp_path, far, accumulation={"flow_cases": [lowest * 0.998, lowest * 1.002]})
     assert lowest > 1.5
     assert [case["sites"] for case in result.facts["accumulation"]["sites"]] == [1, 0]
+
+
+def test_consequences_need_no_threat(tmp_path):
+    result = over(tmp_path, DIP, risk={})
+    # 0.69 d √p, in feet, inches and psi.
+    assert result.consequences.impact_radius_m.to_numpy() == pytest.approx(0.3048 * 0.69 * 23.62 * 1015**0.5, rel=0.03)
+    assert list(result.event_tree.groupby("failure").probability.sum()) == pytest.approx([1, 1])
+    assert not hasattr(result, "individual_risk")
