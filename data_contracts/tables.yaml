@@ -155,6 +155,10 @@ low_point_items:
     pf_burst: "chance: Likewise"
     treated_leak: "chance: With the threat's programme, if any"
     treated_burst: "chance: Likewise"
+    pf_leak_annual: "chance: During that year, given survival to its start, under that year's worst scenario"
+    pf_burst_annual: "chance: Likewise"
+    treated_leak_annual: "chance: The same, with the threat's programme"
+    treated_burst_annual: "chance: Likewise"
 low_point_programme:
   about: Work that takes no dig. Here, cleaning or inhibition, if chosen.
   columns:

@@ -4,13 +4,12 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from data_contracts.line.model import Line
 from data_contracts.line.quantities import ATMOSPHERE_MPA
 from data_contracts.line.risk import Risk
 from engine import consequences as harm
-from engine.arrays import Floats
+from engine.arrays import Bools, Floats
 from engine.flow.gas import gas_properties
-from engine.kilometres import hazard
+from engine.kilometres import hazard, probability
 from engine.pf.inputs import Pf
 from tasks.pipe import pipe_at
 from tasks.stage import Ref, Stage, stage
@@ -32,7 +31,6 @@ def risk(
     soil_items: Ref | None,
     weld_items: Ref | None,
     extent: Ref | None,
-    pf_km: Ref | None,
     repairs: Ref | None,
 ) -> None:
     """Harm distances, the event tree, individual risk against distance, and expected fatalities."""
@@ -51,15 +49,15 @@ def risk(
     out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
     out.assume_defaults("risk (placeholders: give your own)", settings, "leak_costs", "rupture_costs")
     out.assume("Consequences are at MAOP.")
-    if not items or not pf_km or not repairs:
+    if not items or not repairs:
         return out.warn("No threat was assessed, so there are consequences but no individual risk or expected loss.")
 
-    table = out.read(pf_km)
     due = out.read(repairs, ["group_id", "due_year"]).groupby("group_id").due_year.min()
-    left = table.year.unique() < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
-    people = _individual_risk(items, left, km, reach, settings.ignition_probability)
+    left = np.arange(items.pf.leak.shape[1]) < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
+    annual = items.annual(), Pf(*(part * left for part in items.annual(treated=True)))
+    people = _individual_risk(items, annual, km, reach, settings.ignition_probability)
     out.write("individual_risk", people)
-    out.write("risk_km", _by_kilometre(line, table, reach, tree, settings.ignition_probability))
+    out.write("risk_km", _by_kilometre(out, items.rows, annual, reach, tree, settings.ignition_probability))
 
     out.assume("A leak counts as a 25 mm hole, a burst as a rupture, and a person as always there, outdoors.")
     worst = people.loc[people.annual.idxmax()] if len(people) else None
@@ -132,10 +130,10 @@ def _radii(reach: pd.DataFrame, mode: str) -> Floats:
 
 
 def _individual_risk(
-    items: Items, left: np.ndarray, km: np.ndarray, reach: pd.DataFrame, ignition: float
+    items: Items, annual: tuple[Pf, Pf], km: np.ndarray, reach: pd.DataFrame, ignition: float
 ) -> pd.DataFrame:
     """At the worst place along each kilometre, for each distance from the line, from every threat together."""
-    per_km, years, rows = round(1000 / _CELL_M), left.shape[1], items.rows
+    per_km, years, rows = round(1000 / _CELL_M), items.pf.leak.shape[1], items.rows
     # An item as long as a kilometre is spread over its cells.
     spans = np.maximum(np.round((rows.to_m - rows.from_m).to_numpy() / _CELL_M), 1).astype(int)
     item = np.repeat(np.arange(len(rows)), spans)
@@ -147,7 +145,7 @@ def _individual_risk(
     sources = []
     for mode in _HOLE_OF:
         # Expected failures: in all, during each year for an item that has lasted so far, and that with the plan done.
-        values = np.hstack([getattr(items.pf, mode), _during(items.pf, mode), _during(items.treated, mode) * left])
+        values = np.hstack([getattr(pf, mode) for pf in (items.pf, *annual)])
         kinds, kind = np.unique(_radii(reach, mode), axis=0, return_inverse=True)
         for number, radii in enumerate(kinds):
             shares = (kind[cell // per_km] == number) / spans[item]
@@ -162,35 +160,30 @@ def _individual_risk(
     return table.assign(judgement=_judge(table.annual), judgement_after_repairs=_judge(table.annual_after_repairs))
 
 
-def _during(pf: Pf, mode: str) -> Floats:
-    """The chance of that mode in each year, given survival to its start. What is sure to have failed keeps its mode's share."""
-    part, lasted = getattr(pf, mode), 1 - np.column_stack([np.zeros(len(pf.leak)), pf.total[:, :-1]])
-    rise = np.maximum(np.diff(part, axis=1, prepend=0.0), 0)
-    return np.where(lasted > 1e-6, np.minimum(rise / np.maximum(lasted, 1e-6), 1), part)
-
-
 def _by_kilometre(
-    line: Line, table: pd.DataFrame, reach: pd.DataFrame, tree: pd.DataFrame, ignition: float
+    out: Stage, rows: pd.DataFrame, annual: tuple[Pf, Pf], reach: pd.DataFrame, tree: pd.DataFrame, ignition: float
 ) -> pd.DataFrame:
-    km, expected = table.km.unique(), tree.groupby("failure").expected_cost.sum()
-    years = len(table) // km.size
-    density = (
-        pipe_at(line, (1000.0 * km[:, None] + np.arange(25, 1000, 50)).ravel())
-        .population_per_km2.groupby(np.repeat(km, 20))
-        .max()
-    )
-    # A kilometre's first failure in the year, split between the modes as its hazard is.
-    parts = {mode: hazard(table[f"pf_{mode}"].to_numpy()).reshape(km.size, years) for mode in _HOLE_OF}
-    rises = {mode: np.where(h > 30, h, np.maximum(np.diff(h, axis=1, prepend=0.0), 0)) for mode, h in parts.items()}
-    share = (rises["burst"] / np.maximum(rises["leak"] + rises["burst"], 1e-300)).ravel()
-    deaths = {
-        mode: np.repeat(np.pi * _radii(reach, mode) ** 2 @ harm.lethality_steps() * density.to_numpy() / 1e6, years)
-        for mode in _HOLE_OF
-    }
-    each = {
-        "expected_cost": share * expected["rupture"] + (1 - share) * expected["leak"],
-        "expected_fatalities": ignition * (share * deaths["burst"] + (1 - share) * deaths["leak"]),
-    }
-    for name, value in each.items():
-        table[name], table[f"{name}_after_repairs"] = value * table.pf_annual, value * table.pf_annual_after_repairs
+    """The loss from a kilometre's first failure in the year, which is each item's and mode's as their hazards are."""
+    km, cost = reach.km.unique(), tree.groupby("failure").expected_cost.sum()
+    place, years = rows.km.to_numpy() - km[0], annual[0].leak.shape[1]
+    within = sparse.csr_array((np.ones(place.size), (place, np.arange(place.size))), (km.size, place.size))
+    deaths, populated = _deaths(out, rows, reach)
+    table = pd.MultiIndex.from_product([km, range(years)], names=["km", "year"]).to_frame(index=False)
+    for suffix, pf in zip(("", "_after_repairs"), annual, strict=True):
+        hazards = hazard(pf.total)
+        summed = within @ hazards
+        first = probability(summed) / np.maximum(summed, 1e-300)
+        leak, burst = (hazards * (part / np.maximum(pf.leak + pf.burst, 1e-300)) for part in pf)
+        table[f"expected_cost{suffix}"] = (first * (within @ (leak * cost["leak"] + burst * cost["rupture"]))).ravel()
+        killed = ignition * first * (within @ (leak * deaths["leak"][:, None] + burst * deaths["burst"][:, None]))
+        table[f"expected_fatalities{suffix}"] = np.where(populated[:, None], killed, np.nan).ravel()
     return table
+
+
+def _deaths(out: Stage, rows: pd.DataFrame, reach: pd.DataFrame) -> tuple[dict[str, Floats], Bools]:
+    """Deaths if each item fails in each mode and ignites, and the kilometres for which a population is given."""
+    km = reach.km.unique()
+    place, points = rows.km.to_numpy() - km[0], (1000.0 * km[:, None] + np.arange(25, 1000, 50)).ravel()
+    density = pipe_at(out.line, points).population_per_km2.groupby(np.repeat(km, 20)).max().to_numpy()
+    areas = {mode: np.pi * _radii(reach, mode) ** 2 @ harm.lethality_steps() for mode in _HOLE_OF}
+    return {mode: np.nan_to_num(area * density / 1e6)[place] for mode, area in areas.items()}, ~np.isnan(density)

@@ -12,6 +12,8 @@ from tasks.reliability.stage import read_group_pf
 from tasks.stage import Ref, Stage
 
 CORROSION = "inspected_corrosion"
+_CUMULATIVE = ("pf_leak", "pf_burst", "treated_leak", "treated_burst")
+_ANNUAL = tuple(f"{name}_annual" for name in _CUMULATIVE)
 
 
 class Items(NamedTuple):
@@ -20,13 +22,35 @@ class Items(NamedTuple):
     rows: pd.DataFrame  # item_id, threat, km, distance_m, from_m, to_m, action, cost
     pf: Pf  # with nothing done
     treated: Pf  # with the threat's programme, such as inhibition or inspections, but not the item's action
+    own_annual: tuple[Floats, ...] = ()  # the other threats' `_ANNUAL` columns
+
+    def annual(self, treated: bool = False) -> Pf:
+        """Pf during each year. Where a threat has scenarios, it may exceed the rise in the worst cumulative Pf."""
+        found = during(self.treated if treated else self.pf)
+        for part, own in zip(found, self.own_annual[2 * treated :], strict=False):
+            part[len(part) - len(own) :] = own
+        return found
 
 
-def item_table(rows: pd.DataFrame, pf: Pf, treated: Pf | None = None) -> pd.DataFrame:
-    """A threat's items as its stage writes them: a row for each item and year."""
+def during(pf: Pf) -> Pf:
+    """The chance of each mode in each year, given survival to its start. What is sure to have failed keeps its modes' shares."""
+    lasted = 1 - np.column_stack([np.zeros(len(pf.leak)), pf.total[:, :-1]])
+
+    def of(part: Floats) -> Floats:
+        rise = np.maximum(np.diff(part, axis=1, prepend=0.0), 0)
+        return np.where(lasted > 1e-6, np.minimum(rise / np.maximum(lasted, 1e-6), 1), part)
+
+    return Pf(of(pf.leak), of(pf.burst))
+
+
+def item_table(
+    rows: pd.DataFrame, pf: Pf, treated: Pf | None = None, annual: tuple[Pf, Pf] | None = None
+) -> pd.DataFrame:
+    """A threat's items as its stage writes them: a row for each item and year. `annual` is untreated, then treated."""
     years, treated = pf.leak.shape[1], treated or pf
     table = rows.iloc[np.repeat(np.arange(len(rows)), years)].assign(year=np.tile(np.arange(years), len(rows)))
-    values = {"pf_leak": pf.leak, "pf_burst": pf.burst, "treated_leak": treated.leak, "treated_burst": treated.burst}
+    annual = annual or (during(pf), during(treated))
+    values = dict(zip(_CUMULATIVE + _ANNUAL, (*pf, *treated, *annual[0], *annual[1]), strict=True))
     return table.assign(
         km=kilometre(table.distance_m), **{name: np.clip(v, 0, 1).ravel() for name, v in values.items()}
     )
@@ -44,17 +68,16 @@ def read_items(
         frames.append(rows.rename(columns={"group_id": "item_id"}).assign(threat=CORROSION, action=None, cost=np.nan))
         arrays.append([*pf, *pf])
     years = out.line.reliability.horizon_years + 1
-    for table in map(out.read, filter(None, others)):
+    tables = [out.read(table) for table in others if table]
+    for table in tables:
         frames.append(table[::years].assign(deepest=0.0))
-        arrays.append(
-            [
-                table[name].to_numpy().reshape(-1, years)
-                for name in ("pf_leak", "pf_burst", "treated_leak", "treated_burst")
-            ]
-        )
+        arrays.append([table[name].to_numpy().reshape(-1, years) for name in _CUMULATIVE])
     if not frames:
         return None
     leak, burst, treated_leak, treated_burst = (
         arrays[0] if len(arrays) == 1 else map(np.concatenate, zip(*arrays, strict=True))
     )
-    return Items(pd.concat(frames, join="inner", ignore_index=True), Pf(leak, burst), Pf(treated_leak, treated_burst))
+    annual = tuple(np.concatenate([table[name] for table in tables]).reshape(-1, years) for name in _ANNUAL if tables)
+    return Items(
+        pd.concat(frames, join="inner", ignore_index=True), Pf(leak, burst), Pf(treated_leak, treated_burst), annual
+    )

@@ -8,6 +8,7 @@ import pandas as pd
 from data_contracts.errors import InputError
 from data_contracts.line.risk import InternalCorrosion, Risk, Scenario
 from engine import kilometres
+from engine.arrays import Floats
 from engine.burst import MODELS
 from engine.pf.cornell import pf_cornell
 from engine.pf.inputs import Defects, Pf
@@ -18,7 +19,7 @@ from tasks.pipe import pipe_at
 from tasks.reliability.model import report_scatter, scatter_of
 from tasks.reliability.stage import local_pressure
 from tasks.stage import Ref, Stage, stage
-from tasks.threats import item_table
+from tasks.threats import during, item_table
 
 THREAT = "low_point_corrosion"
 _SITE_M = 2.0
@@ -49,10 +50,10 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
         worst = np.argmax([pf.total for pf in each], axis=0)[None]
         return Pf(*(wet * np.take_along_axis(np.array(part), worst, 0)[0] for part in zip(*each, strict=True))), each
 
-    untreated, each = failure(0)
-    treated = {"drain": untreated} | {
-        name: failure(getattr(settings, name).efficiency)[0] for name in ("cleaning", "inhibition")
+    found = {"drain": failure(0)} | {
+        name: failure(getattr(settings, name).efficiency) for name in ("cleaning", "inhibition")
     }
+    (untreated, each), treated = found["drain"], {name: worst for name, (worst, _) in found.items()}
     ignition = (line.risk or Risk()).ignition_probability
     risk = pd.concat(
         pd.DataFrame(
@@ -74,7 +75,8 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
     names = [f"low point at {site:.0f} m" for site in rows.site_m]
     items = rows.assign(item_id=names, threat=THREAT, action="drain", cost=settings.drain_cost)
     items = items.assign(from_m=rows.site_m - _SITE_M / 2, to_m=rows.site_m + _SITE_M / 2)
-    out.write("low_point_items", item_table(items, untreated, treated[settings.action]))
+    annual = _worst_annual(wet, each), _worst_annual(wet, found[settings.action][1])
+    out.write("low_point_items", item_table(items, untreated, treated[settings.action], annual))
     _rank_drains(out, rows, untreated)
     _compare_actions(out, rows, treated, settings)
 
@@ -92,6 +94,16 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
         out.assume(
             f"From year 0, {settings.action} slows that corrosion by {getattr(settings, settings.action).efficiency:.0%}."
         )
+
+
+def _worst_annual(wet: Floats, scenarios: list[Pf]) -> Pf:
+    """The highest annual Pf of any scenario, of which as much is burst as in any, so that none has a higher risk.
+
+    The scenario with the highest cumulative Pf will not do: once it has run its course, it adds nothing.
+    """
+    each = [during(Pf(wet * pf.leak, wet * pf.burst)) for pf in scenarios]
+    total, burst = np.max([pf.total for pf in each], axis=0), np.max([pf.burst for pf in each], axis=0)
+    return Pf(np.maximum(total - burst, 0), burst)
 
 
 def _corrosion(out: Stage, rows: pd.DataFrame, scenario: Scenario, settings: InternalCorrosion, speed: float) -> Pf:

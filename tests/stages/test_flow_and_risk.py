@@ -202,3 +202,12 @@ def test_consequences_need_no_threat(tmp_path):
     assert result.consequences.impact_radius_m.to_numpy() == pytest.approx(0.3048 * 0.69 * 23.62 * 1015**0.5, rel=0.03)
     assert list(result.event_tree.groupby("failure").probability.sum()) == pytest.approx([1, 1])
     assert not hasattr(result, "individual_risk")
+
+
+def test_annual_risk_is_that_of_the_scenario_that_is_worst_in_the_year(published):
+    site = published.low_point_risk.query("site_m == 252000")
+    worst = site.groupby("year").individual_risk_annual.max().to_numpy()
+    assert worst[11] > 0.03  # chemical; the bacterial scenario has run its course
+    assert published.individual_risk.query("km == 252 and offset_m == 0").annual.to_numpy() == pytest.approx(worst)
+    # Ignition is 0.1, and Cornell's index gives only ruptures, at 1e7 each.
+    assert published.risk_km.query("km == 252").expected_cost.to_numpy() == pytest.approx(worst / 0.1 * 1e7)
