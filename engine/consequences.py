@@ -73,6 +73,23 @@ def lethality_steps() -> Floats:
     return -np.diff([*LETHALITY.values(), 0.0])
 
 
+def people_within(distance_m: Floats, radii_m: Floats, edges_m: Floats, per_m2: Floats) -> Floats:
+    """People in circles of `radii_m` [place, radius] about places on the line.
+
+    The density changes only along the line, at the ascending `edges_m`: `per_m2` has one value more than they.
+    """
+    people = np.pi * radii_m**2 * per_m2[np.searchsorted(edges_m, distance_m, "right"), None]
+    order, widest = np.argsort(distance_m), radii_m.max(initial=0)
+    spans = np.searchsorted(distance_m[order], edges_m[:, None] + [-widest, widest])
+    for edge, rise, (first, last) in zip(edges_m, np.diff(per_m2), spans, strict=True):
+        near = order[first:last]
+        away, radii = (edge - distance_m[near])[:, None], radii_m[near]
+        cosine = np.minimum(np.abs(away) / radii, 1)
+        beyond = radii**2 * (np.arccos(cosine) - cosine * np.sqrt(1 - cosine**2))
+        people[near] += np.where(away > 0, rise, -rise) * beyond
+    return np.maximum(people, 0)
+
+
 def worst_exposure(
     sources: Sequence[tuple[Floats, Floats]], cell_m: float, offsets_m: Floats, per_group: int
 ) -> Floats:

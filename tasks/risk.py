@@ -7,7 +7,7 @@ from scipy import sparse
 from data_contracts.line.quantities import ATMOSPHERE_MPA
 from data_contracts.line.risk import Risk
 from engine import consequences as harm
-from engine.arrays import Bools, Floats
+from engine.arrays import Bools, Floats, Ints
 from engine.flow.gas import gas_properties
 from engine.kilometres import hazard, probability
 from engine.pf.inputs import Pf
@@ -129,16 +129,21 @@ def _radii(reach: pd.DataFrame, mode: str) -> Floats:
     return reach.loc[reach.hole == _HOLE_OF[mode], _RADII].to_numpy()
 
 
+def _spread(rows: pd.DataFrame) -> tuple[Ints, Ints, Ints]:
+    """A long item is spread over cells: each cell's item and its number within it, and how many each item has."""
+    spans = np.maximum(np.round((rows.to_m - rows.from_m).to_numpy() / _CELL_M), 1).astype(int)
+    item = np.repeat(np.arange(len(rows)), spans)
+    return item, np.arange(item.size) - (np.cumsum(spans) - spans)[item], spans
+
+
 def _individual_risk(
     items: Items, annual: tuple[Pf, Pf], km: np.ndarray, reach: pd.DataFrame, ignition: float
 ) -> pd.DataFrame:
     """At the worst place along each kilometre, for each distance from the line, from every threat together."""
     per_km, years, rows = round(1000 / _CELL_M), items.pf.leak.shape[1], items.rows
-    # An item as long as a kilometre is spread over its cells.
-    spans = np.maximum(np.round((rows.to_m - rows.from_m).to_numpy() / _CELL_M), 1).astype(int)
-    item = np.repeat(np.arange(len(rows)), spans)
+    item, step, spans = _spread(rows)
     first = np.where(spans > 1, rows.from_m, rows.distance_m) - 1000 * km[0]
-    cell = (first / _CELL_M).astype(int)[item] + np.arange(item.size) - (np.cumsum(spans) - spans)[item]
+    cell = (first / _CELL_M).astype(int)[item] + step
     cell = np.clip(cell, 0, km.size * per_km - 1)
     widest = np.r_[_radii(reach, "leak").max(axis=0), _radii(reach, "burst").max(axis=0)]
     offsets = np.unique(np.r_[0, np.floor(widest), np.floor(widest[-1] * 0.75), np.ceil(widest[-1])])
@@ -182,8 +187,25 @@ def _by_kilometre(
 
 def _deaths(out: Stage, rows: pd.DataFrame, reach: pd.DataFrame) -> tuple[dict[str, Floats], Bools]:
     """Deaths if each item fails in each mode and ignites, and the kilometres for which a population is given."""
-    km = reach.km.unique()
-    place, points = rows.km.to_numpy() - km[0], (1000.0 * km[:, None] + np.arange(25, 1000, 50)).ravel()
-    density = pipe_at(out.line, points).population_per_km2.groupby(np.repeat(km, 20)).max().to_numpy()
-    areas = {mode: np.pi * _radii(reach, mode) ** 2 @ harm.lethality_steps() for mode in _HOLE_OF}
-    return {mode: np.nan_to_num(area * density / 1e6)[place] for mode, area in areas.items()}, ~np.isnan(density)
+    line, km = out.line, reach.km.unique()
+    edges = np.unique([edge for s in line.sections if s.population_density is not None for edge in (s.start, s.end)])
+    bounds = np.r_[edges[:1] - 1, edges, edges[-1:] + 1] if edges.size else np.zeros(2)
+    density = pipe_at(line, (bounds[1:] + bounds[:-1]) / 2).population_per_km2.to_numpy() / 1e6
+    given = ~np.isnan(density)
+    if not given.any():
+        return dict.fromkeys(_HOLE_OF, np.zeros(len(rows))), np.zeros(km.size, bool)
+    if not given.all():
+        out.warn(
+            "Expected fatalities count nobody outside the sections that have a population_density. Give the line one too."
+        )
+
+    item, step, spans = _spread(rows)
+    start, length = rows.from_m.to_numpy()[item], (rows.to_m - rows.from_m).to_numpy()[item]
+    x = np.where(spans[item] > 1, start + length * (step + 0.5) / spans[item], rows.distance_m.to_numpy()[item])
+    place, deaths = rows.km.to_numpy() - km[0], {}
+    for mode in _HOLE_OF:
+        people = harm.people_within(x, _radii(reach, mode)[place[item]], edges, np.nan_to_num(density))
+        deaths[mode] = np.bincount(item, people @ harm.lethality_steps(), len(rows)) / spans
+    first, last = np.searchsorted(edges, 1000.0 * km, "right"), np.searchsorted(edges, 1000.0 * (km + 1))
+    count = np.r_[0, np.cumsum(given)]
+    return deaths, (count[last + 1] > count[first]) | (np.bincount(place, deaths["burst"], km.size) > 0)

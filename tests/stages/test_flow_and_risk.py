@@ -3,6 +3,7 @@ import pytest
 from lines import GAS, HEADER, example, run
 
 from data_contracts.errors import InputError
+from engine.consequences import people_within
 
 HILL = "distance [km],elevation [m]\n0,0\n2,-20\n3,130\n10,0\n"
 
@@ -211,3 +212,22 @@ def test_annual_risk_is_that_of_the_scenario_that_is_worst_in_the_year(published
     assert published.individual_risk.query("km == 252 and offset_m == 0").annual.to_numpy() == pytest.approx(worst)
     # Ignition is 0.1, and Cornell's index gives only ruptures, at 1e7 each.
     assert published.risk_km.query("km == 252").expected_cost.to_numpy() == pytest.approx(worst / 0.1 * 1e7)
+
+
+def test_fatalities_count_the_people_within_reach(tmp_path):
+    def deaths(start, end):
+        town = {"from": f"{start} km", "to": f"{end} km", "population_density": "5001 /km^2"}
+        result = over(tmp_path, DIP, internal_corrosion={}, population_density="1 /km^2", sections=[town])
+        return result.risk_km.query("km == 2 and year == 4").expected_fatalities.item()
+
+    # The site is at km 2: a town that ends there fills half of each circle, and one 900 m off none.
+    inside = deaths(1, 3)
+    assert inside > 0.01
+    assert deaths(1.5, 2) == pytest.approx(inside * 2501 / 5001)
+    assert deaths(2.9, 3) == pytest.approx(inside / 5001)
+
+
+def test_people_beyond_a_chord():
+    # A chord at half the radius cuts off r² (π/3 - √3/4).
+    people = people_within(np.array([-50.0, 50.0]), np.full((2, 1), 100.0), np.zeros(1), np.array([0.0, 1.0]))
+    assert people.ravel() == pytest.approx([6141.85, 31415.93 - 6141.85], abs=0.01)
