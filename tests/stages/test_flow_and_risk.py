@@ -165,8 +165,11 @@ def test_faster_gas_at_the_crest_does_not_sweep_the_slope_before_it(tmp_path, ch
 
 
 def test_an_offtake_at_the_crest_leaves_the_slope_swept(tmp_path):
-    operation = {"flow": "400000 Sm3/h", "offtakes": [{"at": "3 km", "flow": "360000 Sm3/h"}]}
-    assert over(tmp_path, [(0, 0), (2, -20), (3, -15), (10, -50)], operation).sites.empty
+    gentle, flow = [(0, 0), (2, -20), (3, -15), (10, -50)], {"flow": "400000 Sm3/h"}
+    without = over(tmp_path, gentle, flow).sites.probability.item()
+    result = over(tmp_path, gentle, flow | {"offtakes": [{"at": "3 km", "flow": "360000 Sm3/h"}]})
+    assert result.sites.probability.item() == pytest.approx(without, rel=1e-3)
+    assert without < 0.01
 
 
 @pytest.mark.parametrize("landing_m", [52, 350])  # swept at any flow, and swept in most upsets
