@@ -44,7 +44,7 @@ def during(pf: Pf) -> Pf:
 
 
 def item_table(
-    rows: pd.DataFrame, pf: Pf, treated: Pf | None = None, annual: tuple[Pf, Pf] | None = None
+    rows: pd.DataFrame, pf: Pf, treated: Pf | None = None, *, annual: tuple[Pf, Pf] | None = None
 ) -> pd.DataFrame:
     """A threat's items as its stage writes them: a row for each item and year. `annual` is untreated, then treated."""
     years, treated = pf.leak.shape[1], treated or pf

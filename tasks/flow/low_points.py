@@ -76,7 +76,7 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
     items = rows.assign(item_id=names, threat=THREAT, action="drain", cost=settings.drain_cost)
     items = items.assign(from_m=rows.site_m - _SITE_M / 2, to_m=rows.site_m + _SITE_M / 2)
     annual = _worst_annual(wet, each), _worst_annual(wet, found[settings.action][1])
-    out.write("low_point_items", item_table(items, untreated, treated[settings.action], annual))
+    out.write("low_point_items", item_table(items, untreated, treated[settings.action], annual=annual))
     _rank_drains(out, rows, untreated)
     _compare_actions(out, rows, treated, settings)
 
