@@ -21,15 +21,12 @@ def write_kilometres(
         return kilometres.hazard_by_group(values[rows], place[rows] - km[0], km.size)
 
     before, after = summed(total), summed(left * unrepaired)
-    # What an item adds during a year counts only if it is still there.
-    earlier = np.column_stack([np.zeros(len(due)), left[:, :-1]])
     columns = {
         "pf": kilometres.probability(before),
-        "pf_annual": kilometres.annual_probability(before),
+        "pf_annual": kilometres.probability(summed(items.annual().total)),
         "pf_after_repairs": kilometres.probability(after),
-        "pf_annual_after_repairs": kilometres.probability(
-            np.where(after > 700, after, np.maximum(after - summed(earlier * unrepaired), 0))
-        ),
+        # What an item adds during a year counts only if it is still there.
+        "pf_annual_after_repairs": kilometres.probability(summed(items.annual(treated=True).total * unrepaired)),
         "pf_leak": kilometres.probability(summed(pf.leak)),
         "pf_burst": kilometres.probability(summed(pf.burst)),
         "over": thresholds.demands(pf, place).passed(),

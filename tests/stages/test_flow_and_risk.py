@@ -213,6 +213,7 @@ def test_annual_risk_is_that_of_the_scenario_that_is_worst_in_the_year(published
     worst = site.groupby("year").individual_risk_annual.max().to_numpy()
     assert worst[11] > 0.03  # chemical; the bacterial scenario has run its course
     assert published.individual_risk.query("km == 252 and offset_m == 0").annual.to_numpy() == pytest.approx(worst)
+    assert published.pf_km.query("km == 252").pf_annual.to_numpy() == pytest.approx(worst / 0.1)
     # Ignition is 0.1, and Cornell's index gives only ruptures, at 7.5e6 each.
     assert published.risk_km.query("km == 252").expected_cost.to_numpy() == pytest.approx(worst / 0.1 * 7.5e6)
 
