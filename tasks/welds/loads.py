@@ -7,10 +7,16 @@ import rainflow
 from data_contracts.errors import InputError
 from data_contracts.line.sources import PressureHistory
 from data_contracts.line.threats import Welds
-from tasks.phrases import some_rows
+from engine.arrays import Floats
+from tasks.phrases import shown, some_rows
 from tasks.reading.files import read_table
+from tasks.reading.table import Table
 from tasks.reading.times import read_times
 from tasks.stage import Stage
+
+_COUNTS = {"count", "counts", "cycles", "n", "occurrences", "frequency", "repeats"}
+_VACUUM_MPA = -0.102
+_LONGEST_GAP = 0.2  # of the record
 
 
 def load_blocks(out: Stage, settings: Welds) -> pd.DataFrame:
@@ -23,6 +29,8 @@ def load_blocks(out: Stage, settings: Welds) -> pd.DataFrame:
         raise InputError(
             f"{source.file}: the pressure reaches {highest / out.line.maop:.1f} times MAOP. Check its unit."
         )
+    if highest < 0.1 * out.line.maop:
+        out.warn(f"Pressure history: the pressure never passes {highest / out.line.maop:.1%} of MAOP. Check its unit.")
     stress = source.stress_factor * out.line.pipe.outside_diameter / (2 * out.line.pipe.wall_thickness)
     out.assume(
         f"{cycles['count'].sum():,.1f} pressure cycles in {365.25 * years:,.1f} days are taken to repeat along the whole line, "
@@ -52,8 +60,19 @@ def _cycles(out: Stage, source: PressureHistory) -> tuple[pd.DataFrame, float]:
         )
     years = years or (times.max() - times.min()) / pd.Timedelta(days=365.25)
 
-    if "pressure" in table.mapping:
-        (pressure,) = table.clean_columns("pressure")
+    if source.duration is None:
+        _check_gaps(out, times)
+
+    listed = "min_pressure" in table.mapping and "max_pressure" in table.mapping
+    if "pressure" in table.mapping and not listed:
+        (pressure,) = _pressures(table, "pressure")
+        if (
+            repeated := times.notna() & times.duplicated() & ~pd.DataFrame({"t": times, "p": pressure}).duplicated()
+        ).any():
+            out.warn(
+                f"Pressure history, {some_rows(table.rows[repeated])}: the time repeats with another pressure. Such rows are "
+                "counted in the file's order. Keep to one gauge, with the date and the time in one column."
+            )
         # The library misses a record of two points.
         series = pressure[np.argsort(times.to_numpy(), kind="stable")]
         counted = [
@@ -65,5 +84,36 @@ def _cycles(out: Stage, source: PressureHistory) -> tuple[pd.DataFrame, float]:
         raise InputError(
             f'{table.where}: found no column for max_pressure. Name it, like columns: {{max_pressure: "its header"}}.'
         )
-    low, high = table.clean_columns("min_pressure", "max_pressure")
+    if "pressure" in table.mapping:
+        out.warn(
+            "Pressure history: each row is one cycle from its minimum to its maximum. Its other pressure is not used."
+        )
+    used = {column.index for columns in table.mapping.values() for column in columns}
+    for index, header in enumerate(table.header.texts):
+        if index not in used and _COUNTS.intersection(out.vocabulary.words(header)):
+            raise InputError(
+                f"{table.where}: {shown(header)} looks like a count, but each row is read as one cycle. Give counted cycles "
+                "as welds.blocks, or remove the column."
+            )
+    low, high = _pressures(table, "min_pressure", "max_pressure")
     return pd.DataFrame({"range": np.abs(high - low), "peak": np.maximum(low, high), "count": 1.0}), years
+
+
+def _pressures(table: Table, *names: str) -> list[Floats]:
+    columns = table.clean_columns(*names)
+    if (bad := np.min(columns, axis=0) < _VACUUM_MPA).any():
+        raise InputError(
+            f"{table.where}, {some_rows(table.rows[bad])}: the pressure is below a vacuum. Correct it, or delete the row."
+        )
+    return columns
+
+
+def _check_gaps(out: Stage, times: pd.Series) -> None:
+    """A gap, or a mistyped year, spreads the cycles over time in which none were recorded."""
+    ordered = times.drop_duplicates().sort_values(ignore_index=True)
+    steps = ordered.diff()
+    if steps.max() > max(_LONGEST_GAP * steps.sum(), 10 * steps.median()):
+        out.warn(
+            f"Pressure history: nothing is recorded in the {steps.max() / pd.Timedelta(days=1):,.1f} days before "
+            f"{ordered[steps.idxmax()]:%Y-%m-%d}, which count as free of cycles. Check the date, or give the `duration` recorded."
+        )

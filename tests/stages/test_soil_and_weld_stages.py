@@ -134,3 +134,39 @@ def test_a_list_of_cycles_needs_its_unit_and_duration(tmp_path, shared):
         tmp_path, "welds", welds={"blocks": None, "pressure_history": history | {"unit": "psi", "duration": "1 yr"}}
     )
     assert result.weld_loads.cycles_per_year.sum() == 363
+
+
+def with_history(folder, text, **keys):
+    (folder / "p.csv").write_text(text)
+    return example(folder, "welds", welds={"blocks": None, "pressure_history": {"file": "p.csv", **keys}})
+
+
+def daily(*pressures, unit="bar"):
+    return f"time,pressure [{unit}]\n" + "".join(f"2024-01-0{i + 1},{p}\n" for i, p in enumerate(pressures))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("min [bar],max [bar],count\n20,60,500\n", "looks like a count"), (daily(50, -99, 52), "row 3: .* vacuum")],
+)
+def test_a_history_that_would_be_miscounted_is_refused(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        with_history(tmp_path, text, duration="1 yr")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (daily(50, 20, 50, 20) + "2025-01-04,50\n", "366.0 days before 2025-01-04"),
+        (daily(50, 20, 50) + "2024-01-02,60\n", "row 5: the time repeats"),
+        (daily(70, 20, 50, unit="kPa"), "1.0% of MAOP"),
+    ],
+)
+def test_a_doubtful_history_is_reported(tmp_path, text, message):
+    assert message in with_history(tmp_path, text).warnings
+
+
+def test_minima_and_maxima_outrank_an_average(tmp_path):
+    text = "min pressure [bar],max pressure [bar],pressure [bar]\n10,60,40\n10,60,41\n"
+    loads = with_history(tmp_path, text, duration="1 yr").weld_loads
+    assert (loads.stress_range_mpa.item(), loads.cycles_per_year.item()) == pytest.approx((5 * 610 / 25.4, 2))
