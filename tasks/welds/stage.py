@@ -30,8 +30,10 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
         return out.skip("the line file has no welds block")
     blocks, rows = load_blocks(out, settings), out.read(extent)
     rows["welds"] = _weld_counts(out, settings, rows, features)
-    points = np.linspace(rows.from_m, rows.to_m, 21)[1:].T - 1e-3
-    rows["drive"] = _drive(out, settings, blocks, points.ravel()).reshape(points.shape).max(axis=1)
+    edges = [edge for section in line.sections for edge in (section.start, section.end)]
+    cuts = np.unique(np.clip(np.r_[rows.from_m, rows.to_m, edges], rows.from_m.min(), rows.to_m.max()).round(6))
+    points = (cuts[1:] + cuts[:-1]) / 2
+    rows["drive"] = np.maximum.reduceat(_drive(out, settings, blocks, points), np.searchsorted(points, rows.from_m))
     shares = _block_drives(settings, blocks, 1.0, float(pipe_at(line, np.array([-1e9])).smts_mpa[0]))
     out.write("weld_loads", blocks.assign(share_of_growth=shares / max(shares.sum(), 1e-300)))
 
@@ -77,7 +79,7 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
         f"The crack law holds {'at commissioning' if line.commissioned else 'at year 0, for want of `commissioned`'}. "
         "A weld failure counts as a burst."
     )
-    if settings.critical_depth > pipe_at(line, points.ravel()).wall_mm.min():
+    if settings.critical_depth > pipe_at(line, points).wall_mm.min():
         out.warn("welds.critical_depth exceeds the wall somewhere: a crack leaks before it fails there.")
     out.facts.update(
         welds=round(rows.welds.sum()),
@@ -119,7 +121,7 @@ def _drive(out: Stage, settings: Welds, blocks: pd.DataFrame, distance_m: Floats
 
 
 def _schedule(out: Stage, settings: Welds, rows: pd.DataFrame, kinds: list[Cracks], kind: np.ndarray) -> Floats:
-    """Write the inspections that most raise the chance of lasting to the horizon. Returns the hazard averted, [km, year]."""
+    """Write the inspections that most raise survival to the horizon. Returns the hazard averted, [km, year]."""
     horizon = out.line.reliability.horizon_years
     averted = settings.cracks_per_weld * np.array([cracks.averted(horizon) for cracks in kinds])
     whole = np.diff(np.round(np.r_[0, np.cumsum(rows.welds)])).astype(int)

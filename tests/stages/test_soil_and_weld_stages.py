@@ -170,3 +170,12 @@ def test_minima_and_maxima_outrank_an_average(tmp_path):
     text = "min pressure [bar],max pressure [bar],pressure [bar]\n10,60,40\n10,60,41\n"
     loads = with_history(tmp_path, text, duration="1 yr").weld_loads
     assert (loads.stress_range_mpa.item(), loads.cycles_per_year.item()) == pytest.approx((5 * 610 / 25.4, 2))
+
+
+def test_a_short_thin_section_is_not_missed(tmp_path):
+    thin = {"from": "70.005 km", "to": "70.04 km", "wall_thickness": "10.16 mm"}
+    pf = example(tmp_path, "welds", sections=[thin]).pf_km.query("year == 30").set_index("km").pf
+    blocks = [(17 * 1.25, 187 * 1.25, 100_000), (110 * 1.25, 280 * 1.25, 0.8 * 1500)]
+    drive = sum(5.21e-13 * n * (s * math.sqrt(math.pi / (1.416 - 0.212 * peak / 517))) ** 3 for s, peak, n in blocks)
+    crack = math.exp(-((10**-0.5 + 15 * drive) ** -2) / 0.8) - math.exp(-10 / 0.8)
+    assert pf[[69, 70, 71]].tolist() == pytest.approx([0.8 * 0.00014673, 0.8 * crack, 0.8 * 0.00014673], rel=0.01)
