@@ -94,6 +94,10 @@ class Cracks:
         edges = self.initial_depth(np.arange(horizon + 1))
         return self.amount(edges[1:], edges[:-1], weight)
 
+    def already_failed(self) -> float:
+        """Those that would have reached the critical depth before year 0, had none been found."""
+        return float(1 - self.law.cdf(self.initial_depth(0)) / self.law.cdf(self.critical))
+
     def present(self, weight: Callable[[Floats], Floats] | None = None, deeper_than_mm: float = 0.0) -> float:
         low = self.initial_depth(0, deeper_than_mm) if deeper_than_mm else np.zeros(())
         return float(self.amount(low, self.initial_depth(0), weight, _PANELS))

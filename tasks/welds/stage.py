@@ -48,6 +48,8 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
     drives, kind = np.unique(rows.drive, return_inverse=True)
     kinds = [Cracks(law, settings.critical_depth, drive, settings.paris.m, age, detection, past) for drive in drives]
 
+    _check_history(out, settings, kinds, np.bincount(kind, rows.welds))
+
     horizon = line.reliability.horizon_years
     each = np.array([np.r_[0, np.cumsum(cracks.failing(horizon))] for cracks in kinds])
     before = settings.cracks_per_weld * rows.welds.to_numpy()[:, None] * each[kind]
@@ -85,6 +87,16 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
         welds=round(rows.welds.sum()),
         **{name: float(table[name][-1]) for name in ("pf_crack", "pf_line", "pf_line_inspected")},
     )
+
+
+def _check_history(out: Stage, settings: Welds, kinds: list[Cracks], welds: np.ndarray) -> None:
+    """Cracks that failed before year 0 are not in Pf, so growth that is much too fast would look safe."""
+    shares = np.array([cracks.already_failed() for cracks in kinds])
+    if (failed := settings.cracks_per_weld * float(welds @ shares)) >= 1:
+        out.warn(
+            f"By these figures {failed:,.1f} welds would have failed since `commissioned`, unless repaired. Pf counts only the "
+            "cracks that are left, and may be far too low. Check welds.paris, its units, and the loads."
+        )
 
 
 def _weld_counts(out: Stage, settings: Welds, rows: pd.DataFrame, features: Ref | None) -> pd.Series:

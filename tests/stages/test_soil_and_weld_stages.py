@@ -179,3 +179,12 @@ def test_a_short_thin_section_is_not_missed(tmp_path):
     drive = sum(5.21e-13 * n * (s * math.sqrt(math.pi / (1.416 - 0.212 * peak / 517))) ** 3 for s, peak, n in blocks)
     crack = math.exp(-((10**-0.5 + 15 * drive) ** -2) / 0.8) - math.exp(-10 / 0.8)
     assert pf[[69, 70, 71]].tolist() == pytest.approx([0.8 * 0.00014673, 0.8 * crack, 0.8 * 0.00014673], rel=0.01)
+
+
+def test_growth_so_fast_that_no_crack_is_left_does_not_pass_for_safe(tmp_path):
+    result = example(tmp_path, "welds", commissioned="1970-01-01", welds={"paris": {"c": 1e-6, "m": 1.5}})
+    assert "80.0 welds would have failed" in result.warnings
+    assert (
+        "would have failed"
+        not in example(tmp_path, "welds", commissioned="2020-01-01", start_date="2026-01-01").warnings
+    )
