@@ -29,6 +29,14 @@ def passage_hazard(level: Floats, points: float, step_over_length: float) -> Flo
     return alone * np.exp(_log_effective_points(points, step_over_length)(np.clip(level, _LEVELS[0], _LEVELS[-1])))
 
 
+def equivalent_length(length: float, share: float, spacing: float) -> float:
+    """The ℓ that gives neighbouring points the correlation share × exp(-spacing/length).
+
+    Farther points then have less than theirs, so by Slepian's inequality the chance of a passage is an upper bound.
+    """
+    return spacing / (spacing / length - math.log(share))
+
+
 @functools.lru_cache(256)
 def _log_effective_points(points: float, step: float) -> interpolate.CubicSpline:
     """The hazard over that of one point, which changes slowly with the level."""

@@ -11,7 +11,7 @@ from engine.arrays import Bools, Floats
 from engine.kilometres import probability
 from engine.pf.inputs import Pf
 from engine.soil.corrosion import SOILS, Stretches, common_capacity, failure_depth, levels
-from engine.soil.field import passage_hazard
+from engine.soil.field import equivalent_length, passage_hazard
 from tasks.growth.runs import years_between
 from tasks.pipe import pipe_at
 from tasks.reliability.model import report_scatter, scatter_of
@@ -154,7 +154,12 @@ def _field(out: Stage, settings: SoilCorrosion, estimate: Ref | None) -> tuple[f
                 f"{out.line_file}, soil_corrosion.{key}: missing. Give it, or a run with 50 external anomalies or more."
             )
         if value is None and estimate:
-            values[key] = out.read(estimate)[column].item()
+            found = out.read(estimate)
+            if found.correlated.item():
+                found["correlation_length_m"] = equivalent_length(
+                    found.correlation_length_m.item(), found.correlated_share.item(), 1000 / settings.defects_per_km
+                )
+            values[key] = found[column].item()
             out.assume(f"soil_corrosion.{key} is {values[key]:.3g}, from the last run's depths.")
     return float(values["correlation_length"] or 0), float(values["k_cov"] or 0)
 

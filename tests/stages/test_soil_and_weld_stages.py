@@ -188,3 +188,14 @@ def test_growth_so_fast_that_no_crack_is_left_does_not_pass_for_safe(tmp_path):
         "would have failed"
         not in example(tmp_path, "welds", commissioned="2020-01-01", start_date="2026-01-01").warnings
     )
+
+
+def test_a_partly_correlated_field_is_not_taken_as_wholly_correlated(tmp_path):
+    rng, rho = np.random.default_rng(0), math.exp(-10 / 300)
+    field = signal.lfilter([math.sqrt(1 - rho**2)], [1, -rho], rng.standard_normal(2000))
+    depths = 20 * np.exp(0.15 * (field + rng.standard_normal(2000)))
+    tally = HEADER + "".join(f"{10 * i + 1},pit,{d:.1f},20\n" for i, d in enumerate(depths))
+    result = run(tmp_path, tally, soil_corrosion={}, reliability={"horizon_years": 2})
+    assert result.facts["correlation"]["correlation_length_m"] > 150
+    neighbours = np.corrcoef(np.log(depths[1:]), np.log(depths[:-1]))[0, 1]
+    assert math.exp(-10 / result.facts["soil"]["correlation_length_m"]) == pytest.approx(neighbours, abs=0.05)
