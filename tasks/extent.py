@@ -20,7 +20,18 @@ def extent(out: Stage, features: Ref | None, hydraulics: Ref | None) -> None:
         ends = [*(ends if features else []), *out.read(hydraulics, ["distance_m"]).distance_m.agg(["min", "max"])]
     elif line.length and not features:
         start = min(ends) if ends and max(ends) > line.length else 0
+        if start:
+            out.warn(
+                f"The sections end at km {max(ends) / 1000:g}, beyond the line's length, so the line is taken to run from km "
+                f"{start / 1000:g} to {(start + line.length) / 1000:g}. Check `length` and the sections."
+            )
         ends = [start, start + line.length]
+    elif ends and not features:
+        text = f"The line is taken to run from km {min(ends) / 1000:g} to {max(ends) / 1000:g}, as its sections do"
+        if sum(section.end - section.start for section in line.sections) < 0.999 * (max(ends) - min(min(ends), 0)):
+            out.warn(f"{text}. If it is longer, give its `length`.")
+        else:
+            out.assume(f"{text} (length).")
     rows = out.read(features, ["distance_m", "kind", "depth_mm"], run=line.inspections[-1].name) if features else None
     if rows is not None:
         ends += _tally_ends(out, rows)

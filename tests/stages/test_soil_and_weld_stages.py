@@ -199,3 +199,9 @@ def test_a_partly_correlated_field_is_not_taken_as_wholly_correlated(tmp_path):
     assert result.facts["correlation"]["correlation_length_m"] > 150
     neighbours = np.corrcoef(np.log(depths[1:]), np.log(depths[:-1]))[0, 1]
     assert math.exp(-10 / result.facts["soil"]["correlation_length_m"]) == pytest.approx(neighbours, abs=0.05)
+
+
+@pytest.mark.parametrize(("length", "message"), [("100 km", "from km 95 to 195"), (None, "from km 95 to 101")])
+def test_an_extent_guessed_from_the_sections_is_reported(tmp_path, length, message):
+    sections = [{"from": "95 km", "to": "101 km", "wall_thickness": "14 mm"}]
+    assert message in example(tmp_path, "welds", length=length, sections=sections).warnings
