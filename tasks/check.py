@@ -14,6 +14,8 @@ from tasks.ingest.stage import ingest
 from tasks.loading import load_line
 from tasks.stage import Job, Record, Stage, stage
 from tasks.validate.stage import validate
+from tasks.welds.detection import detection_curve
+from tasks.welds.loads import load_blocks
 
 
 @dataclass
@@ -27,6 +29,9 @@ class Check:
 def other_inputs(out: Stage) -> None:
     if out.line.profile:
         read_profile(out, out.line.profile)
+    if out.line.welds:
+        load_blocks(out, out.line.welds)
+        detection_curve(out, out.line.welds)
     for problem in filter(None, [unknown_model(out.line), lacks_growth(out.line)]):
         out.warn(f"`pigrun run` will stop at {problem}")
 

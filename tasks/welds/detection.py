@@ -18,6 +18,8 @@ def detection_curve(out: Stage, settings: Welds) -> Detection | None:
     if not curve.trials:
         return Detection(curve.a50 or 0, curve.a90 or 0)
     table, cues = read_table(out.user_file(curve.trials.file), curve.trials, out.vocabulary), out.vocabulary.cues
+    for text in table.warnings:
+        out.warn(f"Detection trials: {text}")
     (depth,) = table.clean_columns("depth")
     words = pd.Series(each_distinct(table.text("found"), lambda text: " ".join(out.vocabulary.words(text))))
     found = words.isin(cues["yes"]).to_numpy()

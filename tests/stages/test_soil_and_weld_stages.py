@@ -4,7 +4,7 @@ import numpy as np
 import oracles
 import pandas as pd
 import pytest
-from lines import HEADER, example, run
+from lines import HEADER, checked, example, run
 from scipy import signal
 
 from data_contracts.errors import InputError
@@ -205,3 +205,14 @@ def test_a_partly_correlated_field_is_not_taken_as_wholly_correlated(tmp_path):
 def test_an_extent_guessed_from_the_sections_is_reported(tmp_path, length, message):
     sections = [{"from": "95 km", "to": "101 km", "wall_thickness": "14 mm"}]
     assert message in example(tmp_path, "welds", length=length, sections=sections).warnings
+
+
+def test_check_reads_the_history_and_the_trials(tmp_path):
+    (tmp_path / "p.csv").write_text(daily(50, 20, 50))
+    (tmp_path / "t.csv").write_text("depth [mm],found\n1,no\n2,yes\n3,no\n4,yes\n5,yes\n")
+    files = {"blocks": None, "pressure_history": "p.csv", "detection": {"trials": "t.csv"}}
+    example(tmp_path, "welds", welds=files)
+    assert "1.0 pressure cycles in 2.0 days" in checked(tmp_path / "line.yaml").assumptions
+    (tmp_path / "t.csv").write_text("depth [mm],found\n1,no\n2,maybe\n")
+    with pytest.raises(InputError, match="row 3: a trial needs"):
+        checked(tmp_path / "line.yaml")
