@@ -10,7 +10,7 @@ import math
 import numpy as np
 from scipy import interpolate, special
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 
 _LEVELS = np.arange(-4.0, 9.01, 0.5)
 _COARSEST = 0.125  # the least sd of a step that is resolved as it is, along a long stretch
@@ -27,6 +27,23 @@ def passage_hazard(level: Floats, points: float, step_over_length: float) -> Flo
     if step_over_length > 12:
         return alone * points
     return alone * np.exp(_log_effective_points(points, step_over_length)(np.clip(level, _LEVELS[0], _LEVELS[-1])))
+
+
+def entry_hazard(level: Floats, kind: Ints, edges_over_length: Floats) -> Floats:
+    """The hazard of already being above the level on entering each stretch, summed over stretches in a row.
+
+    `level[kind[i]]` holds between edges i and i + 1. A stretch adds what an earlier one does not account for, so weak
+    stretches far apart each count, and with complete correlation only the weakest does.
+    """
+    alone = -special.log_ndtr(level)
+    total = carried = alone[kind[0]]
+    since = np.full_like(total, edges_over_length[1])
+    for row, start, end in zip(kind[1:], edges_over_length[1:], edges_over_length[2:], strict=False):
+        # The chance that the field was also above the level that far back.
+        shared = carried * special.erfc(np.maximum(level[row], 0) * np.sqrt(np.tanh((start - since) / 2) / 2))
+        total = total + np.maximum(alone[row] - shared, 0)
+        carried, since = np.where(alone[row] >= shared, alone[row], carried), np.where(alone[row] >= shared, end, since)
+    return total
 
 
 def equivalent_length(length: float, share: float, spacing: float) -> float:

@@ -11,7 +11,7 @@ from engine.arrays import Bools, Floats
 from engine.kilometres import probability
 from engine.pf.inputs import Pf
 from engine.soil.corrosion import SOILS, Stretches, common_capacity, failure_depth, levels
-from engine.soil.field import equivalent_length, passage_hazard
+from engine.soil.field import entry_hazard, equivalent_length, passage_hazard
 from tasks.growth.runs import years_between
 from tasks.pipe import pipe_at
 from tasks.reliability.model import report_scatter, scatter_of
@@ -41,6 +41,12 @@ class _Model:
         keys = ["zone", *Stretches._fields]
         self.kind = pieces.groupby(keys).ngroup().to_numpy()
         self.kinds = pieces.groupby(keys, as_index=False).length_m.sum()
+        self.stretches = {}  # of each zone: runs of alike pieces, as their kind within the zone, and their edges
+        for zone in np.unique(pieces.zone).tolist():
+            inside = (pieces.zone == zone).to_numpy()
+            kind, edges = self.kind[inside], np.r_[0, np.cumsum(pieces.length_m[inside])]
+            first = np.diff(kind, prepend=-1) != 0
+            self.stretches[zone] = kind[first] - kind.min(), edges[np.r_[first, True]]
         self.age = years_between(line.commissioned, line.year_zero) if line.commissioned else 0.0
         self.spacing = 1000 / settings.defects_per_km
 
@@ -56,18 +62,20 @@ class _Model:
             level, round(length_m / self.spacing, 6), self.spacing / correlation_m if correlation_m else np.inf
         )
 
-    def zone_hazard(self, level: Floats, lengths: Floats, correlation_m: float, share: float = 1.0) -> Floats:
-        """[capacity, age] for one zone: its worst single defect, plus each kind's part of what length adds."""
+    def zone_hazard(self, level: Floats, zone: int, correlation_m: float, share: float = 1.0) -> Floats:
+        """[capacity, age], from the zone's own kinds: entering its weak stretches, plus each kind's part of what length adds."""
+        lengths = self.kinds.length_m[self.kinds.zone == zone].to_numpy()
         whole, one = self.hazard(level, share * lengths.sum(), correlation_m), self.hazard(level, self.spacing, 0)
-        if share * lengths.sum() <= self.spacing:
+        if share * lengths.sum() <= self.spacing or not correlation_m:
             return np.average(whole, axis=0, weights=lengths)
-        return np.maximum(one.max(axis=0) + np.average(whole - one, axis=0, weights=lengths), 0)
+        kind, edges = self.stretches[zone]
+        added = np.average(whole - one, axis=0, weights=lengths)
+        independent = np.average(one, axis=0, weights=lengths) * share * lengths.sum() / self.spacing
+        return np.clip(entry_hazard(level, kind, share * edges / correlation_m) + added, 0, independent)
 
     def by_zone(self, level: Floats, correlation_m: float, share: float = 1.0) -> Floats:
-        rows = self.kinds.groupby("zone").indices.values()
-        return np.array(
-            [self.zone_hazard(level[r], self.kinds.length_m.to_numpy()[r], correlation_m, share) for r in rows]
-        )
+        zones = self.kinds.zone.to_numpy()
+        return np.array([self.zone_hazard(level[zones == zone], zone, correlation_m, share) for zone in self.stretches])
 
     def chance(self, hazard: Floats) -> Floats:
         """The mean over the capacity that the whole line shares, which is the last axis but one."""
@@ -79,10 +87,7 @@ class _Model:
         for _ in range(16):
             wall = (low + high) / 2
             level, _ = self.levels(np.array([age]), kinds.assign(wall_mm=wall))
-            enough = (
-                self.chance(self.zone_hazard(level, kinds.length_m.to_numpy(), correlation_m))
-                <= self.settings.design.target_pf
-            )
+            enough = self.chance(self.zone_hazard(level, zone, correlation_m)) <= self.settings.design.target_pf
             low, high = (low, wall) if enough else (wall, high)
         return high if high < kinds.diameter_mm.min() / 4 else np.nan
 

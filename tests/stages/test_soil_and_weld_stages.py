@@ -5,7 +5,7 @@ import oracles
 import pandas as pd
 import pytest
 from lines import HEADER, checked, example, run
-from scipy import signal
+from scipy import signal, stats
 
 from data_contracts.errors import InputError
 
@@ -216,3 +216,17 @@ def test_check_reads_the_history_and_the_trials(tmp_path):
     (tmp_path / "t.csv").write_text("depth [mm],found\n1,no\n2,maybe\n")
     with pytest.raises(InputError, match="row 3: a trial needs"):
         checked(tmp_path / "line.yaml")
+
+
+def test_thin_stretches_far_apart_each_count(tmp_path):
+    thin = [{"from": f"{2000 * i + 500} m", "to": f"{2000 * i + 530} m", "wall_thickness": "10 mm"} for i in range(10)]
+    pipe = {"outside_diameter": "600 mm", "wall_thickness": "20 mm", "grade": "X65"}
+    keys = {"inspections": [], "length": "20 km", "maop": "100 bar", "pipe": pipe, "sections": thin}
+    soil, reliability = SOIL | {"k_cov": 0.2}, {"horizon_years": 50, "uncertainty": EXACT}
+    zone = run(tmp_path, **keys, soil_corrosion=soil, reliability=reliability).soil_zones.iloc[-1]
+    # Ten independent runs of three defects. The thick pipe adds nothing.
+    correlation = np.exp(-np.abs(np.arange(3) - np.arange(3)[:, None]) * 10 / 200)
+    level = np.full(3, stats.norm.isf(zone.pf_one_defect))
+    survives = stats.multivariate_normal(cov=correlation, seed=0, abseps=1e-7, releps=1e-7).cdf(level)
+    assert zone.pf == pytest.approx(1 - survives**10, rel=0.1)
+    assert zone.pf_if_independent == pytest.approx(1 - (1 - zone.pf_one_defect) ** 30, rel=1e-3)
