@@ -72,6 +72,7 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
         cost=settings.cost_per_weld * rows.welds,
     )  # fmt: skip
     known, certain = _known_cracks(out, settings, blocks, age)
+    known["distance_m"] -= 1e-2 * (known.distance_m == rows.to_m.max())  # the line's last weld is in its last kilometre
     pf = [np.vstack([probability(hazard), certain]) for hazard in (before, after)]
     items = pd.concat([items, known], join="inner").assign(threat=THREAT)
     out.write("weld_items", item_table(items, *(Pf(np.zeros_like(part), part) for part in pf)))
@@ -115,8 +116,8 @@ def _weld_counts(out: Stage, settings: Welds, rows: pd.DataFrame, features: Ref 
 
 def _block_drives(settings: Welds, blocks: pd.DataFrame, scale: float, smts_mpa: float) -> Floats:
     return yearly_drive(
-        scale * blocks.stress_range_mpa, scale * blocks.peak_stress_mpa, blocks.cycles_per_year, c=settings.paris.c, m=settings.paris.m,
-        smts_mpa=smts_mpa, retardation=blocks.retardation, endurance_limit_mpa=settings.endurance_limit,
+        scale * blocks.stress_range_mpa, scale * blocks.peak_stress_mpa, blocks.cycles_per_year, c=settings.paris.c,
+        m=settings.paris.m, smts_mpa=smts_mpa, retardation=blocks.retardation, endurance_limit_mpa=settings.endurance_limit,
     )  # fmt: skip
 
 

@@ -230,3 +230,9 @@ def test_thin_stretches_far_apart_each_count(tmp_path):
     survives = stats.multivariate_normal(cov=correlation, seed=0, abseps=1e-7, releps=1e-7).cdf(level)
     assert zone.pf == pytest.approx(1 - survives**10, rel=0.1)
     assert zone.pf_if_independent == pytest.approx(1 - (1 - zone.pf_one_defect) ** 30, rel=1e-3)
+
+
+def test_a_crack_may_lie_in_the_last_weld(tmp_path):
+    result = example(tmp_path, "welds", welds={"known_cracks": [{"at": "100 km", "depth": "11 mm"}]})
+    assert result.pf_km.query("year == 0 and pf == 1").km.tolist() == [99]
+    assert (result.digs.method == "cut_out").sum() == 1
