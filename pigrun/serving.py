@@ -18,7 +18,11 @@ def serve(folder: Path, out: Path, port: int, cron: str, workers: int | None, sc
     line_files(folder)
     with prefect_server(out / ".prefect", port) as server_url:
         # Each flow run is a process of its own, which takes its settings from the environment.
-        os.environ.update(PREFECT_API_URL=server_url(), PREFECT_RUNNER_POLL_FREQUENCY="2")
+        os.environ.update(
+            PREFECT_API_URL=server_url(),
+            PREFECT_RUNNER_POLL_FREQUENCY="2",
+            PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL="CRITICAL",
+        )
         with connected(server_url()):
             _serve(
                 server_url(), {"folder": str(folder), "out": str(out), "workers": workers, "scheduler": scheduler}, cron

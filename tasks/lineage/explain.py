@@ -161,7 +161,7 @@ def _pairs(values: Any) -> str:
     return (
         "; ".join(map(_pairs, values))
         if isinstance(values, list)
-        else f"{values:.4g}"
+        else f"{values:.7g}"
         if isinstance(values, float)
         else str(values)
     )
