@@ -39,6 +39,7 @@ def row_roles(where: str, grid: Grid, header: Header, source: Source, vocabulary
 
     headers = [[column[row] for column in grid.columns] for row in range(first, last + 1)]
     events, measured = {column.index for column in header.mapping.get("event", [])} - {0}, header.measured()
+    measured += [column.index for column in header.mapping.get("date", [])]
     for index, *row in zip(doubtful, *(column[doubtful] for column in grid.columns), strict=True):
         words = vocabulary.words(next(filter(None, row)))
         if row in headers:
