@@ -96,3 +96,8 @@ class Integrity(Block):
     interaction: Literal["6t", "1in_6t", "3t", "dnv", "bs7910", "none"] | None = None
     erf_method: Literal["burst_model", "effective_area", "dnv_part_a"] = "burst_model"
     dnv_part_a: DnvPartA = DnvPartA()
+
+
+class Report(Block):
+    language: Literal["en", "fr"] = "en"
+    units: Literal["metric", "us"] = "metric"

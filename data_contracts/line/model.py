@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from data_contracts import limits
-from data_contracts.line.assessment import Growth, Integrity, Life, Reliability, Validation
+from data_contracts.line.assessment import Growth, Integrity, Life, Reliability, Report, Validation
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.flow import Accumulation, Gas, Hydraulics, Liquid, Operation
 from data_contracts.line.pipe import LocationClass, Pipe, Population, Pressure, Section
@@ -52,6 +52,7 @@ class Line(Block):
     reliability: Reliability = Reliability()
     plan: Plan = Plan()
     risk: Risk | None = None
+    report: Report = Report()
 
     @property
     def year_zero(self) -> datetime.date:

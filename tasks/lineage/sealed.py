@@ -90,7 +90,7 @@ def broken_link(run: Run) -> str | None:
     return None
 
 
-def table_of(run: Run, name: str, columns: list[str] | None = None, **equal: Any) -> "pd.DataFrame":
+def table_of(run: Run, name: str, /, columns: list[str] | None = None, **equal: Any) -> "pd.DataFrame":
     """The rows with those values; a list allows any of its own. Empty if the run has no such table."""
     import pandas as pd  # `verify` does without
 

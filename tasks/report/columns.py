@@ -1,0 +1,114 @@
+"""The tables' columns as people see them, on the page and in the workbook."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import pandas as pd
+
+from tasks.lineage.sealed import Run, table_of
+from tasks.report.locale import Locale
+
+# A kind is a quantity of `Locale`, or: text (the user's), word (ours), message, date, clock, flag, or a number's format.
+COLUMNS = {
+    "line": ("Line", "text"),
+    "dig_id": ("Dig", "text"),
+    "anomaly_id": ("Anomaly", "text"),
+    "run": ("Run", "text"),
+    "source_row": ("Row", "d"),
+    "km": ("Kilometre", "d"),
+    "year": ("Year", "d"),
+    "due_date": ("Due", "date"),
+    "distance_m": ("Distance", "distance"),
+    "from_m": ("From", "distance"),
+    "to_m": ("To", "distance"),
+    "joint": ("Joint", "text"),
+    "to_upstream_weld_m": ("From weld", "distance"),
+    "marker": ("Marker", "text"),
+    "from_marker_m": ("From marker", "distance"),
+    "latitude_deg": ("Latitude", ".6f"),
+    "longitude_deg": ("Longitude", ".6f"),
+    "clock_deg": ("Clock", "clock"),
+    "surface": ("Surface", "word"),
+    "threat": ("Threat", "word"),
+    "method": ("Method", "word"),
+    "kind": ("Kind", "word"),
+    "reason": ("Reason", "message"),
+    "event": ("Vendor's description", "text"),
+    "comment": ("Vendor's comment", "text"),
+    "anomalies": ("Repairs", ",.0f"),
+    "depth_pct": ("Depth (%)", ".1f"),
+    "max_depth_pct": ("Depth (%)", ".1f"),
+    "depth_mm": ("Depth", "size"),
+    "wall_mm": ("Wall", "size"),
+    "length_mm": ("Length", "span"),
+    "width_mm": ("Width", "span"),
+    "rate_mean_mm_yr": ("Rate", "rate"),
+    "burst_mpa": ("Burst", "pressure"),
+    "safe_pressure_mpa": ("Safe pressure", "pressure"),
+    "erf": ("ERF", ".3f"),
+    "max_erf": ("ERF", ".3f"),
+    "repaired": ("Already repaired", "flag"),
+    "inspected": ("Inspected", "flag"),
+    "may_be_deep": ("May be deep", "flag"),
+    "over": ("Over the threshold", "flag"),
+    "pf": ("Pf", ".2e"),
+    "pf_annual": ("Annual Pf", ".2e"),
+    "pf_after_repairs": ("Pf with the plan done", ".2e"),
+    "pf_at_horizon": ("Pf at the horizon", ".2e"),
+    "threshold": ("Threshold", ".2e"),
+    "cost": ("Cost", ",.0f"),
+    "currency": ("Currency", "text"),
+    "rank": ("Rank", "d"),
+    "act_by": ("Act by", "date"),
+    "inspect_by": ("Inspect by", "date"),
+    "year_zero": ("Year 0", "date"),
+    "kilometres_over": ("Kilometres over", ",.0f"),
+    "digs": ("Digs", ",.0f"),
+    "urgent_digs": ("Due at once", ",.0f"),
+    "warnings": ("Warnings", "d"),
+    "error": ("Cause", "text"),
+}
+_QUANTITIES = ("distance", "size", "span", "rate", "pressure")
+
+
+class Shown(NamedTuple):
+    name: str
+    header: str
+    form: str  # text, date, or a number's format
+    values: pd.Series
+
+
+def clock(degrees: float) -> str:
+    minutes = round(degrees * 2) % 720
+    return f"{minutes // 60 or 12:02d}:{minutes % 60:02d}"
+
+
+def shown(rows: pd.DataFrame, names: Sequence[str], say: Locale) -> Iterator[Shown]:
+    """In the reader's units and language. A column with no value at all is left out."""
+    for name in names:
+        (label, kind), values = COLUMNS[name], rows[name]
+        if len(rows) and values.isna().all():
+            continue
+        words = {
+            "word": lambda word: say(word.replace("_", " ")),
+            "message": say.message,
+            "clock": clock,
+            "flag": lambda flag: say("yes") if flag else say("no"),
+        }
+        if kind in _QUANTITIES:
+            yield Shown(name, say.titled(label, kind), f",.{say.decimals(kind)}f", say.convert(kind, values))
+        elif kind in words:
+            yield Shown(name, say(label), "text", values.map({v: words[kind](v) for v in values.dropna().unique()}))
+        else:
+            yield Shown(name, say(label), kind, values)
+
+
+def ranked_anomalies(run: Run) -> pd.DataFrame:
+    """The anomalies with their repairs, worst first: unrepaired, then by due year, ERF and depth."""
+    rows = table_of(run, "anomalies")
+    repairs = table_of(run, "repairs", ["anomaly_id", "due_year", "due_date", "dig_id", "method", "reason"])
+    rows = rows.merge(repairs.astype({"anomaly_id": rows.anomaly_id.dtype}), on="anomaly_id", how="left")
+    rows["depth_pct"] = 100 * rows.depth_mm / rows.wall_mm
+    return rows.sort_values(
+        ["repaired", "due_year", "erf", "depth_pct"], ascending=[True, True, False, False], ignore_index=True
+    )

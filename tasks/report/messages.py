@@ -1,0 +1,5 @@
+"""Translating the sentences that stages write."""
+
+
+def translate(text: str, language: str) -> str:
+    return text

@@ -1,0 +1,161 @@
+"""The five answers that a manager asks for."""
+
+import datetime
+from typing import Any, NamedTuple
+
+from tasks.lineage.changes import URGENT_YEAR, in_words
+from tasks.lineage.sealed import Run, table_of
+from tasks.report.locale import Locale
+
+
+class Answer(NamedTuple):
+    question: str
+    headline: str
+    details: list[str]
+    tone: str = "plain"  # or good, caution, bad
+
+
+def facts_of(run: Run) -> dict[str, dict[str, Any]]:
+    return {name: stage["facts"] for name, stage in run.manifest["stages"].items()}
+
+
+def answers(run: Run, say: Locale) -> list[Answer]:
+    facts, digs = facts_of(run), table_of(run, "digs", ["due_year", "due_date", "cost"])
+    today = datetime.date.fromisoformat(run.manifest["created"][:10])
+    due = int(((digs.due_year <= URGENT_YEAR) | (digs.due_date <= today)).sum())
+    deep = sum(len(found["rejected_may_be_deep"]) for found in list(facts["validate"].get("runs", {}).values())[-1:])
+    return [
+        _pressure(facts, due, deep, today, say),
+        _digs(facts["plan"], digs, due, say),
+        _next_inspection(facts["outlook"], today, say),
+        _changes(run, facts, say),
+        _trust(run, facts, deep, say),
+    ]
+
+
+def _pressure(facts: dict[str, Any], due: int, deep: int, today: datetime.date, say: Locale) -> Answer:
+    question, plan, outlook = say("Can the line run at MAOP?"), facts["plan"], facts["outlook"]
+    if not plan:
+        return Answer(question, say("Not assessed"), [say("No threat was assessed.")], "caution")
+    counts = {
+        key: say.number(plan[key])
+        for key in ("kilometres", "kilometres_over", "kilometres_over_after_repairs", "horizon_years")
+    }
+    details = [
+        say(
+            "{kilometres_over} of {kilometres} kilometres pass the Pf threshold within {horizon_years} years; "
+            "{kilometres_over_after_repairs} with the plan done.",
+            **counts,
+        )
+    ]
+    limited = False
+    if outlook:
+        maop, erf, year = (outlook[key] for key in ("maop_mpa", "erf_pressure_mpa", "pressure_year_1_mpa"))
+        limited = year is None or min(erf, year) < maop - 1e-6
+        details.insert(
+            0,
+            say(
+                "MAOP is {maop}. Every ERF is 1 or less up to {erf}.",
+                maop=say.limit("pressure", maop),
+                erf=say.limit("pressure", erf),
+            ),
+        )
+        if year is None:
+            details.insert(1, say("With no repair, no lower pressure meets the Pf threshold."))
+        elif year < maop - 1e-6:
+            details.insert(
+                1,
+                say(
+                    "With no repair, the Pf threshold is met in year 1 up to {pressure}.",
+                    pressure=say.limit("pressure", year),
+                ),
+            )
+    if due or not plan["feasible"]:
+        return Answer(question, say("Not until repairs are done"), details, "bad")
+    if limited:
+        return Answer(question, say("Only at a lower pressure"), details, "bad")
+    if deep or not facts["assess"] or not outlook or outlook["latest_inspection_date"] < today.isoformat():
+        why = (
+            say("Rejected rows may be deep defects.") if deep
+            else say("The next inspection is overdue.") if facts["assess"] and outlook
+            else say("No inspection measures the metal loss: Pf rests on models alone.")
+        )  # fmt: skip
+        return Answer(question, say("Not shown"), [why, *details], "caution")
+    return Answer(question, say("Yes, with the plan done") if plan["repairs"] else say("Yes"), details, "good")
+
+
+def _digs(plan: dict[str, Any], digs: Any, due: int, say: Locale) -> Answer:
+    question = say("What must be dug, and when?")
+    if not plan or digs.empty:
+        return Answer(question, say("No dig is planned"), [])
+    cost = f"{say.number(digs.cost.sum())} {plan['currency'] or ''}".strip()
+    details = [say("Repairs: {repairs}. Cost: {cost}.", repairs=say.number(plan["repairs"]), cost=cost)]
+    details.append(
+        say("The first is due on {first}, and the last on {last}.", first=digs.due_date.min(), last=digs.due_date.max())
+    )
+    if not plan["feasible"]:
+        details.append(say("No plan fits the budget or the crews: some repairs are late."))
+    headline = say("Digs: {digs}. Due now or overdue: {due}", digs=say.number(len(digs)), due=say.number(due))
+    return Answer(question, headline, details, "bad" if due else "plain")
+
+
+def _next_inspection(outlook: dict[str, Any], today: datetime.date, say: Locale) -> Answer:
+    question = say("When is the next inspection?")
+    if not outlook:
+        return Answer(question, say("No date"), [say("It takes an inspection with anomalies to set one.")])
+    latest = outlook["latest_inspection_date"]
+    details = [say("With the plan done. It costs least on {date}.", date=outlook["best_inspection_date"])]
+    late = latest < today.isoformat()
+    return Answer(
+        question,
+        say("Overdue since {date}", date=latest) if late else say("By {date}", date=latest),
+        details,
+        "bad" if late else "plain",
+    )
+
+
+def _changes(run: Run, facts: dict[str, Any], say: Locale) -> Answer:
+    details, previous, urgent = [], run.manifest["previous"], run.manifest["newly_urgent"]["count"]
+    for pair in facts["align"].get("pairs", [])[-1:]:
+        counts = {key: say.number(pair["changes"].get(key, 0)) for key in ("new", "vanished")}
+        text = say(
+            "From run {a} to {b}, anomalies new: {new}; no longer seen: {vanished}.",
+            a=pair["run_a"],
+            b=pair["run_b"],
+            **counts,
+        )
+        details.append(text)
+    if not previous:
+        return Answer(say("What changed?"), say("First assessment"), details)
+    changes = [say.message(text) for text in in_words(previous["changes"], 3)]
+    details = (
+        [*changes[:6], *["…"] * (len(changes) > 6), *details] if changes else [say("No input has changed."), *details]
+    )
+    return Answer(
+        say("What changed?"),
+        say("Newly urgent repairs: {count}", count=say.number(urgent)),
+        details,
+        "bad" if urgent else "plain",
+    )
+
+
+def _trust(run: Run, facts: dict[str, Any], deep: int, say: Locale) -> Answer:
+    details, warnings = [], len(run.manifest["warnings"])
+    for name, found in list(facts["validate"].get("runs", {}).items())[-1:]:
+        counts = {"kept": say.number(found["rows_kept"]), "rejected": say.number(found["rows_rejected"])}
+        details.append(say("Run {run}, rows kept: {kept}; rejected: {rejected}.", run=name, **counts))
+        if table_of(run, "unity", ["run"], run=name).empty:
+            details.append(say("No excavation checks the tool's sizing."))
+    if test := facts["growth"].get("back_test"):
+        details.append(
+            say(
+                "Predicted from earlier runs, depths are off by {error} % of the wall.",
+                error=say.number(test["error_pct"], ".1f"),
+            )
+        )
+    question = say("How far can the data be trusted?")
+    if deep:
+        return Answer(question, say("Incomplete. Rejected rows that may be deep: {count}", count=deep), details, "bad")
+    return Answer(
+        question, say("Warnings to read: {count}", count=warnings), details, "caution" if warnings else "plain"
+    )
