@@ -297,6 +297,11 @@ growth_laws:
     p_value: "float?: Under 0.05, the law is rejected"
     aic: "float?: Lower is better, within one source and surface"
     selected: "bool: The law in use for that surface"
+rate_sample:
+  about: The rates file, as read.
+  columns:
+    source_row: "int: The row as a spreadsheet numbers it"
+    rate_mm_yr: "float: Growth in depth"
 rates:
   about: The growth of each anomaly of the last run.
   columns:

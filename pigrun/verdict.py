@@ -37,6 +37,7 @@ def show_verdict(result: Assessment) -> None:
     bullets("Skipped", [f"{name}: {stage['reason']}" for name, stage in stages.items() if stage["reason"]])
     heading("Files")
     say(str(result.run_dir))
+    say("Open report.html for the findings, and dig_list.xlsx for the crew.")
     say(f"Seal: {result.manifest['seal']}", "dim")
 
 

@@ -13,6 +13,7 @@ from tasks.lineage.openlineage import lineage_events, send_events, write_events
 from tasks.lineage.reuse import reuse
 from tasks.lineage.sealed import Run, earlier_runs, problems, seal
 from tasks.loading import Loaded
+from tasks.report.outputs import write_reports
 from tasks.run_folder import folder_name, new_run_folder, one_at_a_time
 from tasks.stage import Job, Record
 
@@ -60,6 +61,7 @@ def assess_into(
                 "changes": compare(previous, run),
             }
             run.manifest["newly_urgent"] = newly_urgent(previous, run)
+            write_reports(run)
             events = lineage_events(loaded.line.name, records)
             write_events(work, events)
             manifest = seal(work, run.manifest)

@@ -153,6 +153,7 @@ def _from_line_file(out: Stage) -> Laws | None:
         fits = fit_rates(rates)
     except ValueError as error:
         raise InputError(f"{table.where}: {error}. Add rates, or give {_EXAMPLE}.") from error
+    out.write("rate_sample", pd.DataFrame({"source_row": table.rows, "rate_mm_yr": rates}))
     law = choose(fits, settings.law or "best", settings.fit)
     if rates.min() <= 0:
         out.warn(

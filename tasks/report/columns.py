@@ -66,6 +66,8 @@ COLUMNS = {
     "digs": ("Digs", ",.0f"),
     "urgent_digs": ("Due at once", ",.0f"),
     "warnings": ("Warnings", "d"),
+    "rows_kept": ("Rows kept", ",.0f"),
+    "rows_rejected": ("Rows rejected", ",.0f"),
     "error": ("Cause", "text"),
 }
 _QUANTITIES = ("distance", "size", "span", "rate", "pressure")

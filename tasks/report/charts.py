@@ -1,0 +1,288 @@
+"""The charts that back the verdict. Each function yields nothing where the run has no data for it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from engine.burst import MODELS, critical_depth
+from engine.rate_laws import rate_law
+from tasks.lineage.sealed import Run, table_of
+from tasks.report.figures import (
+    BLUE,
+    DASHES,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PF_FLOOR,
+    RED,
+    SERIES,
+    Figure,
+    axis,
+    curve,
+    dots,
+    figure,
+    packed,
+    pf_axis,
+)
+from tasks.report.locale import Locale
+from tasks.report.strips import anomaly_dots, risk_limits
+from tasks.report.thinning import envelope, spread
+
+_POINTS = 4000
+
+
+def acceptance(run: Run, points: pd.DataFrame, say: Locale) -> Iterator[Figure]:
+    if points.empty:
+        return
+    name = run.manifest["settings"]["reliability"]["burst_model"]
+    model = MODELS[name]
+    pipes = points[["diameter_mm", "wall_mm", f"{model.strength}_mpa", "maop_mpa", "design_factor"]].value_counts()
+    diameter, wall, strength, maop, factor = pipes.index[0]
+    lengths = np.geomspace(max(min(points.length_mm.min(), 10), 1), max(1.2 * points.length_mm.max(), 1000), 200)
+    traces = anomaly_dots(
+        points, lambda rows: say.convert("span", rows.length_mm.clip(lower=1)), lambda rows: rows.depth_pct, say
+    )
+    for label, pressure, colour, dash in (
+        (say("ERF = 1"), maop / factor / model.safety_factor, GREEN, "solid"),
+        (say("Bursts at MAOP"), maop, RED, "dash"),
+    ):
+        depth = critical_depth(
+            name, diameter_mm=diameter, wall_mm=wall, strength_mpa=strength, length_mm=lengths, pressure_mpa=pressure
+        )
+        traces.append(
+            curve(
+                say.convert("span", lengths),
+                100 * np.minimum(depth / wall, model.max_depth_fraction),
+                label,
+                colour,
+                dash,
+            )
+        )
+    note = say(
+        "The curves are by {model}, for a lone defect in a wall of {wall}. Each anomaly's ERF uses its own pipe and group.",
+        model=name, wall=f"{say.number(say.convert('size', wall), '.3g')} {say.unit('size')}",
+    )  # fmt: skip
+    x, y = axis(say.titled("Length", "span"), type="log", dtick=1), axis(say("Depth (%)"), range=[0, 103])
+    yield figure("acceptance", say("Depth against length"), traces, x, y, note)
+
+
+def _unity(name: str, title: str, rows: pd.DataFrame, labels: tuple[str, str], say: Locale, note: str = "") -> Figure:
+    """`rows` has the depths a and b, in mm."""
+    rows = say.convert("size", spread(rows, ["a", "b"], _POINTS))
+    span = [0, 1.05 * rows.max().max()]
+    traces = [dots(rows.a, rows.b, say("Anomalies"), size=4), curve(span, span, say("Equal"), INK, "dash", 1.3)]
+    x, y = (axis(f"{label} ({say.unit('size')})", range=span) for label in labels)
+    return figure(name, title, traces, x, y, note)
+
+
+def between_runs(run: Run, say: Locale) -> Iterator[Figure]:
+    pairs = run.manifest["stages"]["align"]["facts"].get("pairs", [])
+    for pair in pairs[-1:]:
+        rows = table_of(run, "matches", ["depth_a_mm", "depth_b_mm"], run_b=pair["run_b"], measures_growth=True)
+        if len(rows):
+            a, b = (say("Depth in run {run}", run=pair[key]) for key in ("run_a", "run_b"))
+            yield _unity("unity", say("Run against run"), rows.set_axis(["a", "b"], axis=1), (a, b), say)
+    traces = []
+    for number, ((a, b), ties) in enumerate(table_of(run, "alignment").groupby(["run_a", "run_b"], sort=False)):
+        earlier = ties.distance_a_m.max() - ties.distance_a_m if ties.reversed.iloc[0] else ties.distance_a_m
+        drift = say.convert("distance", ties.distance_b_m - earlier).to_numpy()
+        keep = envelope(drift)
+        traces.append(
+            curve(
+                say.convert("axis", ties.distance_b_m.iloc[keep]),
+                drift[keep],
+                f"{b} − {a}",
+                SERIES[number % 6],
+                DASHES[number % 5],
+            )
+        )
+    if traces:
+        yield figure(
+            "drift", say("Odometer drift"), traces, axis(say.titled("Distance", "axis")), axis(say.unit("distance"))
+        )
+    if len(rows := table_of(run, "back_test", ["predicted_mm", "reported_mm"]).dropna()):
+        note = say("The last run's depths, predicted from the earlier runs alone.")
+        yield _unity(
+            "back-test",
+            say("Back-test"),
+            rows.set_axis(["a", "b"], axis=1),
+            (say("Predicted"), say("Reported")),
+            say,
+            note,
+        )
+    if len(rows := table_of(run, "excavations", ["measured_mm", "reported_mm"]).dropna()):
+        yield _unity(
+            "excavations",
+            say("Tool against excavations"),
+            rows.set_axis(["a", "b"], axis=1),
+            (say("Measured"), say("Reported")),
+            say,
+        )
+
+
+def rates(run: Run, say: Locale) -> Iterator[Figure]:
+    laws = table_of(run, "growth_laws").query("mean_mm_yr > 0 and sd_mm_yr > 0")
+    if (chosen := laws[laws.selected.astype(bool)]).empty:
+        return
+    sample, note = table_of(run, "rate_sample").rate_mm_yr, ""
+    if sample.empty:
+        sample = table_of(run, "rates", ["observed_mm_yr"]).observed_mm_yr.dropna()
+        note = say("Observed rates include sizing error, so they scatter more than the laws of the true rate.") * (
+            len(sample) > 1
+        )
+    top, traces = (chosen.mean_mm_yr + 4 * chosen.sd_mm_yr).max(), []
+    if len(sample) > 1:
+        density, edges = np.histogram(
+            say.convert("rate", sample.to_numpy(float)), min(int(np.sqrt(len(sample))) + 1, 40), density=True
+        )
+        bars = {"x": packed((edges[1:] + edges[:-1]) / 2), "y": packed(density), "marker": {"color": "#cfcfcf"}}
+        traces.append({"type": "bar", "name": say("Observed"), **bars})
+        top = max(top, sample.max())
+    x = say.convert("rate", np.linspace(top / 100, top, 200))
+    rivals = laws.merge(chosen[["source", "surface", "fit"]]) if len(chosen) == 1 else chosen
+    for number, law in enumerate(rivals.itertuples()):
+        label = say(law.law) + f", {say(law.surface)}" * (law.surface != "all") + f" ({say('used')})" * law.selected
+        density = rate_law(law.law, say.convert("rate", law.mean_mm_yr), say.convert("rate", law.sd_mm_yr)).pdf(x)
+        traces.append(curve(x, density, label, SERIES[number % 6], DASHES[number % 5], 3 if law.selected else 1.4))
+    yield figure(
+        "rates", say("Growth rates"), traces, axis(say.titled("Rate", "rate")), axis(say("Density")), note, bargap=0.05
+    )
+
+
+def weibull(run: Run, say: Locale) -> Iterator[Figure]:
+    if (zones := table_of(run, "life_zones")).empty:
+        return
+
+    def scale(failed: np.ndarray) -> np.ndarray:
+        return np.log(-np.log1p(-np.clip(failed, 1e-12, 1 - 1e-12)))
+
+    zones = spread(zones.assign(y=scale(zones.failed_share)), ["life_years", "y"], _POINTS)
+    fit = table_of(run, "life_curve").query("0.002 < reliability < 0.998")
+    traces = [
+        dots(zones.life_years, zones.y, say("Zones")),
+        curve(fit.age_years, scale(1 - fit.reliability), say("Fitted"), RED),
+    ]
+    for side in ("low", "high"):
+        traces.append(
+            curve(
+                fit.age_years,
+                scale(1 - fit[f"reliability_{side}"]),
+                say("Bounds"),
+                GREY,
+                "dot",
+                showlegend=side == "low",
+            )
+        )
+    ticks = np.array([1, 5, 10, 25, 50, 90, 99])
+    y = axis(
+        say("Zones failed (%)"),
+        tickvals=scale(ticks / 100).tolist(),
+        ticktext=ticks.tolist(),
+        range=[zones.y.min() - 1, 2],
+        zeroline=False,
+    )
+    yield figure("weibull", say("Weibull plot of life"), traces, axis(say("Years from commissioning"), type="log"), y)
+
+
+def risk_across(run: Run, say: Locale) -> Iterator[Figure]:
+    if (rows := table_of(run, "individual_risk", ["offset_m", "annual", "annual_after_repairs"])).empty:
+        return
+    worst = rows.groupby("offset_m").max().clip(lower=PF_FLOOR)
+    x = say.convert("distance", worst.index.to_numpy())
+    # Each value holds up to its offset, where a harm radius ends.
+    traces = [
+        curve(x, worst.annual, say("With no repair"), RED, shape="vh"),
+        curve(x, worst.annual_after_repairs, say("With the plan done"), shape="vh"),
+        *risk_limits(x[[0, -1]], say),
+    ]
+    axes = axis(say.titled("Distance from the line", "distance")), pf_axis(say("A year"), worst, 1e-4)
+    yield figure(
+        "risk", say("Individual risk beside the line"), traces, *axes, say("At the worst place, in its worst year.")
+    )
+
+
+def _in_time(
+    name: str, title: str, years: pd.Series, series: dict[str, pd.Series], say: Locale, note: str = ""
+) -> Figure:
+    traces = [
+        curve(years, values.clip(lower=PF_FLOOR), label, (INK, *SERIES)[n % 7], DASHES[n % 5])
+        for n, (label, values) in enumerate(series.items())
+    ]
+    return figure(name, title, traces, axis(say("Year")), pf_axis(say("Cumulative Pf"), *series.values()), note)
+
+
+def soil_and_welds(run: Run, say: Locale) -> Iterator[Figure]:
+    if len(whole := table_of(run, "soil_line")):
+        zones = sorted(
+            table_of(run, "soil_zones").groupby(["from_km", "to_km", "soil"]), key=lambda zone: -zone[1].pf.max()
+        )
+        series = {say("Whole line"): whole.pf}
+        for (start, end, soil), rows in zones[:6]:
+            ends = "–".join(say.number(say.convert("axis", 1000 * km), ".4g") for km in (start, end))
+            series[f"{say(soil.replace('_', ' '))}, {ends} {say.unit('axis')}"] = rows.pf
+        yield _in_time(
+            "soil", say("Soil corrosion"), whole.year, series, say, say("The six worst zones.") * (len(zones) > 6)
+        )
+        rows = table_of(run, "soil_sweeps", sweep="correlation_length", year=whole.year.max())
+        labels = [say.number(say.convert("distance", length)) for length in rows.correlation_length_m]
+        x = axis(say.titled("Correlation length", "distance"), tickvals=list(range(len(rows))), ticktext=labels)
+        traces = [curve(range(len(rows)), rows.pf.clip(lower=PF_FLOOR), say("Whole line"), mode="lines+markers")]
+        yield figure(
+            "soil-sweep", say("Effect of the soil's correlation"), traces, x, pf_axis(say("Pf at the horizon"), rows.pf)
+        )
+    if len(rows := table_of(run, "weld_fatigue")):
+        series = {say("Whole line"): rows.pf_line, say("One crack"): rows.pf_crack}
+        if (rows.pf_line_inspected < rows.pf_line).any():
+            series[say("With the plan done")] = rows.pf_line_inspected
+        yield _in_time("welds", say("Weld fatigue"), rows.year, series, say)
+    if len(rows := table_of(run, "weld_detection")):
+        traces = [curve(say.convert("size", rows.depth_mm), rows.pod, say("Chance of detection"))]
+        yield figure(
+            "detection",
+            say("Crack detection"),
+            traces,
+            axis(say.titled("Depth", "size")),
+            axis(say("Probability"), range=[0, 1.02]),
+        )
+
+
+def route(run: Run, say: Locale) -> Iterator[Figure]:
+    for x, y, labels in (
+        ("longitude_deg", "latitude_deg", (say("Longitude"), say("Latitude"))),
+        ("easting_m", "northing_m", (f"{say('Easting')} (m)", f"{say('Northing')} (m)")),
+    ):
+        runs = run.manifest["settings"]["inspections"]
+        if len(rows := table_of(run, "features", [x, y], run=runs[-1]["name"] if runs else "").dropna()) > 1:
+            rows = rows.iloc[np.union1d(envelope(rows[x].to_numpy()), envelope(rows[y].to_numpy()))]
+            traces = [
+                curve(rows[x], rows[y], say("Line")),
+                dots(rows[x][:1], rows[y][:1], say("Start"), INK, "square", 9),
+            ]
+            if len(digs := table_of(run, "digs", [x, y]).dropna()[:_POINTS]):
+                traces.append(dots(digs[x], digs[y], say("Digs"), ORANGE, "diamond", 7))
+            stretch = 1 / np.cos(np.radians(rows[y].mean())) if y == "latitude_deg" else 1
+            yield figure(
+                "route",
+                say("Route"),
+                traces,
+                axis(labels[0]),
+                axis(labels[1], scaleanchor="x", scaleratio=float(stretch)),
+            )
+            return
+
+
+def spending(digs: pd.DataFrame, say: Locale) -> Iterator[Figure]:
+    """One chart for each currency, since they cannot be added."""
+    for number, (currency, rows) in enumerate(digs.groupby(digs.currency.fillna(""))):
+        cost = rows.cost.groupby([date.year for date in rows.due_date]).sum()
+        bars = {
+            "type": "bar",
+            "x": cost.index.tolist(),
+            "y": cost.tolist(),
+            "name": say("Digs"),
+            "marker": {"color": BLUE},
+        }
+        x, y = axis(say("Year due"), dtick=1, tickformat="d"), axis(f"{say('Cost')} {currency}".strip())
+        yield figure(f"spending-{number}", say("Spending by year"), [bars], x, y, showlegend=False)

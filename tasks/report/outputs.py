@@ -1,0 +1,18 @@
+"""Everything that a run writes for people."""
+
+from tasks.lineage.sealed import Run
+from tasks.report.columns import ranked_anomalies
+from tasks.report.locale import Locale
+from tasks.report.page import write_network_page, write_page
+
+
+def write_reports(run: Run) -> None:
+    say, anomalies = Locale(**run.manifest["settings"]["report"]), ranked_anomalies(run)
+    write_page(run, anomalies, say)
+
+
+def write_network_reports(network: Run, runs: list[Run]) -> None:
+    """In the language and units that most of its lines use."""
+    chosen = [tuple(run.manifest["settings"]["report"].values()) for run in runs]
+    say = Locale(*max(chosen, key=chosen.count, default=()))
+    write_network_page(network, say)

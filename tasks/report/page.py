@@ -1,0 +1,139 @@
+"""report.html: one file that needs no network."""
+
+import functools
+import importlib.resources
+import urllib.parse
+from collections.abc import Sequence
+from typing import Any
+
+import jinja2
+import pandas as pd
+
+from tasks.lineage.changes import in_words
+from tasks.lineage.sealed import Run, table_of
+from tasks.report import charts
+from tasks.report.columns import shown
+from tasks.report.figures import Figure
+from tasks.report.locale import Locale
+from tasks.report.strips import strips
+from tasks.report.thinning import DEEP_PCT, thinned
+from tasks.report.verdict import answers
+
+PAGE = "report.html"
+_ROWS = 500
+_PRINTED = 40
+_DIGS = (
+    "dig_id due_date from_m to_m joint to_upstream_weld_m clock_deg anomalies max_depth_pct max_erf method cost reason"
+)
+_ANOMALIES = "anomaly_id source_row distance_m clock_deg surface depth_pct length_mm rate_mean_mm_yr burst_mpa erf due_date dig_id"
+
+
+@functools.cache
+def _templates() -> jinja2.Environment:
+    loader = jinja2.PackageLoader("tasks.report")
+    return jinja2.Environment(
+        loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+
+
+def _write(run: Run, template: str, figures: list[Figure], say: Locale, **values: Any) -> None:
+    plotly = (importlib.resources.files("plotly") / "package_data/plotly.min.js").read_text(encoding="utf-8")
+    text = (
+        _templates()
+        .get_template(template)
+        .render(manifest=run.manifest, figures=figures, plotly=plotly, say=say, printed=_PRINTED, **values)
+    )
+    (run.folder / PAGE).write_text(text, encoding="utf-8", errors="replace")
+
+
+def _table(
+    name: str, rows: pd.DataFrame, columns: str, say: Locale, links: Sequence[str] = ()
+) -> dict[str, Any] | None:
+    """The first rows, each cell as its text and the number that it sorts by."""
+    if rows.empty:
+        return None
+    found = list(shown(rows[:_ROWS], columns.split(), say))
+    cells = [
+        [
+            ("", None)
+            if pd.isna(v)
+            else (str(v), None)
+            if c.form in ("text", "date")
+            else (say.number(v, c.form.replace("d", ".0f")), min(v, 1e300))
+            for v in c.values
+        ]
+        for c in found
+    ]
+    return {"id": name, "columns": found, "rows": list(zip(*cells, strict=True)), "total": len(rows), "links": links}
+
+
+def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
+    points, hidden = thinned(anomalies)
+    along = strips(run, points, say)
+    evidence = [
+        *charts.acceptance(run, points, say),
+        *charts.spending(
+            table_of(run, "digs").assign(currency=run.manifest["stages"]["plan"]["facts"].get("currency")), say
+        ),
+        *(
+            chart
+            for part in (
+                charts.between_runs,
+                charts.rates,
+                charts.weibull,
+                charts.risk_across,
+                charts.soil_and_welds,
+                charts.route,
+            )
+            for chart in part(run, say)
+        ),
+    ]
+    repairs, previous = (
+        table_of(run, "repairs", ["km", "due_date", "threat", "method", "reason", "dig_id"]),
+        run.manifest["previous"],
+    )
+    runs = run.manifest["stages"]["validate"]["facts"].get("runs", {})
+    quality = pd.DataFrame([{"run": name, **facts} for name, facts in runs.items()])
+    rejected = table_of(run, "rejected").sort_values("may_be_deep", ascending=False, kind="stable")
+    tables = {
+        "digs": _table("digs", table_of(run, "digs"), _DIGS, say),
+        "work": _table("work", repairs[repairs.dig_id.isna()], "due_date km threat method reason", say),
+        "anomalies": _table("anomalies", anomalies, _ANOMALIES, say),
+        "runs": _table("runs", quality, "run rows_kept rows_rejected", say),
+        "rejected": _table("rejected", rejected, "run source_row may_be_deep distance_m event reason", say),
+        "not_assessed": _table(
+            "not-assessed", table_of(run, "not_assessed"), "source_row kind distance_m event reason", say
+        ),
+    }
+    _write(
+        run, "line.html", along + evidence, say, answers=answers(run, say), along=along, evidence=evidence, tables=tables,
+        drawn=len(points), anomalies=len(anomalies), hidden=hidden, deep=DEEP_PCT,
+        changes=in_words(previous["changes"], 30) if previous else [],
+    )  # fmt: skip
+
+
+def write_network_page(run: Run, say: Locale) -> None:
+    lines, digs = table_of(run, "network_lines"), table_of(run, "network_digs")
+    good, figures = lines[lines.status == "ok"], list(charts.spending(digs, say))
+    links = [f"../../{urllib.parse.quote(folder)}/{PAGE}" for folder in good.run]
+    columns = (
+        "line rank year_zero act_by pf_at_horizon kilometres_over digs urgent_digs cost currency inspect_by warnings"
+    )
+    tables = {
+        "lines": _table("lines", good, columns, say, links),
+        "failed": _table("failed", lines[lines.status != "ok"], "line error", say),
+        "kilometres": _table(
+            "kilometres",
+            table_of(run, "network_km"),
+            "rank line km inspected act_by pf_at_horizon pf_after_repairs threshold",
+            say,
+        ),
+        "digs": _table("digs", digs, "line dig_id due_date from_m to_m method cost currency reason", say),
+    }
+    counts = {
+        "lines": len(good),
+        "failed": len(lines) - len(good),
+        "digs": len(digs),
+        "urgent": int(good.urgent_digs.sum()),
+    }
+    _write(run, "network.html", figures, say, tables=tables, counts=counts)
