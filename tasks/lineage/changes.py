@@ -86,14 +86,36 @@ def _figures(run: Run) -> dict[str, Any]:
 
 
 def _urgent(run: Run) -> pd.DataFrame:
+    """What needs a dig at once, whether or not the budget and the crew allow one."""
     rows = table_of(run, "repairs", ["anomaly_id", "source_row", "distance_m", "due_year", "reason", "dig_id"])
-    return rows[(rows.due_year <= URGENT_YEAR) & rows.dig_id.notna()]
+    parts = [rows[(rows.due_year <= URGENT_YEAR) & rows.dig_id.notna()]]
+    late = table_of(run, "late_repairs", ["group_id", "reason", "required_year"])
+    if len(late := late[late.required_year <= URGENT_YEAR]):
+        members = table_of(run, "anomalies", ["anomaly_id", "source_row", "distance_m", "group_id"]).merge(late)
+        parts.append(members.assign(reason=members.reason + " (not planned in time)"))
+    pf = table_of(run, "pf_km", ["km", "year"], over_after_repairs=True)
+    if len(left := pf.km[pf.year == URGENT_YEAR]):
+        reason = "over its threshold (not planned in time)"
+        parts.append(pd.DataFrame({"anomaly_id": left.map("km {}".format), "distance_m": left * 1e3, "reason": reason}))
+    return pd.concat(parts, ignore_index=True)
+
+
+def _export_hash(run: Run, name: str | None) -> str | None:
+    ingest = run.manifest["stages"]["ingest"]
+    return ingest["inputs"].get(ingest["facts"].get(name, {}).get("file"))
 
 
 def newly_urgent(previous: Run | None, run: Run) -> dict[str, Any]:
     """Repairs due at once that were not before. After a new pig run, anomalies are followed through the matches."""
     rows = _urgent(run)
-    if len(rows) and previous and is_intact(previous, "repairs.parquet"):
+    read = ("repairs", "late_repairs", "pf_km", "anomalies")
+    if (
+        len(rows)
+        and previous
+        and all(
+            is_intact(previous, file) for name in read if (file := f"{name}.parquet") in previous.manifest["outputs"]
+        )
+    ):
         old = _urgent(previous)
         then, now = ((r.manifest["settings"]["inspections"] or [{"name": None}])[-1]["name"] for r in (previous, run))
         known = set(zip(old.anomaly_id, old.distance_m.round(), strict=True))
@@ -103,6 +125,8 @@ def newly_urgent(previous: Run | None, run: Run) -> dict[str, Any]:
         if then != now:
             pairs = table_of(run, "matches", ["run_a", "source_row_a", "run_b", "source_row_b"])
             pairs = pairs[(pairs.run_a == then) & (pairs.run_b == now) & pairs.source_row_a.isin(old.source_row)]
+            if _export_hash(previous, then) != _export_hash(run, then):  # its rows may have moved
+                pairs = pairs[:0]
             same = (same & rows.source_row.isna()) | rows.source_row.isin(pairs.source_row_b)
         rows = rows[~same]
     return {"count": len(rows), "first": rows[:_LISTED][["anomaly_id", "distance_m", "reason"]].to_dict("records")}

@@ -188,3 +188,11 @@ def test_openlineage_events_go_to_a_file_and_the_configured_endpoint(tmp_path, m
         d["name"]: d["facets"]["version"]["datasetVersion"] for event in written for d in event.get("outputs", [])
     }
     assert versions == {f"test/{name}": sha256 for name, sha256 in tables(result).items()}
+
+
+@pytest.mark.parametrize(("criteria", "finding"), [(["default"], "R2"), ([], "km 0")])
+def test_a_finding_is_urgent_even_if_the_budget_puts_it_off(tmp_path, criteria, finding):
+    path = write_line(tmp_path, TALLY, plan={"yearly_budget": 1, "criteria": criteria})
+    first, second = (stored(path, tmp_path / "out") for _ in range(2))
+    assert finding in [row["anomaly_id"] for row in first.manifest["newly_urgent"]["first"]]
+    assert second.manifest["newly_urgent"]["count"] == 0
