@@ -64,6 +64,10 @@ def explain_anomaly(run: Run, name: str) -> Sections:
     ]
     if len(found := table_of(run, "anomalies", anomaly_id=name)):
         row = found.iloc[0]
+        repair += [
+            f"LATE: required in year {late.required_year}, for: {late.reason}. The yearly limits do not allow it."
+            for late in (() if row.repaired else table_of(run, "late_repairs", group_id=row.group_id).itertuples())
+        ]
         fate = (
             [f"Already repaired: {row.repaired_by}."]
             if row.repaired

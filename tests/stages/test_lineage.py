@@ -196,3 +196,8 @@ def test_a_finding_is_urgent_even_if_the_budget_puts_it_off(tmp_path, criteria, 
     first, second = (stored(path, tmp_path / "out") for _ in range(2))
     assert finding in [row["anomaly_id"] for row in first.manifest["newly_urgent"]["first"]]
     assert second.manifest["newly_urgent"]["count"] == 0
+
+
+def test_explain_says_that_a_required_repair_is_late(tmp_path):
+    result = stored(write_line(tmp_path, TALLY, plan={"yearly_budget": 1}), tmp_path / "out")
+    assert pigrun.explain(result.run_dir, anomaly="R2")[0][1][-1].startswith("LATE: required in year 0")
