@@ -67,7 +67,8 @@ def compare(a: Run, b: Run) -> dict[str, Any]:
             # A changed table passes on the causes of the stage that wrote it.
             writers = {table: stage for stage in found["stages"].values() for table in stage["tables"]}
             causes = [cause for item in inputs for cause in (writers[item]["causes"] if item in writers else [item])]
-            found["stages"][name] = {"tables": tables, "causes": list(dict.fromkeys(causes + direct)) or ["the code"]}
+            causes = ["the code"] * bool(found["code"]) + causes + direct
+            found["stages"][name] = {"tables": tables, "causes": list(dict.fromkeys(causes)) or ["the code"]}
     return found
 
 

@@ -201,3 +201,10 @@ def test_a_finding_is_urgent_even_if_the_budget_puts_it_off(tmp_path, criteria, 
 def test_explain_says_that_a_required_repair_is_late(tmp_path):
     result = stored(write_line(tmp_path, TALLY, plan={"yearly_budget": 1}), tmp_path / "out")
     assert pigrun.explain(result.run_dir, anomaly="R2")[0][1][-1].startswith("LATE: required in year 0")
+
+
+def test_diff_names_new_code_beside_a_new_setting(tmp_path, monkeypatch):
+    first = stored(write_line(tmp_path, TALLY), tmp_path / "out")
+    monkeypatch.setattr("tasks.lineage.manifest.SOURCE", "other")
+    second = stored(write_line(tmp_path, maop="65 bar"), tmp_path / "out")
+    assert pigrun.diff(first.run_dir, second.run_dir)["stages"]["plan"]["causes"] == ["the code", "maop"]
