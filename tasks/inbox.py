@@ -71,6 +71,14 @@ def arrivals(inbox: Inbox, home: Path, listed: list[Inspection]) -> Arrivals:
     # A table that a side file names, such as excavations, is no export.
     found.held = [text for text in found.held if not any(text.startswith(f"{path.name} is held") for path in named)]
 
+    found.held += [
+        f"{folder.name} is held in the inbox: it is a folder. Move its export up into the inbox, or move it away."
+        for folder in sorted(inbox.folder.iterdir())
+        if folder.is_dir()
+        and not folder.name.startswith(".")
+        and not any(path.is_relative_to(folder.resolve()) for path in named)
+    ]
+
     taken = list(listed)
     # The first to arrive keeps its date.
     for path in sorted(
@@ -78,7 +86,7 @@ def arrivals(inbox: Inbox, home: Path, listed: list[Inspection]) -> Arrivals:
     ):
         run, entry, side = candidates[path]
         if twin := next((other for other in taken if _same_bytes(other.file, path)), None):
-            if twin.date != run.date:
+            if twin.date != run.date or side:
                 found.held.append(f"{path.name} is held in the inbox: it is a copy of run {twin.name}. Remove it.")
         elif twin := next((other for other in taken if run.date == other.date or run.name == other.name), None):
             found.held.append(
@@ -108,7 +116,8 @@ def _inspection(
     path.open("rb").close()  # Windows refuses while it copies
     if not still or (path.suffix.lower() in _ZIPS and not zipfile.is_zipfile(path)):
         raise InputError("it is not fully copied. It is picked up once it is.")
-    sides = [side for side in (path.with_name(f"{path.name}.yaml"), path.with_suffix(".yaml")) if side in present]
+    names = [f"{name}.yaml".casefold() for name in (path.name, path.stem)]
+    sides = [side for name in names for side in present if side.name.casefold() == name]
     side = read_yaml(sides[0]) if sides else None
     if side and not isinstance(side.data, dict):
         raise InputError(f"{side.path.name} must hold keys, like date: 2024-05-17.")

@@ -70,3 +70,19 @@ def test_an_export_is_assessed_once_and_replays_without_its_inbox(line, tmp_path
     assert second.manifest["newly_urgent"]["count"] == 1
     export.unlink()
     assert set(pigrun.replay(second.run_dir).values()) == {"identical"}
+
+
+def test_nothing_that_is_dropped_goes_unheeded(line, tmp_path):
+    (tmp_path / "inbox/delivery").mkdir()
+    files = {
+        "delivery/ILI 2025-05-17.csv": TALLY + "\n",
+        "ILI 2025-01-01.csv": TALLY + "\n\n",
+        "ili 2025-01-01.YAML": "tool: {depth_tolerance: 5 %}",
+        "copy 2024-02-29.csv": TALLY,
+        "copy 2024-02-29.yaml": "tool: {depth_tolerance: 5 %}",
+    }
+    for name, text in files.items():
+        (tmp_path / "inbox" / name).write_text(text)
+    loaded = load_line(line)
+    assert loaded.line.inspections[-1].tool.depth_tolerance.value == 5
+    assert [text.split()[0] for text in loaded.inbox.held] == ["delivery", "copy"]
