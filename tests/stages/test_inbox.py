@@ -1,4 +1,5 @@
 import datetime
+from unittest.mock import Mock
 
 import pytest
 from lines import HEADER, stored, write_line
@@ -86,3 +87,18 @@ def test_nothing_that_is_dropped_goes_unheeded(line, tmp_path):
     loaded = load_line(line)
     assert loaded.line.inspections[-1].tool.depth_tolerance.value == 5
     assert [text.split()[0] for text in loaded.inbox.held] == ["delivery", "copy"]
+
+
+def test_the_watch_outlives_a_deleted_or_crashed_sweep(line, tmp_path, monkeypatch):
+    from prefect.exceptions import ObjectNotFound
+    from prefect.states import Crashed
+
+    from pigrun import serving
+
+    client, stop, said = Mock(), Mock(), []
+    client.read_flow_run.side_effect = [ObjectNotFound(Exception()), *[Mock(state=Crashed(message="Killed."))] * 9]
+    stop.wait.side_effect = [False] * 10 + [True]
+    monkeypatch.setattr(serving, "say", lambda text, *_, **__: said.append(text.strip()))
+    serving._watch(client, "sweep", tmp_path, tmp_path / "out", stop)
+    assert client.create_flow_run_from_deployment.call_count == 3
+    assert said == ["Sweep: Crashed", "Killed."] * 2
