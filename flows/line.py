@@ -74,8 +74,7 @@ def assess_and_announce(line_file: str, out: str, only_if_changed: bool) -> tupl
     loaded, ids = load_line(Path(line_file).absolute()), {"flow_run_id": flow_run.id, "task_run_id": task_run.id}
     progress.info("Line %s", loaded.line.name)
     run, new = assess_into(loaded, Path(out).absolute(), run_stages, ids, only_if_changed)
-    if new:
-        announce(*run)
+    announce(*run, new)
     return run, new
 
 

@@ -9,7 +9,7 @@ from prefect.logging import get_run_logger
 from prefect.runtime import flow_run
 
 from data_contracts.errors import InputError
-from tasks.announce import publish
+from tasks.announce import announce, publish
 from tasks.lineage.code import SOURCE
 from tasks.lineage.sealed import Run
 from tasks.network import failure_text, survey, write_network
@@ -37,6 +37,8 @@ def _line(name: str, line_file: str, out: str, source: str) -> tuple[Run, bool]:
 def run_network(folder: str, out: str, workers: int | None, scheduler: str | None) -> Any:
     results = Path(out).absolute()
     members = survey(Path(folder).absolute(), results)
+    for run in filter(None, (m.run for m in members)):
+        announce(*run, new=False)
     # The largest go first, so that no worker is left alone with one at the end.
     if todo := sorted((m for m in members if not m.run and not m.error), key=lambda m: -m.size):
         from flows.cluster import each_on_dask

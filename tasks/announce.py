@@ -1,5 +1,6 @@
 """Telling Prefect about a finished run: an artifact with its summary, and an event for newly urgent repairs."""
 
+import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -30,7 +31,16 @@ def publish(key: str, title: str, items: Iterable[str]) -> None:
         progress.warning("Prefect did not take the summary (%s).", error)
 
 
-def announce(folder: Path, manifest: dict[str, Any]) -> None:
+def announce(folder: Path, manifest: dict[str, Any], new: bool) -> None:
+    """A lasting server also hears of a run that it missed: one made by hand, or by a process killed as it ended."""
+    told, lasting = folder.parents[1] / f".{folder.parent.name}.announced", os.environ.get("PREFECT_API_URL")
+    if new or (lasting and (not told.exists() or told.read_text() != manifest["seal"])):
+        _announce(folder, manifest)
+        if lasting:
+            told.write_text(manifest["seal"])
+
+
+def _announce(folder: Path, manifest: dict[str, Any]) -> None:
     name, urgent, plan = manifest["line"], manifest["newly_urgent"], manifest["stages"]["plan"]["facts"]
     items = [f"Results: {folder}", f"Seal: {manifest['seal']}"]
     if plan:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from data_contracts.errors import InputError
 from tasks.lineage.changes import compare, newly_urgent
 from tasks.lineage.code import code_hash
 from tasks.lineage.manifest import describe_run
@@ -38,6 +39,15 @@ def current_run(loaded: Loaded, out: Path) -> Run | None:
     return None
 
 
+def _refuse_to_go_back(loaded: Loaded, earlier: list[Run]) -> None:
+    """Without an export that it had last time, the line would look as it did before that pig run."""
+    names = [Path(entry["file"]).name for run in earlier[:1] for entry in run.manifest["from_inbox"]]
+    if held := [text for text in loaded.inbox.held if text.startswith(tuple(f"{name} is held" for name in names))]:
+        raise InputError(
+            f"{loaded.document.path}: the last run used an export that cannot be used now. {' '.join(held)}"
+        )
+
+
 def assess_into(
     loaded: Loaded, out: Path, stages: Callable[[Job], list[Record]], ids: dict[str, Any], only_if_changed: bool = False
 ) -> tuple[Run, bool]:
@@ -47,6 +57,7 @@ def assess_into(
         if only_if_changed and (current := current_run(loaded, out)):
             return current, False
         earlier = _earlier(loaded, out, _REUSED_RUNS)
+        _refuse_to_go_back(loaded, earlier)
         with new_run_folder(home) as (work, final):
             job = Job(loaded.line, loaded.document.path, work, reuse=functools.partial(reuse, earlier))
             for document in (loaded.document, *loaded.inbox.side_files):

@@ -102,3 +102,11 @@ def test_the_watch_outlives_a_deleted_or_crashed_sweep(line, tmp_path, monkeypat
     serving._watch(client, "sweep", tmp_path, tmp_path / "out", stop)
     assert client.create_flow_run_from_deployment.call_count == 3
     assert said == ["Sweep: Crashed", "Killed."] * 2
+
+
+def test_an_assessed_export_that_is_now_held_does_not_roll_the_line_back(line, tmp_path):
+    (tmp_path / "inbox/2025-01-01.csv").write_text(TALLY.replace("30,30", "85,30"))
+    stored(line, tmp_path / "out")
+    (tmp_path / "inbox/2025-01-01.yaml").write_text("dat: 2025-01-01")
+    with pytest.raises(pigrun.InputError, match="Did you mean 'date'"):
+        stored(line, tmp_path / "out", only_if_changed=True)
