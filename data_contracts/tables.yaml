@@ -298,7 +298,7 @@ growth_laws:
     aic: "float?: Lower is better, within one source and surface"
     selected: "bool: The law in use for that surface"
 rate_sample:
-  about: The rates file, as read.
+  about: The rates that a law was fitted to, from the rates file or from depth over age.
   columns:
     source_row: "int: The row as a spreadsheet numbers it"
     rate_mm_yr: "float: Growth in depth"
@@ -732,7 +732,8 @@ network_lines:
     kilometres_over: "int?: That pass a threshold within the horizon"
     repairs: "int?: Planned"
     digs: "int?: Planned"
-    urgent_digs: "int?: Due in year 0 or 1"
+    urgent_digs: "int?: Due in year 0 or 1, or overdue when the table was made"
+    late_repairs: "int?: Required, but put off by its budget or crews"
     feasible: "bool?: The plan fits the line's budget and crews"
     cost: "size?: Of all its digs"
     currency: "text?: From its line file"

@@ -17,12 +17,15 @@ def show_network(summary: dict[str, Any]) -> None:
 
     heading("Lines, the most pressing first")
     table(
-        ["Line", "Act by", "km over", "Digs", "Urgent", "Cost", "Warnings", ""],
+        ["Line", "Act by", "km over", "Digs", "Urgent", "Late", "Cost", "Warnings", ""],
         [
             (
                 row.line,
                 shown(row.act_by),
-                *(shown(n, ",.0f") for n in (row.kilometres_over, row.digs, row.urgent_digs, row.cost, row.warnings)),
+                *(
+                    shown(n, ",.0f")
+                    for n in (row.kilometres_over, row.digs, row.urgent_digs, row.late_repairs, row.cost, row.warnings)
+                ),
                 "assessed" if row.line in fresh else "unchanged",
             )
             for row in result.network_lines.query("status == 'ok'").itertuples()

@@ -23,7 +23,7 @@ def show_verdict(result: Assessment) -> None:
         say("No probability of failure and no repair plan: no threat was assessed.")
     if previous := result.manifest["previous"]:
         changes = public("tasks.lineage.changes", "in_words")(previous["changes"], 10)
-        urgent = [f"Newly urgent repairs: {count:,}" for count in [result.manifest["newly_urgent"]["count"]] if count]
+        urgent = [f"Newly urgent findings: {count:,}" for count in [result.manifest["newly_urgent"]["count"]] if count]
         bullets(f"Since run {previous['run']}", [*urgent, *changes] or ["Nothing has changed."])
     show_growth(result)
     show_flow(result)

@@ -13,12 +13,12 @@ from data_contracts.tables import column_names
 from data_contracts.yaml_files import read_yaml
 from tasks.assessment import current_run
 from tasks.inbox import stamps
-from tasks.lineage.changes import URGENT_YEAR
 from tasks.lineage.code import code_hash
 from tasks.lineage.sealed import Run, earlier_runs, problems, seal, table_of
 from tasks.loading import inbox_of, load_line
 from tasks.plan.stage import after
 from tasks.report.outputs import write_network_reports
+from tasks.report.verdict import digs_due
 from tasks.run_folder import NETWORK, folder_name, new_run_folder, one_at_a_time
 from tasks.stage import write_table
 
@@ -146,7 +146,8 @@ def _tables(members: list[Member], lines: list[dict[str, Any]]) -> dict[str, pd.
             "year_zero": datetime.date.fromisoformat(run.manifest["year_zero"]),
             "act_by": min([*km.act_by.dropna(), *digs.due_date], default=None),
             "pf_at_horizon": km.pf_at_horizon.max(),
-            "urgent_digs": int((digs.due_year <= URGENT_YEAR).sum()) if plan else None,
+            "urgent_digs": digs_due(digs, datetime.date.today()) if plan else None,
+            "late_repairs": plan.get("late_repairs"),
             "cost": digs.cost.sum() if plan else None,
             "inspect_by": (outlook and datetime.date.fromisoformat(outlook["latest_inspection_date"])) or None,
             "warnings": len(run.manifest["warnings"]),

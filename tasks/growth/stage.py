@@ -198,6 +198,7 @@ def _from_age(out: Stage, rows: pd.DataFrame) -> Laws:
     years = age / 2 if settings.onset == "half_age" else age
     rates = (rows.depth_mm - rows.depth_bias_mm.fillna(0)) / years
     sample = rates[(rows.kind != "manufacturing") & (rates > 0)]
+    out.write("rate_sample", rows.loc[sample.index].assign(rate_mm_yr=sample))
     mean, spread = (sample.mean() if len(sample) else 0.0), (sample.std() if len(sample) > 1 else 0.0)
     fits = [
         LawFit(

@@ -61,7 +61,8 @@ def acceptance(run: Run, points: pd.DataFrame, say: Locale) -> Iterator[Figure]:
             )
         )
     note = say(
-        "The curves are by {model}, for a lone defect in a wall of {wall}. Each anomaly's ERF uses its own pipe and group.",
+        "The curves are by {model}, up to its depth limit, for a lone defect in a wall of {wall}. "
+        "Each anomaly's ERF uses its own pipe and group.",
         model=name, wall=f"{say.number(say.convert('size', wall), '.3g')} {say.unit('size')}",
     )  # fmt: skip
     x, y = axis(say.titled("Length", "span"), type="log", dtick=1), axis(say("Depth (%)"), range=[0, 103])
@@ -183,7 +184,13 @@ def weibull(run: Run, say: Locale) -> Iterator[Figure]:
         range=[zones.y.min() - 1, 2],
         zeroline=False,
     )
-    yield figure("weibull", say("Weibull plot of life"), traces, axis(say("Years from commissioning"), type="log"), y)
+    yield figure(
+        "weibull",
+        say("Weibull plot of life"),
+        traces,
+        axis(say("Years from commissioning"), type="log", minorloglabels="complete"),
+        y,
+    )
 
 
 def risk_across(run: Run, say: Locale) -> Iterator[Figure]:
@@ -284,5 +291,8 @@ def spending(digs: pd.DataFrame, say: Locale) -> Iterator[Figure]:
             "name": say("Digs"),
             "marker": {"color": BLUE},
         }
-        x, y = axis(say("Year due"), dtick=1, tickformat="d"), axis(f"{say('Cost')} {currency}".strip())
+        x, y = (
+            axis(say("Year due"), dtick=1 + int(np.ptp(cost.index)) // 12, tickformat="d"),
+            axis(f"{say('Cost')} {currency}".strip()),
+        )
         yield figure(f"spending-{number}", say("Spending by year"), [bars], x, y, showlegend=False)

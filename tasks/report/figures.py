@@ -46,7 +46,7 @@ def dots(
     x: ArrayLike, y: ArrayLike, name: str, colour: str = BLUE, symbol: str = "circle", size: float = 5, **more: Any
 ) -> Figure:
     kind = "scattergl" if np.size(x) > _WEBGL_FROM else "scatter"
-    marker = {"color": colour, "symbol": symbol, "size": size, "opacity": 0.75}
+    marker = {"color": colour, "symbol": symbol, "size": size + 2 * (np.size(x) < 200), "opacity": 0.75}
     return {
         "type": kind,
         "mode": "markers",
@@ -72,7 +72,7 @@ def pf_axis(title: str, *series: Any) -> Figure:
         type="log",
         exponentformat="power",
         range=[min(np.floor(low), np.ceil(high) - 2) - 0.2, np.ceil(high) + 0.2],
-        dtick=1,
+        dtick=1 if high - low < 6 else 2,
     )
 
 

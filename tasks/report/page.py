@@ -96,7 +96,9 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
     quality = pd.DataFrame([{"run": name, **facts} for name, facts in runs.items()])
     rejected = table_of(run, "rejected").sort_values("may_be_deep", ascending=False, kind="stable")
     tables = {
-        "digs": _table("digs", table_of(run, "digs"), _DIGS, say),
+        "digs": _table(
+            "digs", table_of(run, "digs").sort_values(["due_date", "max_erf"], ascending=[True, False]), _DIGS, say
+        ),
         "work": _table("work", repairs[repairs.dig_id.isna()], "due_date km threat method reason", say),
         "anomalies": _table("anomalies", anomalies, _ANOMALIES, say),
         "runs": _table("runs", quality, "run rows_kept rows_rejected", say),
@@ -116,9 +118,8 @@ def write_network_page(run: Run, say: Locale) -> None:
     lines, digs = table_of(run, "network_lines"), table_of(run, "network_digs")
     good, figures = lines[lines.status == "ok"], list(charts.spending(digs, say))
     links = [f"../../{urllib.parse.quote(folder)}/{PAGE}" for folder in good.run]
-    columns = (
-        "line rank year_zero act_by pf_at_horizon kilometres_over digs urgent_digs cost currency inspect_by warnings"
-    )
+    columns = "line rank year_zero act_by pf_at_horizon kilometres_over digs urgent_digs late_repairs"
+    columns += " cost currency inspect_by warnings"
     tables = {
         "lines": _table("lines", good, columns, say, links),
         "failed": _table("failed", lines[lines.status != "ok"], "line error", say),

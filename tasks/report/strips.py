@@ -29,6 +29,8 @@ from tasks.report.figures import (
 from tasks.report.locale import Locale
 from tasks.report.thinning import envelope
 
+_HEAT = [[0, "#f6f6f2"], [0.35, "#fee6a8"], [0.67, "#f59a3c"], [0.85, "#b8470a"], [1, "#4a1a05"]]  # steadily darker
+
 
 def anomaly_dots(
     rows: pd.DataFrame, x: Callable[[pd.DataFrame], Any], y: Callable[[pd.DataFrame], Any], say: Locale
@@ -180,7 +182,7 @@ def _probability(run: Run, extent: pd.DataFrame, say: Locale) -> Iterator[Figure
     worst, decades = np.maximum.reduceat(before[:, :-1], first, axis=1), list(range(-9, 1, 3))
     heat = {
         "type": "heatmap", "x": packed(np.r_[edges[first], edges[-1]]), "z": packed(np.log10(worst)), "zmin": -9, "zmax": 0,
-        "colorscale": "Cividis", "reversescale": True, "hovertemplate": "%{x:.1f} · %{y} · log Pf %{z:.1f}<extra></extra>",
+        "colorscale": _HEAT, "hovertemplate": "%{x:.1f} · %{y} · log Pf %{z:.1f}<extra></extra>",
         "colorbar": {"thickness": 10, "xpad": 2, "tickvals": decades, "ticktext": [f"1e{d}" if d else "1" for d in decades]},
     }  # fmt: skip
     yield _strip(

@@ -19,10 +19,14 @@ def facts_of(run: Run) -> dict[str, dict[str, Any]]:
     return {name: stage["facts"] for name, stage in run.manifest["stages"].items()}
 
 
+def digs_due(digs: Any, today: datetime.date) -> int:
+    return int(((digs.due_year <= URGENT_YEAR) | (digs.due_date <= today)).sum())
+
+
 def answers(run: Run, say: Locale) -> list[Answer]:
     facts, digs = facts_of(run), table_of(run, "digs", ["due_year", "due_date", "cost"])
     today = datetime.date.fromisoformat(run.manifest["created"][:10])
-    due = int(((digs.due_year <= URGENT_YEAR) | (digs.due_date <= today)).sum())
+    due = digs_due(digs, today)
     deep = sum(len(found["rejected_may_be_deep"]) for found in list(facts["validate"].get("runs", {}).values())[-1:])
     return [
         _pressure(facts, due, deep, today, say),
@@ -133,7 +137,7 @@ def _changes(run: Run, facts: dict[str, Any], say: Locale) -> Answer:
     )
     return Answer(
         say("What changed?"),
-        say("Newly urgent repairs: {count}", count=say.number(urgent)),
+        say("Newly urgent findings: {count}", count=say.number(urgent)),
         details,
         "bad" if urgent else "plain",
     )

@@ -14,7 +14,7 @@ function draw(figure) {
     // Equal margins keep the strips in line.
     margin: { l: 66, r: strip ? 60 : 12, t: 28, b: 42 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#222" },
-    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", font: { size: 11 } },
     separators: document.documentElement.lang === "fr" ? ",\u202f" : ".,",
     showlegend: true,
     hovermode: "closest",
