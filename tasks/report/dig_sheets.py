@@ -1,0 +1,297 @@
+"""The workbook's cells and styles, and the page that a crew takes to each dig."""
+
+import datetime
+import math
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+import xlsxwriter
+
+from tasks.lineage.sealed import Run, table_of
+from tasks.report.columns import shown
+from tasks.report.geojson import last_features
+from tasks.report.locale import Locale
+
+Sheet = Any
+Point = tuple[float | None, float | None]
+CELL_LIMIT = 32_767
+_GAP: Point = (None, None)
+_LISTED = 22  # what fits on the page
+_DRAWN = 300
+_JOINT_M = 30.0  # a weld farther from the dig is left out of the drawing
+_WELD_TOLERANCE_M = 0.1
+_LAST = 11  # column
+_FACTS = (
+    ("due_date", "method", "threat", "anomalies", "max_depth_pct", "max_erf", "from_m", "to_m"),
+    ("anomaly_id", "distance_m", "joint", "to_upstream_weld_m", "clock_deg", "from_marker_m", "latitude_deg", "longitude_deg"),
+)  # fmt: skip
+_LIST = ("anomaly_id", "to_upstream_weld_m", "clock_deg", "surface", "depth_pct", "length_mm", "width_mm", "erf")
+
+
+def _plain(text: str) -> str:
+    text = re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)[: CELL_LIMIT - 1]
+    return text + " " if text.endswith("</r>") else text  # xlsxwriter would take <r>…</r> for markup
+
+
+def _number_format(form: str) -> str:
+    if form in (named := {"text": "General", "date": "yyyy-mm-dd", "d": "0"}):
+        return named[form]
+    digits = ("#,##0" if "," in form else "0") + ("." + "0" * int(form[-2])).rstrip(".")
+    return digits + "E+00" * form.endswith("e")
+
+
+class Book:
+    """A workbook in which text is never a formula or a link."""
+
+    def __init__(self, path: Path, title: str, say: Locale) -> None:
+        self.file = xlsxwriter.Workbook(path, {"constant_memory": True, "use_zip64": True})
+        self.title, self.say = title, say
+        self._styles: dict[Any, Any] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.file.constant_memory = False  # or it would look for a row file in every sheet
+        try:
+            self.file.close()
+        except xlsxwriter.exceptions.FileCreateError as wrapped:
+            raise wrapped.args[0] from None  # the OSError, such as a full disk
+
+    def sheet(self, name: str, streamed: bool = True) -> Sheet:
+        """A streamed sheet is written from the top down, and holds a file open."""
+        self.file.constant_memory = streamed
+        sheet = self.file.add_worksheet(name)
+        sheet.set_paper(1 if self.say.us else 9)  # Letter or A4
+        sheet.set_margins(0.5, 0.5, 0.7, 0.7)
+        sheet.fit_to_pages(1, 0)
+        # In a header & starts a code. xlsxwriter misreads even &&G and &&[, so bold goes on and off between them.
+        title = re.sub(r"&(?=[G\[])", "&&B&B", " ".join(_plain(self.title).split())[:60].replace("&", "&&"))
+        sheet.set_header(f"&L{title}&R&A")
+        sheet.set_footer("&R&P / &N")
+        return sheet
+
+    def style(self, form: str = "text", **look: Any) -> Any:
+        if (key := (form, *look.items())) not in self._styles:
+            self._styles[key] = self.file.add_format({"num_format": _number_format(form), "valign": "top", **look})
+        return self._styles[key]
+
+    def put(self, sheet: Sheet, row: int, column: int, value: Any, form: str = "text", **look: Any) -> None:
+        style = self.style(form, **look)
+        if isinstance(value, str):
+            sheet.write_string(row, column, _plain(value), style)
+        elif pd.isna(value):
+            sheet.write_blank(row, column, None, style)
+        elif isinstance(value, datetime.date):
+            sheet.write_datetime(row, column, value, style)
+        elif math.isinf(value):
+            sheet.write_string(row, column, "∞" if value > 0 else "-∞", style)
+        else:
+            sheet.write_number(row, column, value, style)
+
+    def header(self, sheet: Sheet, row: int, column: int, text: str, **look: Any) -> None:
+        self.put(sheet, row, column, text, bold=True, text_wrap=True, bg_color="#DDE5EE", border=1, **look)
+
+    def pair(self, sheet: Sheet, row: int, label: str, value: Any, form: str) -> None:
+        self.put(sheet, row, 0, label, bold=True)
+        self.put(sheet, row, 1, value, form, align="left")
+
+    def paragraph(self, sheet: Sheet, row: int, first: int, last: int, text: str, letters: int, **look: Any) -> None:
+        """Wrapped across columns that hold so many letters. Excel does not fit a merged row's height itself."""
+        sheet.set_row(row, min(15 * (len(text) // letters + 1) + 1, 409))
+        if last > first:
+            sheet.merge_range(row, first, row, last, "", self.style(text_wrap=True, **look))
+        self.put(sheet, row, first, text, text_wrap=True, **look)
+
+
+def write_dig_sheets(book: Book, run: Run, digs: pd.DataFrame, anomalies: pd.DataFrame) -> None:
+    if digs.empty:
+        return
+    pages = _Pages(book, run, anomalies)
+    names = [*_FACTS[0], *_FACTS[1], "reason", "marker"]
+    columns = [(c.name, c.header, c.form, c.values.tolist()) for c in shown(digs, names, book.say)]
+    for at, dig in enumerate(digs.itertuples()):
+        pages.write(
+            dig, {name: (header, values[at], form) for name, header, form, values in columns if pd.notna(values[at])}
+        )
+
+
+def outline(left: float, right: float, hour: float, hours: float) -> Iterator[Point]:
+    """A box centred on `hour`, in two parts if it crosses 12 o'clock. With no clock it may be anywhere around."""
+    low, high = (0.0, 12.0) if math.isnan(hour) or hours >= 12 else (hour - hours / 2, hour + hours / 2)
+    for turn in (0, -12, 12):
+        top, bottom = max(low + turn, 0), min(high + turn, 12)
+        if top < bottom or not turn:
+            yield from ((left, top), (right, top), (right, bottom), (left, bottom), (left, top), _GAP)
+
+
+class _Pages:
+    def __init__(self, book: Book, run: Run, anomalies: pd.DataFrame) -> None:
+        self.book, self.say, self.anomalies = book, book.say, anomalies
+        self.welds = np.sort(last_features(run, ["distance_m"], kind="girth_weld").distance_m.to_numpy(float))
+        self.unassessed = table_of(run, "not_assessed", ["distance_m"]).distance_m.to_numpy(float)
+        number = {
+            name: anomalies[name].to_numpy(float, na_value=np.nan)
+            for name in ("start_m", "distance_m", "length_mm", "width_mm", "clock_deg", "diameter_mm")
+        }
+        self.start, self.distance = number["start_m"], number["distance_m"]
+        self.end = self.start + number["length_mm"] / 1000
+        self.hour = number["clock_deg"] % 360 / 30
+        self.no_width = np.isnan(number["width_mm"])
+        width = np.where(self.no_width, number["length_mm"], number["width_mm"])  # round, as the assessment takes it
+        self.hours = 12 * width / (np.pi * number["diameter_mm"])
+        self.order = np.argsort(self.start)
+        self.starts, self.reach = self.start[self.order], np.maximum.accumulate(self.end[self.order])
+        self.dig_ids, self.repaired = anomalies.dig_id.fillna("").to_numpy(), anomalies.repaired.to_numpy(bool)
+        self.columns = [(c, c.values.array) for c in shown(anomalies, _LIST, self.say) if c.name != _LIST[1]]
+        self.points, self.used = book.sheet(self.say("Drawing data")), 0
+        self.points.hide()
+
+    def _within(self, low: float, high: float) -> np.ndarray:
+        """The anomalies that touch a stretch, worst first."""
+        near = self.order[np.searchsorted(self.reach, low) : np.searchsorted(self.starts, high, "right")]
+        return np.sort(near[self.end[near] >= low])
+
+    def write(self, dig: Any, facts: dict[str, tuple[str, Any, str]]) -> None:
+        book, say = self.book, self.say
+        sheet = book.sheet(dig.dig_id, streamed=False)
+        sheet.fit_to_pages(1, 1)
+        sheet.hide_gridlines(2)
+        sheet.set_column_pixels(0, _LAST, 72)
+        sheet.set_column_pixels(0, 0, 100)
+        book.put(sheet, 0, 0, f"{say('Dig')} {dig.dig_id}", bold=True, font_size=16)
+        for column, title, names in zip((0, 6), (say("Excavation"), say("Most urgent repair")), _FACTS, strict=True):
+            book.put(sheet, 1, column, title, bold=True)
+            for row, (label, value, form) in enumerate((facts[name] for name in names if name in facts), 2):
+                book.put(sheet, row, column, label)
+                sheet.merge_range(row, column + 3, row, column + 5, "")  # a number does not spill over
+                book.put(sheet, row, column + 3, value, form, align="left", bold=True)
+        notes = [say("Reason: {reason}", reason=facts["reason"][1])]
+        if "marker" in facts:
+            notes.append(say("Marker: {marker}. Distances from it are positive downstream.", marker=facts["marker"][1]))
+        weld = dig.distance_m - dig.to_upstream_weld_m if pd.notna(dig.to_upstream_weld_m) else None
+        if weld is not None and self.welds.size and np.abs(self.welds - weld).min() > _WELD_TOLERANCE_M:
+            notes.append(say("The tally lists no girth weld where this offset puts one. Confirm the reference weld."))
+        if count := int(((self.unassessed >= dig.from_m) & (self.unassessed <= dig.to_m)).sum()):
+            notes.append(say("Features here that need their own assessment, such as dents: {count}.", count=count))
+        for row, note in enumerate(notes, 10):
+            book.paragraph(sheet, row, 0, _LAST, note, 125)
+        row = 11 + len(notes)
+        exposed = self._within(dig.from_m, dig.to_m)
+        if exposed.size:
+            self._draw(sheet, row, dig, weld)
+            row += 19
+        row = self._list(sheet, row, dig, exposed, weld)
+        fields = (
+            say("Date dug"), say("Inspector"), say("Reference weld confirmed"), say("Coating condition"),
+            say("Repair made"), say("Signature"),
+        )  # fmt: skip
+        for at, label in enumerate(fields):
+            line, column = row + 1 + at // 2, at % 2 * 6
+            sheet.set_row(line, 32)
+            sheet.merge_range(line, column, line, column + 5, label, book.style(border=1, font_size=9))
+        sheet.print_area(0, 0, line, _LAST)
+
+    def _list(self, sheet: Sheet, row: int, dig: Any, exposed: np.ndarray, weld: float | None) -> int:
+        """The dig's own repairs first, if there is no room for all; then in the order in which the crew meets them."""
+        book, say = self.book, self.say
+        listed = exposed[np.argsort(self.dig_ids[exposed] != dig.dig_id, kind="stable")][:_LISTED]
+        listed = listed[np.argsort(self.distance[listed], kind="stable")]
+        columns = [(c.header, c.form, [values[at] for at in listed]) for c, values in self.columns]
+        # All from one weld, since a dig may cross several.
+        place = say.titled("Distance" if weld is None else "From reference weld", "distance")
+        offsets = say.convert("distance", self.distance[listed] - (weld or 0))
+        columns.insert(1, (place, f".{say.decimals('distance')}f", list(offsets)))
+        status = [
+            say("yes") if self.dig_ids[at] == dig.dig_id else self.dig_ids[at] or (say("repaired") if self.repaired[at] else say("no"))
+            for at in listed
+        ]  # fmt: skip
+        columns.append((say("To repair"), "text", status))
+        blanks = (("Measured depth", "size"), ("Measured length", "span"), ("Measured wall", "size"))
+        columns += [(say.titled(label, kind), "text", []) for label, kind in blanks]
+        sheet.set_row(row, 40)
+        for column, (header, form, values) in enumerate(columns):
+            book.header(sheet, row, column, header, font_size=9, align="center")
+            for at, value in enumerate([*values, *[None] * (len(listed) + 2 - len(values))], row + 1):
+                book.put(sheet, at, column, value, form, border=1, align="center", shrink=True)
+        row += len(listed) + 3
+        if exposed.size > len(listed):
+            note = say(
+                "Only the worst {kept} of {total} anomalies in this dig are listed. See the Anomalies sheet for the rest.",
+                kept=len(listed),
+                total=say.number(exposed.size),
+            )
+            book.paragraph(sheet, row, 0, _LAST, note, 120, bold=True)
+            row += 1
+        return row
+
+    def _draw(self, sheet: Sheet, row: int, dig: Any, weld: float | None) -> None:
+        say, origin = self.say, weld or 0
+        welds = self.welds[slice(*np.searchsorted(self.welds, [dig.from_m - _JOINT_M, dig.to_m + _JOINT_M]))].tolist()
+        if weld is not None and not self.welds.size and weld > dig.from_m - _JOINT_M:
+            welds = [weld]
+        low = max((x for x in welds if x <= dig.from_m), default=dig.from_m) - 0.2
+        high = min((x for x in welds if x >= dig.to_m), default=dig.to_m) + 0.2
+        rough = say.convert("distance", high - low) / 12
+        step = next(size for n in (1, 2, 5, 10) if (size := n * 10 ** math.floor(math.log10(rough))) >= rough)
+        first, last = (say.convert("distance", x - origin) / step for x in (low, high))
+        first, last = math.floor(first) * step, math.ceil(last) * step
+        low, high = (origin + x / say.convert("distance", 1) for x in (first, last))
+        near = self._within(low, high)
+        drawn = near[np.argsort(self.dig_ids[near] != dig.dig_id, kind="stable")][:_DRAWN]
+        own = self.dig_ids[drawn] == dig.dig_id
+        chart = self.book.file.add_chart({"type": "scatter", "subtype": "straight"})
+
+        def add(name: str, points: list[Point], colour: str, width: float, dash: str = "solid") -> None:
+            if not points:
+                return
+            xs = [None if x is None else round(float(say.convert("distance", x - origin)), 4) for x, _ in points]
+            ys = [None if y is None else round(float(y), 3) for _, y in points]
+            top, self.used = self.used, self.used + 2
+            self.points.write_row(top, 0, xs)
+            self.points.write_row(top + 1, 0, ys)
+            chart.add_series({
+                "name": name, "line": {"color": colour, "width": width, "dash_type": dash},
+                "categories": [self.points.name, top, 0, top, len(xs) - 1], "categories_data": xs,
+                "values": [self.points.name, top + 1, 0, top + 1, len(ys) - 1], "values_data": ys,
+            })  # fmt: skip
+
+        def boxes(rows: np.ndarray) -> list[Point]:
+            return [p for at in rows for p in outline(self.start[at], self.end[at], self.hour[at], self.hours[at])]
+
+        def uprights(xs: list[float]) -> list[Point]:
+            return [p for x in xs if low <= x <= high for p in ((x, 0), (x, 12), _GAP)]
+
+        # Okabe and Ito's colours. The line's weight tells them apart in black and white.
+        add(say("Girth weld"), uprights(welds), "#000000", 1.5)
+        add(say("Ends of the dig"), uprights([dig.from_m, dig.to_m]), "#666666", 1, "dash")
+        add(say("Other anomalies"), boxes(drawn[~own]), "#0072B2", 1)
+        add(say("To repair"), boxes(drawn[own]), "#D55E00", 2.5)
+        grid = {"visible": True, "line": {"color": "#E3E3E3"}}
+        title = say.titled("Distance" if weld is None else "From reference weld", "distance")
+        chart.set_x_axis({
+            "name": f"{title}, {say('downstream')} →", "min": first, "max": last, "major_unit": step,
+            "crossing": "min", "label_position": "low", "major_gridlines": grid, "num_format": "General",
+        })  # fmt: skip
+        chart.set_y_axis({
+            "name": say("Clock, looking downstream"), "min": 0, "max": 12, "major_unit": 3, "reverse": True,
+            "major_gridlines": grid, "num_format": '[=0]"12:00";0":00"',
+        })  # fmt: skip
+        chart.set_legend({"position": "bottom"})
+        chart.set_title({"none": True})
+        chart.show_hidden_data()
+        chart.set_size({"width": 100 + 72 * _LAST - 4, "height": 335})
+        sheet.insert_chart(row, 0, chart, {"description": say("The joint, unrolled")})
+        notes = [say("The reference weld is the one upstream of the most urgent repair.")] * (weld is not None)
+        if np.isnan(self.hour[drawn]).any():
+            notes.append(say("An anomaly with no clock position is drawn all the way round."))
+        if (self.no_width[drawn] & ~np.isnan(self.hour[drawn])).any():
+            notes.append(say("An anomaly with no width is drawn as wide as it is long."))
+        if near.size > drawn.size:
+            notes.append(say("Drawn: the worst {kept} of {total}.", kept=drawn.size, total=say.number(near.size)))
+        if notes:
+            self.book.paragraph(sheet, row + 17, 0, _LAST, " ".join(notes), 150, font_size=9)

@@ -1,0 +1,211 @@
+"""dig_list.xlsx, for a line and for a network."""
+
+import datetime
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tasks.lineage.sealed import Run, table_of
+from tasks.report.columns import Shown, shown
+from tasks.report.dig_sheets import CELL_LIMIT, Book, Sheet, write_dig_sheets
+from tasks.report.geojson import last_features
+from tasks.report.locale import Locale
+from tasks.report.verdict import answers, facts_of
+
+WORKBOOK = "dig_list.xlsx"
+ROW_LIMIT = 1_048_576  # Excel's, with the header
+DIG_SHEET_LIMIT = 500
+_CHUNK = 20_000
+_TONES = {"good": "#D6EAF8", "caution": "#FCF3CF", "bad": "#F8D7C4", "plain": "#F2F2F2"}
+_DIGS = (
+    "dig_id", "due_date", "method", "reason", "threat", "from_m", "to_m", "anomalies", "max_depth_pct", "max_erf",
+    "cost", "currency", "anomaly_id", "distance_m", "joint", "to_upstream_weld_m", "clock_deg", "surface", "marker",
+    "from_marker_m", "latitude_deg", "longitude_deg",
+)  # fmt: skip
+_ANOMALIES = (
+    "anomaly_id", "source_row", "dig_id", "due_date", "distance_m", "joint", "to_upstream_weld_m", "clock_deg",
+    "surface", "kind", "depth_pct", "depth_mm", "length_mm", "width_mm", "wall_mm", "rate_mean_mm_yr", "burst_mpa",
+    "safe_pressure_mpa", "erf", "repaired", "method", "reason", "event", "comment",
+)  # fmt: skip
+_OTHER_WORK = ("anomaly_id", "due_date", "method", "reason", "threat", "distance_m")
+_PF = ("km", "from_m", "to_m", "year", "inspected", "pf", "pf_annual", "pf_after_repairs", "threshold", "over")
+_REJECTS = ("run", "source_row", "may_be_deep", "reason", "kind", "distance_m", "depth_mm", "length_mm", "event")
+_LINES = (
+    "rank", "line", "error", "act_by", "pf_at_horizon", "kilometres_over", "digs", "urgent_digs", "cost", "currency",
+    "year_zero", "inspect_by", "warnings",
+)  # fmt: skip
+_NETWORK_KM = ("rank", "line", "km", "inspected", "act_by", "pf_at_horizon", "pf_after_repairs", "threshold")
+
+
+def write_workbook(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
+    """`anomalies` come worst first."""
+    currency = facts_of(run)["plan"].get("currency")
+    digs = table_of(run, "digs").assign(currency=currency).sort_values("due_date", kind="stable")
+    with Book(run.folder / WORKBOOK, run.manifest["line"], say) as book:
+        _summary(book, run, digs)
+        _table(book, say("Digs"), digs, _DIGS)
+        repairs = table_of(run, "repairs", [*_OTHER_WORK, "dig_id"])
+        if len(other := repairs[repairs.dig_id.isna()]):
+            _table(book, say("Work with no dig"), other, _OTHER_WORK)
+        words = last_features(run, ["source_row", "event", "comment"]).set_index("source_row")
+        words = words.reindex(anomalies.source_row).set_axis(anomalies.index)
+        _table(book, say("Anomalies"), anomalies.assign(event=words.event, comment=words.comment), _ANOMALIES)
+        pf = table_of(run, "pf_km").merge(table_of(run, "extent", ["km", "from_m", "to_m"]), on="km", how="left")
+        if len(pf) >= ROW_LIMIT:
+            pf = pf.sort_values(["over", "pf"], ascending=False)
+        _table(book, say("Pf per kilometre"), pf, _PF)
+        rejects = table_of(run, "rejected").sort_values("may_be_deep", ascending=False, kind="stable")
+        _table(book, say("Rejects"), rejects, _REJECTS)
+        _assumptions(book, run)
+        write_dig_sheets(book, run, digs.head(DIG_SHEET_LIMIT), anomalies)
+
+
+def write_network_workbook(run: Run, say: Locale) -> None:
+    lines, digs = table_of(run, "network_lines"), table_of(run, "network_digs")
+    failed = lines.status != "ok"
+    with Book(run.folder / WORKBOOK, say("Network"), say) as book:
+        sheet = _front(book)
+        book.pair(sheet, 2, say("Assessed on"), datetime.date.fromisoformat(run.manifest["created"][:10]), "date")
+        book.pair(sheet, 3, say("Lines assessed"), int((~failed).sum()), "d")
+        book.pair(sheet, 4, say("Lines that failed"), int(failed.sum()), "d")
+        if failed.any():
+            book.paragraph(
+                sheet, 5, 0, 4, say("Lines that failed are in no total, and may be the worst."), 100, bold=True
+            )
+        _by_year(book, sheet, 7, digs)
+        lines["error"] = lines.error.map(say.message, na_action="ignore")
+        _table(book, say("Lines"), lines, _LINES)
+        _table(book, say("Digs"), digs, ("line", *_DIGS))
+        _table(book, say("Pf per kilometre"), table_of(run, "network_km"), _NETWORK_KM)
+
+
+def _front(book: Book) -> Sheet:
+    sheet = book.sheet(book.say("Summary"))
+    sheet.hide_gridlines(2)
+    sheet.set_column(0, 0, 38)
+    sheet.set_column(1, 3, 16)
+    sheet.set_column(4, 4, 30)
+    book.put(sheet, 0, 0, book.title, bold=True, font_size=16)
+    return sheet
+
+
+def _summary(book: Book, run: Run, digs: pd.DataFrame) -> None:
+    say, sheet, row = book.say, _front(book), 5
+    for at, label, key in ((2, say("Assessed on"), "created"), (3, say("Year 0"), "year_zero")):
+        if text := run.manifest.get(key):
+            book.pair(sheet, at, label, datetime.date.fromisoformat(text[:10]), "date")
+    for answer in answers(run, say):
+        book.put(sheet, row, 0, answer.question, bold=True, bg_color=_TONES[answer.tone], text_wrap=True)
+        book.paragraph(sheet, row, 1, 4, answer.headline, 70, bold=True, bg_color=_TONES[answer.tone])
+        for at, detail in enumerate(answer.details, row + 1):
+            book.paragraph(sheet, at, 1, 4, detail, 75)
+        row += len(answer.details) + 2
+    if len(digs) > DIG_SHEET_LIMIT:
+        note = say(
+            "Only the {kept} soonest of {total} digs have a sheet of their own.",
+            kept=say.number(DIG_SHEET_LIMIT),
+            total=say.number(len(digs)),
+        )
+        book.paragraph(sheet, row, 0, 4, note, 100, bold=True)
+        row += 2
+    _by_year(book, sheet, row, digs)
+
+
+def _by_year(book: Book, sheet: Sheet, row: int, digs: pd.DataFrame) -> None:
+    """By calendar year. Currencies are never added together."""
+    if digs.empty:
+        return
+    say = book.say
+    digs = digs.assign(year=[date.year for date in digs.due_date], currency=digs.currency.fillna(""))
+    for column, label in enumerate((say("Year due"), say("Digs"), say("Cost"), say("Currency"))):
+        book.header(sheet, row, column, label)
+    for currency, part in digs.groupby("currency"):
+        for year, due in [*part.groupby("year"), (say("Total"), part)]:
+            row += 1
+            book.put(sheet, row, 0, year, "d", align="left", bold=due is part)
+            for column, value in enumerate((len(due), due.cost.sum(), currency), 1):
+                book.put(sheet, row, column, value, ",.0f", align="right", bold=due is part)
+
+
+def _assumptions(book: Book, run: Run) -> None:
+    say, row = book.say, 0
+    sheet = book.sheet(say("Assumptions"))
+    sheet.set_column(0, 0, 16)
+    sheet.set_column(1, 1, 120)
+    book.header(sheet, 0, 0, say("Kind"))
+    book.header(sheet, 0, 1, say("Statement"))
+    for kind, key in ((say("Warning"), "warnings"), (say("Assumption"), "assumptions")):
+        for text in run.manifest[key]:
+            row += 1
+            book.put(sheet, row, 0, kind, bold=key == "warnings")
+            book.paragraph(sheet, row, 1, 1, say.message(text), 120)
+    sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
+    sheet.autofilter(0, 0, row, 1)
+
+
+def _table(book: Book, name: str, rows: pd.DataFrame, names: Sequence[str]) -> None:
+    """Past the row limit the first rows are kept, so the worst must come first."""
+    say, sheet, top = book.say, book.sheet(name), 0
+    if len(rows) >= ROW_LIMIT:
+        note = say(
+            "Excel's row limit: only the worst {kept} of {total} rows are here. The Parquet tables have them all.",
+            kept=say.number(ROW_LIMIT - 2),
+            total=say.number(len(rows)),
+        )
+        book.put(sheet, 0, 0, note, bold=True, font_color="#B34700")
+        rows, top = rows.head(ROW_LIMIT - 2), 1
+    columns = list(shown(rows, names, say))
+    sheet.set_row(top, 32)
+    for at, column in enumerate(columns):
+        sheet.set_column(at, at, _width(column))
+        book.header(sheet, top, at, column.header)
+    sheet.set_landscape()
+    sheet.repeat_rows(top)
+    sheet.freeze_panes(top + 1, 0 if top else 1)
+    sheet.autofilter(top, 0, top + len(rows), len(columns) - 1)
+    if len(columns) > 14:  # on one page it would be too small to read
+        sheet.fit_to_pages(2, 0)
+        sheet.repeat_columns(0)
+    # Cell by cell, xlsxwriter takes minutes over a million rows. So flush the header, and add to its row file.
+    sheet._write_single_row(top + len(rows) + 1)
+    sheet.dim_rowmax = top + len(rows)
+    for start in range(0, len(rows), _CHUNK):
+        cells = [_cells(book, column.values.iloc[start : start + _CHUNK], column.form) for column in columns]
+        numbers = pa.array(np.arange(len(cells[0])) + top + start + 2).cast(pa.string())
+        sheet.fh.writelines(pc.binary_join_element_wise('<row r="', numbers, '">', *cells, "</row>", "").to_pylist())
+
+
+def _width(column: Shown) -> int:
+    """Wide enough for the header on two lines beside its filter button, and for a number never to show as ###."""
+    if column.form in ("text", "date"):
+        content = min(max((len(str(value)) for value in column.values.head(2000).dropna()), default=0), 50)
+    else:
+        values = column.values.astype(float)
+        content = len(format(-int(np.abs(values[np.isfinite(values)].to_numpy()).max(initial=1)), column.form))
+    return max(content + 2, len(column.header) // 2 + 6, *(len(word) + 4 for word in column.header.split()))
+
+
+def _cells(book: Book, values: pd.Series, form: str) -> pa.Array:
+    """Each value as the XML of a cell."""
+    if form == "text":
+        text = pc.utf8_slice_codeunits(pa.array(values.astype("str")).cast(pa.string()), 0, CELL_LIMIT)
+        for old, new in (("&", "&amp;"), ("<", "&lt;"), (">", "&gt;")):
+            text = pc.replace_substring(text, old, new)
+        text = pc.replace_substring_regex(text, r"_(x[0-9a-fA-F]{4})", r"_x005F_\1")  # Excel's own escape
+        text = pc.replace_substring_regex(text, r"[\x00-\x08\x0b-\x1f\x{fffe}\x{ffff}]", " ")  # not allowed in XML
+        cells = pc.binary_join_element_wise('<c t="inlineStr"><is><t xml:space="preserve">', text, "</t></is></c>", "")
+        return cells.fill_null("<c/>")
+    if form == "date":
+        values = (pd.to_datetime(values) - pd.Timestamp("1899-12-30")).dt.days
+    numbers = values.to_numpy(float, na_value=np.nan)
+    style = book.style(form, align="right")._get_xf_index()
+    digits = pa.array(numbers, from_pandas=True).cast(pa.string())
+    cells = pc.binary_join_element_wise(f'<c s="{style}"><v>', digits, "</v></c>", "").fill_null("<c/>")
+    for infinite, sign in ((np.isposinf(numbers), "∞"), (np.isneginf(numbers), "-∞")):
+        if infinite.any():
+            cells = pc.if_else(infinite, f'<c s="{style}" t="inlineStr"><is><t>{sign}</t></is></c>', cells)
+    return cells

@@ -1,0 +1,140 @@
+"""dig_list.xlsx and map.geojson."""
+
+import json
+import math
+import shutil
+
+import openpyxl
+import pandas as pd
+import pytest
+from lines import HEADER, stored, write_line
+from python_calamine import CalamineWorkbook
+
+from tasks.lineage.sealed import Run, earlier_runs, table_of
+from tasks.network import Member, write_network
+from tasks.report import workbook
+from tasks.report.columns import ranked_anomalies
+from tasks.report.dig_sheets import outline
+from tasks.report.geojson import write_geojson
+from tasks.report.locale import Locale
+
+NAME = "=A&B O&G <r>"
+TALLY = """distance [m],event,depth [%],length [mm],width [mm],clock [deg],comment,latitude,longitude
+100,girth weld,,,,,,45.0,-75.0
+103,metal loss,85,200,100,90,=1+1,45.00003,-75.0
+103.9,metal loss,12,20,20,0,<script>&_x0041_,,
+112,girth weld,,,,,,45.00012,-75.0
+118,metal loss,82,50,,,https://example.com/,,
+121,metal loss,15,-5,20,10,,,
+124,girth weld,,,,,,45.00024,-75.0001
+""" + "".join(f"{136 + 12 * n},girth weld,,,,,,,\n" for n in range(40))
+
+
+def run_of(folder, tally, **keys):
+    stored(write_line(folder, tally, **keys), folder / "out")
+    return next(earlier_runs(next((folder / "out").glob("*/2*Z-*")).parent))
+
+
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    return run_of(tmp_path_factory.mktemp("line"), TALLY, name=NAME)
+
+
+@pytest.fixture
+def run(original, tmp_path):
+    return Run(shutil.copytree(original.folder, tmp_path / "run"), original.manifest)
+
+
+def written(run, anomalies=None, **locale):
+    workbook.write_workbook(run, ranked_anomalies(run) if anomalies is None else anomalies, Locale(**locale))
+    return openpyxl.load_workbook(run.folder / "dig_list.xlsx")
+
+
+def sheet(run, name, top=0):
+    rows = CalamineWorkbook.from_path(run.folder / "dig_list.xlsx").get_sheet_by_name(name).to_python()
+    return pd.DataFrame(rows[top + 1 :], columns=rows[top])
+
+
+def test_figures_equal_the_tables(run):
+    book, digs = written(run), table_of(run, "digs")
+    for header, name in {"Dig": "dig_id", "Due": "due_date", "Cost": "cost", "From (m)": "from_m"}.items():
+        assert sheet(run, "Digs")[header].tolist() == digs[name].tolist()
+    assert sheet(run, "Anomalies").ERF.tolist() == ranked_anomalies(run).erf.tolist()
+    assert sheet(run, "Pf per kilometre").Pf.tolist() == table_of(run, "pf_km").pf.tolist()
+    assert sheet(run, "Rejects").Row.tolist() == [7]
+    assert list(book["Summary"].values)[-1][:3] == ("Total", 2, pytest.approx(digs.cost.sum()))
+    assert (book["Digs"].freeze_panes, book["Digs"].auto_filter.ref[:3]) == ("B2", "A1:")
+
+
+def test_us_units(run):
+    book = written(run, units="us")
+    row = sheet(run, "Anomalies").set_index("Anomaly").loc["R3"]
+    burst = ranked_anomalies(run).set_index("anomaly_id").burst_mpa["R3"]
+    found = row[["Distance (ft)", "Length (in)", "Burst (psi)"]].tolist()
+    assert found == pytest.approx([337.9265, 7.874016, burst * 1e6 / 6894.757])
+    assert next(row[1] for row in book["D001"].values if row[0] == "R3") == pytest.approx(9.84252)
+
+
+def test_the_drawing_is_to_scale_from_the_weld(run):
+    book = written(run)
+    series = {s.tx.v: s for s in book["D001"]._charts[0].series}
+    xs, ys = (
+        {point.v for point in data.numRef.numCache.pt} for data in (series["To repair"].xVal, series["To repair"].yVal)
+    )
+    assert table_of(run, "repairs", dig_id="D001").anomaly_id.tolist() == ["R3", "R4"]
+    assert sorted(map(float, xs)) == [3, 3.2, 3.9, 3.92]
+    assert sorted(map(float, ys)) == [0, 0.064, 2.682, 3.318, 11.936, 12]  # 20 and 100 mm of 1,885 mm
+    assert {float(point.v) for point in series["Girth weld"].xVal.numRef.numCache.pt} == {0, 12}
+
+
+def test_a_box_wraps_through_12():
+    assert {y for _, y in outline(0, 1, 0.25, 1)} == {0, 0.75, 11.75, 12, None}
+
+
+def test_text_stays_text(run):
+    book = written(run)
+    assert set(sheet(run, "Anomalies")["Vendor's comment"]) == {"=1+1", "<script>&_x0041_", "https://example.com/"}
+    assert book["Summary"]["A1"].value == NAME
+    assert "A&&B" in book["D001"].oddHeader.left.text
+    assert not any(cell.data_type == "f" or cell.hyperlink for page in book for row in page for cell in row)
+
+
+def test_values_that_excel_cannot_hold(run):
+    rows = ranked_anomalies(run).assign(erf=[math.inf, math.nan, 1], anomaly_id=["<r>&</r>", "a\x01", "b" * 40_000])
+    written(run, rows, language="fr")
+    assert sheet(run, "Anomalies").iloc[0].tolist().count("∞") == 1
+
+
+def test_limits_keep_the_worst_and_say_so(run, monkeypatch):
+    monkeypatch.setattr(workbook, "ROW_LIMIT", 3)
+    monkeypatch.setattr(workbook, "DIG_SHEET_LIMIT", 1)
+    book = written(run)
+    assert "worst 1 of 3 rows" in book["Anomalies"]["A1"].value
+    assert sheet(run, "Anomalies", 1).Anomaly.tolist() == ["R3"]
+    assert sheet(run, "Pf per kilometre", 1).Pf.tolist() == [table_of(run, "pf_km").pf.max()]
+    assert "D001" in book and "D002" not in book
+    assert "1 soonest of 2 digs" in str(list(book["Summary"].values))
+
+
+@pytest.mark.parametrize("rows", ["5,girth weld,,\n17,girth weld,,\n", "5,metal loss,85,100\n"])
+def test_bare_lines(tmp_path, rows):
+    run = run_of(tmp_path, HEADER + rows)
+    assert ("D001" in written(run)) == ("metal" in rows)
+    write_geojson(run)
+    assert not (run.folder / "map.geojson").exists()
+
+
+def test_geojson_is_longitude_first(run):
+    write_geojson(run)
+    route, *digs = json.loads((run.folder / "map.geojson").read_text())["features"]
+    assert route["geometry"]["coordinates"] == [[-75, 45], [-75, 45.00003], [-75, 45.00012], [-75.0001, 45.00024]]
+    assert {dig["properties"]["dig_id"]: dig["geometry"]["coordinates"] for dig in digs}["D001"] == [-75, 45.00003]
+
+
+@pytest.mark.parametrize("sound", [0, 1])
+def test_network(run, tmp_path, sound):
+    members = [Member(tmp_path, "bad", error="=No file"), Member(tmp_path, NAME, run)][: 1 + sound]
+    network = write_network(members, tmp_path, None)
+    workbook.write_network_workbook(network, Locale())
+    assert sheet(network, "Lines").Cause.tolist()[-1] == "=No file"
+    assert sheet(network, "Digs").Cost.tolist() == table_of(network, "network_digs").cost.tolist()
