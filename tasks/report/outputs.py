@@ -2,13 +2,17 @@
 
 from tasks.lineage.sealed import Run
 from tasks.report.columns import ranked_anomalies
+from tasks.report.geojson import write_geojson
 from tasks.report.locale import Locale
 from tasks.report.page import write_network_page, write_page
+from tasks.report.workbook import write_network_workbook, write_workbook
 
 
 def write_reports(run: Run) -> None:
     say, anomalies = Locale(**run.manifest["settings"]["report"]), ranked_anomalies(run)
     write_page(run, anomalies, say)
+    write_workbook(run, anomalies, say)
+    write_geojson(run)
 
 
 def write_network_reports(network: Run, runs: list[Run]) -> None:
@@ -16,3 +20,4 @@ def write_network_reports(network: Run, runs: list[Run]) -> None:
     chosen = [tuple(run.manifest["settings"]["report"].values()) for run in runs]
     say = Locale(*max(chosen, key=chosen.count, default=()))
     write_network_page(network, say)
+    write_network_workbook(network, say)

@@ -1,8 +1,8 @@
 # French for the page, the verdict, the columns and the words in tables.
-Line: Ligne
+Line: Canalisation
 Dig: Fouille
 Anomaly: Anomalie
-Run: Passage
+Run: Inspection
 Row: Ligne du fichier
 Kilometre: Kilomètre
 Year: Année
@@ -50,7 +50,6 @@ Act by: Agir avant le
 Inspect by: Inspecter avant le
 Year 0: Année 0
 Kilometres over: Kilomètres hors seuil
-Digs: Fouilles
 Due now or overdue: Dues ou en retard
 Late repairs: Réparations différées
 Warnings: Avertissements
@@ -59,12 +58,11 @@ Rows rejected: Lignes rejetées
 Cause: Cause
 ? The curves are by {model}, up to its depth limit, for a lone defect in a wall of {wall}. Each anomaly's ERF uses its own pipe and group.
 : Courbes selon {model}, jusqu'à sa profondeur limite, pour un défaut isolé dans une épaisseur de {wall}. L'ERF de chaque anomalie tient compte de son tube et de son groupe.
-The last run's depths, predicted from the earlier runs alone.: Profondeurs du dernier passage, prédites à partir des seuls passages antérieurs.
+The last run's depths, predicted from the earlier runs alone.: Profondeurs de la dernière inspection, prédites à partir des seules inspections antérieures.
 Zones failed (%): Zones défaillantes (%)
 ERF = 1: ERF = 1
 Bursts at MAOP: Éclate à la PMS
 Depth against length: Profondeur selon la longueur
-Anomalies: Anomalies
 Equal: Égalité
 Observed rates include sizing error, so they scatter more than the laws of the true rate.: 'Les vitesses observées incluent l''erreur de mesure : elles sont plus dispersées que les lois de la vitesse réelle.'
 Growth rates: Vitesses de corrosion
@@ -78,10 +76,10 @@ A year: Par an
 Individual risk beside the line: Risque individuel aux abords
 At the worst place, in its worst year.: Au pire endroit, dans sa pire année.
 Cumulative Pf: Pf cumulée
-Whole line: Ligne entière
+Whole line: Canalisation entière
 Correlation length: Longueur de corrélation
 One crack: Une fissure
-Depth in run {run}: Profondeur au passage {run}
+Depth in run {run}: Profondeur à l'inspection {run}
 Odometer drift: Dérive de l'odomètre
 Back-test: Test rétrospectif
 Tool against excavations: Racleur et fouilles
@@ -94,9 +92,8 @@ Effect of the soil's correlation: Effet de la corrélation du sol
 Weld fatigue: Fatigue des soudures
 Chance of detection: Probabilité de détection
 Crack detection: Détection des fissures
-Year due: Année d'échéance
 Spending by year: Dépenses par année
-Run against run: Comparaison des passages
+Run against run: Comparaison des inspections
 Predicted: Prédite
 Reported: Déclarée
 Measured: Mesurée
@@ -133,13 +130,13 @@ What must be dug, and when?: Que faut-il fouiller, et quand ?
 'Digs: {digs}. Due now or overdue: {due}': 'Fouilles : {digs}. Dues ou en retard : {due}'
 When is the next inspection?: Quand faut-il réinspecter ?
 How far can the data be trusted?: Que valent les données ?
-Can the line run at MAOP?: La ligne peut-elle fonctionner à la PMS ?
+Can the line run at MAOP?: La canalisation peut-elle fonctionner à la PMS ?
 ? '{kilometres_over} of {kilometres} kilometres pass the Pf threshold within {horizon_years} years; {kilometres_over_after_repairs} with the plan done.'
 : 'Kilomètres dépassant le seuil de Pf d''ici {horizon_years} ans : {kilometres_over} sur {kilometres} ; après le plan : {kilometres_over_after_repairs}.'
 'Repairs: {repairs}. Cost: {cost}.': 'Réparations : {repairs}. Coût : {cost}.'
 The first is due on {first}, and the last on {last}.: La première est due le {first}, la dernière le {last}.
 With the plan done. It costs least on {date}.: Si le plan est exécuté. La date la moins coûteuse est le {date}.
-'From run {a} to {b}, anomalies new: {new}; no longer seen: {vanished}.': 'Du passage {a} au passage {b}, anomalies nouvelles : {new} ; non retrouvées : {vanished}.'
+'From run {a} to {b}, anomalies new: {new}; no longer seen: {vanished}.': 'De l''inspection {a} à l''inspection {b}, anomalies nouvelles : {new} ; non retrouvées : {vanished}.'
 What changed?: Qu'est-ce qui a changé ?
 'Newly urgent findings: {count}': 'Nouveaux constats urgents : {count}'
 'Warnings to read: {count}': 'Avertissements à lire : {count}'
@@ -158,8 +155,8 @@ Overdue since {date}: En retard depuis le {date}
 By {date}: Avant le {date}
 First assessment: Première évaluation
 No input has changed.: Aucune donnée d'entrée n'a changé.
-'Run {run}, rows kept: {kept}; rejected: {rejected}.': 'Passage {run}, lignes retenues : {kept} ; rejetées : {rejected}.'
-Predicted from earlier runs, depths are off by {error} % of the wall.: Prédites d'après les passages antérieurs, les profondeurs s'écartent de {error} % de l'épaisseur.
+'Run {run}, rows kept: {kept}; rejected: {rejected}.': 'Inspection {run}, lignes retenues : {kept} ; rejetées : {rejected}.'
+Predicted from earlier runs, depths are off by {error} % of the wall.: Prédites d'après les inspections antérieures, les profondeurs s'écartent de {error} % de l'épaisseur.
 'Incomplete. Rejected rows that may be deep: {count}': 'Incomplet. Lignes rejetées peut-être profondes : {count}'
 No threat was assessed.: Aucune menace n'a été évaluée.
 With no repair, no lower pressure meets the Pf threshold.: Sans réparation, aucune baisse de pression ne permet de respecter le seuil de Pf.
@@ -170,9 +167,8 @@ No excavation checks the tool's sizing.: Aucune fouille ne contrôle les mesures
 With no repair, the Pf threshold is met in year 1 up to {pressure}.: Sans réparation, le seuil de Pf est respecté en année 1 jusqu'à {pressure}.
 Integrity assessment of {date}. Year 0 is {zero}.: Évaluation d'intégrité du {date}. L'année 0 est le {zero}.
 Data quality: Qualité des données
-Assumptions: Hypothèses
 Lineage: Traçabilité
-Along the line: Le long de la ligne
+Along the line: Le long de la canalisation
 Drag to zoom every chart; double-click to reset.: Glissez pour zoomer tous les graphiques ; double-cliquez pour revenir.
 'Anomalies drawn: {shown} of {total}, so their density is not to scale.': 'Anomalies tracées : {shown} sur {total} ; leur densité n''est donc pas à l''échelle.'
 'The critical ones are too many to draw; the least severe are left out: {count}.': 'Les anomalies critiques sont trop nombreuses ; les moins sévères sont omises : {count}.'
@@ -188,11 +184,10 @@ Features that need an assessment of their own: Indications à évaluer séparém
 Inputs, with their SHA-256: Fichiers d'entrée et leur SHA-256
 Since run {run}: Depuis l'évaluation {run}
 Stages: Étapes
-Network: Réseau
-'Lines assessed: {lines}. Failed: {failed}': 'Lignes évaluées : {lines}. En échec : {failed}'
-A failed line is in none of these figures, and may be the worst.: Une ligne en échec ne figure dans aucun de ces chiffres, et peut être la pire.
-Failed lines: Lignes en échec
-Lines, the most pressing first: Lignes, par urgence
+'Lines assessed: {lines}. Failed: {failed}': 'Canalisations évaluées : {lines}. En échec : {failed}'
+A failed line is in none of these figures, and may be the worst.: Une canalisation en échec ne figure dans aucun de ces chiffres, et peut être la pire.
+Failed lines: Canalisations en échec
+Lines, the most pressing first: Canalisations, par urgence
 Kilometres, the most pressing first: Kilomètres, par urgence
 year: année
 'Rows shown: {shown} of {total}.': 'Lignes affichées : {shown} sur {total}.'
@@ -216,7 +211,7 @@ soil corrosion: corrosion par le sol
 weld fatigue: fatigue des soudures
 recoat: réfection du revêtement
 sleeve: manchon
-cut out: remplacement
+cut out: remplacement de tube
 drain: purge
 cleaning: nettoyage
 rehabilitate: réhabilitation
