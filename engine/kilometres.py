@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 
 from engine.arrays import Floats, Ints
 
@@ -25,7 +26,9 @@ def probability(hazards: ArrayLike) -> Floats:
 
 def hazard_by_group(pf: Floats, group: Ints, groups: int) -> Floats:
     """Sum the hazards of `pf` [anomaly, year] within each group: [group, year]."""
-    return np.column_stack([np.bincount(group, hazard(column), groups) for column in pf.T])
+    if len(group) and not 0 <= np.min(group) <= np.max(group) < groups:
+        raise ValueError("A group is out of range.")
+    return sparse.csc_array((np.ones(len(pf)), group, np.arange(len(pf) + 1)), (groups, len(pf))) @ hazard(pf)
 
 
 def annual_probability(hazards: Floats) -> Floats:

@@ -73,7 +73,10 @@ class Job:
 def write_table(folder: Path, name: str, frame: pd.DataFrame) -> Ref:
     path, table = folder / f"{name}.parquet", checked(name, frame)
     with path.open("wb") as file:
-        pq.write_table(table, file, compression="zstd")
+        repeated = [
+            column.name for column in table.schema if column.type != "double"
+        ]  # a dictionary only slows the rest
+        pq.write_table(table, file, compression="zstd", use_dictionary=repeated)
     return Ref(path, file_hash(path))
 
 

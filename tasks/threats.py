@@ -34,11 +34,12 @@ class Items(NamedTuple):
 
 def during(pf: Pf) -> Pf:
     """The chance of each mode in each year, given survival to its start. What is sure to have failed keeps its modes' shares."""
-    lasted = 1 - np.column_stack([np.zeros(len(pf.leak)), pf.total[:, :-1]])
+    lasted = 1 - pf.total[:, :-1]
 
     def of(part: Floats) -> Floats:
-        rise = np.maximum(np.diff(part, axis=1, prepend=0.0), 0)
-        return np.where(lasted > 1e-6, np.minimum(rise / np.maximum(lasted, 1e-6), 1), part)
+        found = np.array(part, float)
+        np.divide(np.diff(part, axis=1), lasted, out=found[:, 1:], where=lasted > 1e-6)
+        return np.clip(found, 0, 1, out=found)
 
     return Pf(of(pf.leak), of(pf.burst))
 

@@ -116,7 +116,8 @@ def _integrate(
     cov[~grows] = cov.max()  # any row serves where nothing grows
     soonest = times[times > 0].min(initial=times[-1])
     growth = np.concatenate([speed / leak_sd * soonest, speed / burst_sd * times[-1]])
-    load = load_table(law, cov, growth, leak_fraction / burst_sd.min(), steps)
+    threads = threads or os.cpu_count() or 1
+    load = load_table(law, cov, growth, leak_fraction / burst_sd.min(), steps, threads)
 
     result = Pf(*np.empty((2, od.size, times.size)))
     tables = (load, ratio, shape_table(spec), length_rules())
@@ -125,7 +126,7 @@ def _integrate(
         last = min(first + _CHUNK, od.size)
         kernel.integrate(first, last, rows, times, float(leak_fraction), float(scatter.wall_cov), *tables, *result)
 
-    with ThreadPoolExecutor(threads or os.cpu_count()) as pool:
+    with ThreadPoolExecutor(threads) as pool:
         list(pool.map(run, range(0, od.size, _CHUNK)))
     return result
 

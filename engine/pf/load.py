@@ -6,6 +6,7 @@ anomaly and year, whatever its own rate and tolerance.
 """
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +33,7 @@ class LoadTable(NamedTuple):
     cov_weight: Floats  # and the weight of the upper one
 
 
-def load_table(law: str, cov: Floats, growth: Floats, margin_max: float, steps: int) -> LoadTable:
+def load_table(law: str, cov: Floats, growth: Floats, margin_max: float, steps: int, threads: int = 1) -> LoadTable:
     """Tabulate ln G for the anomalies' `cov`, over the span of `growth`, up to `margin_max`."""
     position = np.log(np.maximum(cov, _COV_MIN)) / _COV_STEP
     lower = np.floor(position)
@@ -50,9 +51,13 @@ def load_table(law: str, cov: Floats, growth: Floats, margin_max: float, steps: 
     margins = math.ceil((margin_max - MARGIN_MIN) * steps) + 3
     normal_cdf = special.ndtr(np.arange(-_REACH * fine, _REACH * fine + 1) / fine)
     table = np.empty((nodes.size, growths.size, margins))
-    for rows, node in zip(table, nodes, strict=True):
+
+    def fill(rows: Floats, node: float) -> None:
         rates = unit_quantile(law, math.exp(node * _COV_STEP), _SCORES)
         _fill(rows, growths, rates, _WEIGHTS, normal_cdf, fine, fine // steps)
+
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(fill, table, nodes))
     return LoadTable(table, log_growths[0], step, steps, np.searchsorted(nodes, lower), position - lower)
 
 

@@ -11,6 +11,7 @@ from tasks.pipe import pipe_at
 from tasks.plan.stage import after
 from tasks.plan.thresholds import Thresholds
 from tasks.reliability.model import group_pf
+from tasks.reliability.stage import read_group_pf
 from tasks.stage import Ref, Stage, stage
 
 _HALVINGS = 9
@@ -20,6 +21,8 @@ _NEGLIGIBLE = 1e-6  # of a limit: such a group keeps its Pf at MAOP at any lower
 @stage
 def outlook(
     out: Stage,
+    anomalies: Ref | None,
+    pf_anomaly: Ref | None,
     groups: Ref | None,
     pf_inputs: Ref | None,
     pf_km: Ref | None,
@@ -27,9 +30,14 @@ def outlook(
     digs: Ref | None,
 ) -> None:
     """For each kilometre and for the line: safe pressures with no repair, and the next inspection."""
-    if not (groups and pf_inputs and pf_km and pf_threats and digs):
+    if not (anomalies and pf_anomaly and groups and pf_inputs and pf_km and pf_threats and digs):
         return out.skip("the line has no inspections")
-    line, items, inputs, years = out.line, out.read(groups), out.read(pf_inputs), out.read(pf_km)
+    line, items, inputs, years = (
+        out.line,
+        out.read(groups, ["group_id", "km", "maop_mpa", "safe_pressure_mpa"]),
+        out.read(pf_inputs),
+        out.read(pf_km),
+    )
     thresholds = Thresholds(line, years.km.unique())
     table = pd.DataFrame({"km": thresholds.km})
     points = np.r_[1000.0 * thresholds.km + 500, [edge for s in line.sections for edge in (s.start, s.end - 0.01)]]
@@ -42,7 +50,10 @@ def outlook(
     at_maop = inputs.assign(
         pressure_mpa=table.maop_mpa.to_numpy()[items.km.to_numpy()[inputs.group] - thresholds.km[0]]
     )
-    pf = group_pf(line, at_maop, years.year.unique())
+    if at_maop.pressure_mpa.equals(inputs.pressure_mpa):
+        pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), items)
+    else:
+        pf = group_pf(line, at_maop, years.year.unique())
 
     # The same thresholds, on bursts alone: a lower pressure cannot stop a pit from leaking.
     bursts = Thresholds(line, thresholds.km)

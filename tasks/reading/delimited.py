@@ -1,6 +1,5 @@
 """CSV and its kin."""
 
-import collections
 import csv
 import functools
 import io
@@ -8,9 +7,14 @@ import itertools
 import re
 from collections.abc import Iterator
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from data_contracts.encodings import decode
 from data_contracts.errors import InputError
-from tasks.reading.grid import HEAD_ROWS, Grid, Sheet, check_size, grid_from_rows
+from engine.arrays import Ints
+from tasks.reading.grid import HEAD_ROWS, Grid, Sheet, check_size, grid_from_rows, text_column
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 
@@ -63,7 +67,8 @@ def _open_quote(where: str, index: int) -> InputError:
     )
 
 
-def _load(text: str, separator: str, where: str, header: int) -> Grid:
+def _parsed(text: str, separator: str, where: str) -> tuple[Grid, Ints]:
+    """The cells, and how many each row has."""
     widths: list[int] = []
 
     def measured() -> Iterator[list[str]]:
@@ -71,9 +76,24 @@ def _load(text: str, separator: str, where: str, header: int) -> Grid:
             widths.append(len(record))
             yield record
 
-    grid = grid_from_rows(measured(), where)
-    width = widths[header]
-    usual = collections.Counter(n for n in widths[header + 1 :] if n).most_common(1)
+    return grid_from_rows(measured(), where), np.array(widths)
+
+
+def _split(text: str, separator: str, where: str) -> tuple[Grid, Ints]:
+    """The same for text with no quotation mark, several times faster."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n")
+    lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
+    rows = pc.split_pattern(lines, separator)
+    cells, starts = rows.flatten(), rows.offsets.to_numpy()
+    widths = np.where(pc.binary_length(lines).to_numpy() > 0, np.diff(starts), 0)
+    check_size(where, widths.size, int(widths.max()))
+    columns = [text_column(cells.take(pa.array(starts[:-1] + n, mask=widths <= n))) for n in range(widths.max())]
+    return Grid(columns, [np.zeros(widths.size, bool) for _ in columns]), widths
+
+
+def _load(text: str, separator: str, where: str, header: int) -> Grid:
+    grid, widths = (_parsed if '"' in text or separator == " " else _split)(text, separator, where)
+    width, counts = int(widths[header]), np.bincount(widths[header + 1 :], minlength=2)[1:]
 
     # An unclosed quotation mark swallows whole rows without any error.
     mark = re.escape(separator)
@@ -88,6 +108,6 @@ def _load(text: str, separator: str, where: str, header: int) -> Grid:
     for column in grid.columns[width:]:
         for index in column.index[column != ""]:
             grid.misshapen[index] = "more cells than the header has; a separator inside a value needs quotes"
-    if usual and 0 < widths[-1] < min(width, usual[0][0]) and not text.endswith(("\n", "\r")):
+    if 0 < widths[-1] < min(width, counts.size - counts[::-1].argmax()) and not text.endswith(("\n", "\r")):
         grid.misshapen[len(widths) - 1] = "the file ends in the middle of this row; it may be cut short"
     return grid

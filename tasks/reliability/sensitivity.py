@@ -9,6 +9,7 @@ from engine.rate_laws import LAWS
 from tasks.plan.kilometres import worst_first
 from tasks.plan.thresholds import Thresholds
 from tasks.reliability.model import group_pf, scatter_of
+from tasks.reliability.stage import read_group_pf
 from tasks.stage import Ref, Stage, stage
 
 _WORST = 5
@@ -17,11 +18,18 @@ _SHARED = {"wall": "wall_cov", "strength": "strength_cov", "pressure": "pressure
 
 
 @stage
-def sensitivity(out: Stage, groups: Ref | None, pf_inputs: Ref | None, pf_km: Ref | None) -> None:
+def sensitivity(
+    out: Stage,
+    anomalies: Ref | None,
+    pf_anomaly: Ref | None,
+    groups: Ref | None,
+    pf_inputs: Ref | None,
+    pf_km: Ref | None,
+) -> None:
     """Halve each input's scatter in the worst kilometres, and plan the fewest repairs under each rate law."""
-    if not groups or not pf_inputs or not pf_km:
+    if not (anomalies and pf_anomaly and groups and pf_inputs and pf_km):
         return out.skip("the line has no inspections")
-    items, inputs, table = out.read(groups, ["km", "members"]), out.read(pf_inputs), out.read(pf_km)
+    items, inputs, table = out.read(groups, ["group_id", "km", "members"]), out.read(pf_inputs), out.read(pf_km)
     if items.empty:
         return out.skip("no anomaly is left to assess")
     out.write("sensitivity", _drivers(out, inputs.assign(km=items.km.to_numpy()[inputs.group]), table))
@@ -29,7 +37,10 @@ def sensitivity(out: Stage, groups: Ref | None, pf_inputs: Ref | None, pf_km: Re
     thresholds, years = Thresholds(out.line, table.km.unique()), table.year.unique()
     comparison = []
     for law in LAWS:
-        pf = group_pf(out.line, inputs.assign(rate_law=law), years)
+        if (inputs.rate_law == law).all():
+            pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), items)
+        else:
+            pf = group_pf(out.line, inputs.assign(rate_law=law), years)
         demands = thresholds.demands(pf, items.km.to_numpy())
         due, _ = repair_in_turn(demands, np.full(len(items), NEVER))
         repairs = [np.bincount(demands.km, items.members * (due <= year), thresholds.km.size) for year in years]
