@@ -90,7 +90,8 @@ def _terrain(run: Run, say: Locale) -> Iterator[Figure]:
             if len(part):
                 height = say.convert("distance", np.interp(part.site_m, route.distance_m, route.elevation_m))
                 traces.append(dots(say.convert("axis", part.site_m), height, label, colour, symbol, 10))
-        yield _strip("elevation", say("Elevation"), traces, axis(say.unit("distance")))
+        note = say("The chance of liquid is that during an upset, or over the flow history.") if len(sites) else ""
+        yield _strip("elevation", say("Elevation"), traces, axis(say.unit("distance")), note)
     if states.empty:
         return
     celsius = states.temperature_k - 273.15

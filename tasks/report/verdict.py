@@ -47,7 +47,7 @@ def _pressure(facts: dict[str, Any], due: int, deep: int, today: datetime.date, 
     }
     details = [
         say(
-            "{kilometres_over} of {kilometres} kilometres pass the Pf threshold within {horizon_years} years; "
+            "{kilometres_over} of {kilometres} kilometres exceed the Pf threshold within {horizon_years} years; "
             "{kilometres_over_after_repairs} with the plan done.",
             **counts,
         )

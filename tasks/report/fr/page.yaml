@@ -131,7 +131,7 @@ What must be dug, and when?: Que faut-il fouiller, et quand ?
 When is the next inspection?: Quand faut-il réinspecter ?
 How far can the data be trusted?: Que valent les données ?
 Can the line run at MAOP?: La canalisation peut-elle fonctionner à la PMS ?
-? '{kilometres_over} of {kilometres} kilometres pass the Pf threshold within {horizon_years} years; {kilometres_over_after_repairs} with the plan done.'
+? '{kilometres_over} of {kilometres} kilometres exceed the Pf threshold within {horizon_years} years; {kilometres_over_after_repairs} with the plan done.'
 : 'Kilomètres dépassant le seuil de Pf d''ici {horizon_years} ans : {kilometres_over} sur {kilometres} ; après le plan : {kilometres_over_after_repairs}.'
 'Repairs: {repairs}. Cost: {cost}.': 'Réparations : {repairs}. Coût : {cost}.'
 The first is due on {first}, and the last on {last}.: La première est due le {first}, la dernière le {last}.
@@ -232,3 +232,4 @@ bend: coude
 fitting: accessoire
 casing: gaine
 other: autre
+"The chance of liquid is that during an upset, or over the flow history.": "La probabilité de liquide est celle d'un régime perturbé, ou celle de l'historique des débits."
