@@ -29,7 +29,7 @@ def answers(run: Run, say: Locale) -> list[Answer]:
     due = digs_due(digs, today)
     deep = sum(len(found["rejected_may_be_deep"]) for found in list(facts["validate"].get("runs", {}).values())[-1:])
     return [
-        _pressure(facts, due, deep, today, say),
+        _pressure(run, due, deep, today, say),
         _digs(facts["plan"], digs, due, say),
         _next_inspection(facts["outlook"], today, say),
         _changes(run, facts, say),
@@ -37,7 +37,50 @@ def answers(run: Run, say: Locale) -> list[Answer]:
     ]
 
 
-def _pressure(facts: dict[str, Any], due: int, deep: int, today: datetime.date, say: Locale) -> Answer:
+def _under_maop(run: Run, column: str) -> bool:
+    """Kilometre by kilometre, since sections differ in MAOP. No pressure at all counts as under."""
+    rows = table_of(run, "outlook", ["km", "maop_mpa", column]).dropna(subset="km")
+    return not (rows[column] >= rows.maop_mpa - 1e-6).all()
+
+
+def _pf_is_below_maop(run: Run) -> bool:
+    pressure = table_of(run, "pf_inputs", ["group_id", "pressure_mpa"])
+    rows = pressure.merge(table_of(run, "groups", ["group_id", "maop_mpa"]), on="group_id")
+    return bool((rows.pressure_mpa < rows.maop_mpa - 1e-6).any())
+
+
+def _doubts(run: Run, deep: int, today: datetime.date, say: Locale) -> list[str]:
+    """What keeps a line that needs no repair now from a Yes."""
+    facts, found = facts_of(run), [say("Rejected rows may be deep defects.")] * bool(deep)
+    if not (facts["assess"] and facts["outlook"]):
+        return [*found, say("No inspection measures the metal loss: Pf rests on models alone.")]
+    if facts["outlook"]["latest_inspection_date"] < today.isoformat():
+        found.append(say("The next inspection is overdue."))
+    if count := len(table_of(run, "not_assessed", ["kind"])):
+        found.append(say("Features not assessed, such as dents and cracks: {count}.", count=say.number(count)))
+    if count := len(table_of(run, "extent", ["km"], inspected=False)):
+        found.append(
+            say(
+                "Kilometres that no pig has seen: {count}. A low Pf there does not show sound pipe.",
+                count=say.number(count),
+            )
+        )
+    work = table_of(run, "repairs", ["dig_id", "due_year", "due_date"])
+    if digs_due(work[work.dig_id.isna()], today):
+        found.append(say("Work that takes no dig is due now or overdue."))
+    # The plan holds Pf at the operating pressure. At MAOP, the outlook tests only year 1 and the horizon.
+    past_year_1 = (today - datetime.date.fromisoformat(run.manifest["year_zero"])).days > 365
+    if past_year_1 and _under_maop(run, "pressure_horizon_mpa") and _pf_is_below_maop(run):
+        found.append(
+            say(
+                "The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1, which is past."
+            )
+        )
+    return found
+
+
+def _pressure(run: Run, due: int, deep: int, today: datetime.date, say: Locale) -> Answer:
+    facts = facts_of(run)
     question, plan, outlook = say("Can the line run at MAOP?"), facts["plan"], facts["outlook"]
     if not plan:
         return Answer(question, say("Not assessed"), [say("No threat was assessed.")], "caution")
@@ -55,7 +98,7 @@ def _pressure(facts: dict[str, Any], due: int, deep: int, today: datetime.date, 
     limited = False
     if outlook:
         maop, erf, year = (outlook[key] for key in ("maop_mpa", "erf_pressure_mpa", "pressure_year_1_mpa"))
-        limited = year is None or min(erf, year) < maop - 1e-6
+        limited = bool(facts["assess"].get("erf_over_1")) or _under_maop(run, "pressure_year_1_mpa")
         details.insert(
             0,
             say(
@@ -74,17 +117,21 @@ def _pressure(facts: dict[str, Any], due: int, deep: int, today: datetime.date, 
                     pressure=say.limit("pressure", year),
                 ),
             )
+        if table_of(run, "outlook", ["maop_mpa"]).maop_mpa.nunique() > 1:
+            details.insert(
+                1,
+                say(
+                    "MAOP varies along the line: these pressures are for its lowest. The outlook table has each kilometre's."
+                ),
+            )
+            if erf >= maop - 1e-6 and facts["assess"].get("erf_over_1"):
+                details.insert(2, say("An ERF is over 1 where MAOP is higher."))
     if due or not plan["feasible"]:
         return Answer(question, say("Not until repairs are done"), details, "bad")
     if limited:
         return Answer(question, say("Only at a lower pressure"), details, "bad")
-    if deep or not facts["assess"] or not outlook or outlook["latest_inspection_date"] < today.isoformat():
-        why = (
-            say("Rejected rows may be deep defects.") if deep
-            else say("The next inspection is overdue.") if facts["assess"] and outlook
-            else say("No inspection measures the metal loss: Pf rests on models alone.")
-        )  # fmt: skip
-        return Answer(question, say("Not shown"), [why, *details], "caution")
+    if doubts := _doubts(run, deep, today, say):
+        return Answer(question, say("Not shown"), [*doubts, *details], "caution")
     return Answer(question, say("Yes, with the plan done") if plan["repairs"] else say("Yes"), details, "good")
 
 

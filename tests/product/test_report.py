@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from conftest import ROOT
-from lines import GAS, HEADER, stored, write_line
+from lines import BASE, GAS, HEADER, stored, write_line
 from playwright.sync_api import sync_playwright
 
 from tasks.network import survey, write_network
@@ -192,3 +192,32 @@ def test_every_label_has_its_french():
             for text in (label, Locale("fr")(label))
         )
         assert english == french
+
+
+SLOW = {"law": "normal", "mean": "0.02 mm/yr", "sd": "0.01 mm/yr"}
+
+
+@pytest.mark.parametrize(
+    ("tally", "age", "keys", "answer", "why"),
+    [
+        ("1,metal loss,10,10\n9,crack,70,300\n", 0, {}, "Not shown", "dents and cracks: 1"),
+        ("1,girth weld,,\n13,girth weld,,\n", 0, {"length": "3 km"}, "Not shown", "no pig has seen: 2"),
+        (
+            "1,metal loss,10,10\n1500,metal loss,35,300\n", 0,
+            {"maop": "95 bar", "pipe": BASE["pipe"] | {"design_factor": 0.6}, "sections": [{"from": "0 km", "to": "1 km", "maop": "50 bar"}]},
+            "Only at a lower pressure", "over 1 where MAOP is higher",
+        ),
+        (
+            "1,metal loss,20,600\n", 8,
+            {"maop": "100 bar", "growth": SLOW | {"mean": "0.25 mm/yr"}, "sections": [{"from": "0 km", "to": "1 km", "operating_pressure": "30 bar"}]},
+            "Not shown", "only in year 1",
+        ),
+    ],
+    ids=["crack", "unseen", "sections", "operating pressure"],
+)  # fmt: skip
+def test_what_the_plan_does_not_cover_is_no_yes(tmp_path, tally, age, keys, answer, why):
+    run = {"date": str((pd.Timestamp.today() - pd.DateOffset(years=age)).date())}
+    result = stored(write_line(tmp_path, HEADER + tally, run, **{"growth": SLOW} | keys), tmp_path)
+    card = re.search("<strong>(.*?)</strong>(.*?)</article>", (result.run_dir / "report.html").read_text("utf-8"), re.S)
+    assert card[1] == answer
+    assert why in card[2]
