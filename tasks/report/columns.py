@@ -17,6 +17,9 @@ COLUMNS = {
     "source_row": ("Row", "d"),
     "km": ("Kilometre", "d"),
     "year": ("Year", "d"),
+    "group_id": ("Anomaly", "text"),
+    "required_year": ("Year required", "d"),
+    "planned_year": ("Year planned", "d"),
     "due_date": ("Due", "date"),
     "distance_m": ("Distance", "distance"),
     "from_m": ("From", "distance"),
@@ -71,6 +74,7 @@ COLUMNS = {
     "rows_rejected": ("Rows rejected", ",.0f"),
     "error": ("Cause", "text"),
 }
+LATE = ("group_id", "distance_m", "required_year", "planned_year", "reason")
 _QUANTITIES = ("distance", "size", "span", "rate", "pressure")
 
 

@@ -12,7 +12,7 @@ import pandas as pd
 from tasks.lineage.changes import in_words
 from tasks.lineage.sealed import Run, table_of
 from tasks.report import charts
-from tasks.report.columns import shown
+from tasks.report.columns import LATE, shown
 from tasks.report.figures import Figure
 from tasks.report.locale import Locale
 from tasks.report.strips import strips
@@ -99,6 +99,7 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         "digs": _table(
             "digs", table_of(run, "digs").sort_values(["due_date", "max_erf"], ascending=[True, False]), _DIGS, say
         ),
+        "late": _table("late", table_of(run, "late_repairs").sort_values("required_year"), " ".join(LATE), say),
         "work": _table("work", repairs[repairs.dig_id.isna()], "due_date km threat method reason", say),
         "anomalies": _table("anomalies", anomalies, _ANOMALIES, say),
         "runs": _table("runs", quality, "run rows_kept rows_rejected", say),

@@ -137,6 +137,13 @@ def _pressure(run: Run, due: int, deep: int, today: datetime.date, say: Locale) 
 
 def _digs(plan: dict[str, Any], digs: Any, due: int, say: Locale) -> Answer:
     question = say("What must be dug, and when?")
+    if plan and not plan["feasible"] and digs.empty:
+        return Answer(
+            question,
+            say("Repairs are needed, but none is planned"),
+            [say("No plan fits the budget or the crews: some repairs are late.")],
+            "bad",
+        )
     if not plan or digs.empty:
         return Answer(question, say("No dig is planned"), [])
     cost = f"{say.number(digs.cost.sum())} {plan['currency'] or ''}".strip()
@@ -147,7 +154,7 @@ def _digs(plan: dict[str, Any], digs: Any, due: int, say: Locale) -> Answer:
     if not plan["feasible"]:
         details.append(say("No plan fits the budget or the crews: some repairs are late."))
     headline = say("Digs: {digs}. Due now or overdue: {due}", digs=say.number(len(digs)), due=say.number(due))
-    return Answer(question, headline, details, "bad" if due else "plain")
+    return Answer(question, headline, details, "bad" if due or not plan["feasible"] else "plain")
 
 
 def _next_inspection(outlook: dict[str, Any], today: datetime.date, say: Locale) -> Answer:

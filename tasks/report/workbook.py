@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tasks.lineage.sealed import Run, table_of
-from tasks.report.columns import Shown, shown
+from tasks.report.columns import LATE, Shown, shown
 from tasks.report.dig_sheets import CELL_LIMIT, Book, Sheet, write_dig_sheets
 from tasks.report.geojson import last_features
 from tasks.report.locale import Locale
@@ -34,8 +34,8 @@ _OTHER_WORK = ("anomaly_id", "due_date", "method", "reason", "threat", "distance
 _PF = ("km", "from_m", "to_m", "year", "inspected", "pf", "pf_annual", "pf_after_repairs", "threshold", "over")
 _REJECTS = ("run", "source_row", "may_be_deep", "reason", "kind", "distance_m", "depth_mm", "length_mm", "event")
 _LINES = (
-    "rank", "line", "error", "act_by", "pf_at_horizon", "kilometres_over", "digs", "urgent_digs", "cost", "currency",
-    "year_zero", "inspect_by", "warnings",
+    "rank", "line", "error", "act_by", "pf_at_horizon", "kilometres_over", "digs", "urgent_digs", "late_repairs",
+    "cost", "currency", "year_zero", "inspect_by", "warnings",
 )  # fmt: skip
 _NETWORK_KM = ("rank", "line", "km", "inspected", "act_by", "pf_at_horizon", "pf_after_repairs", "threshold")
 
@@ -47,6 +47,8 @@ def write_workbook(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
     with Book(run.folder / WORKBOOK, run.manifest["line"], say) as book:
         _summary(book, run, digs)
         _table(book, say("Digs"), digs, _DIGS)
+        if len(late := table_of(run, "late_repairs")):
+            _table(book, say("Late repairs"), late.sort_values("required_year"), LATE)
         repairs = table_of(run, "repairs", [*_OTHER_WORK, "dig_id"])
         if len(other := repairs[repairs.dig_id.isna()]):
             _table(book, say("Work with no dig"), other, _OTHER_WORK)

@@ -138,3 +138,10 @@ def test_network(run, tmp_path, sound):
     workbook.write_network_workbook(network, Locale())
     assert sheet(network, "Lines").Cause.tolist()[-1] == "=No file"
     assert sheet(network, "Digs").Cost.tolist() == table_of(network, "network_digs").cost.tolist()
+
+
+def test_repairs_that_the_budget_leaves_out_are_listed(tmp_path):
+    run = run_of(tmp_path, HEADER + "5,metal loss,85,100\n", plan={"yearly_budget": 1})
+    assert "Repairs are needed, but none is planned" in str(list(written(run)["Summary"].values))
+    assert sheet(run, "Late repairs")[["Anomaly", "Year required"]].to_numpy().tolist() == [["R2", 0]]
+    assert 'id="late"' in (run.folder / "report.html").read_text(encoding="utf-8")

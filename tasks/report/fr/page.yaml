@@ -238,3 +238,7 @@ other: autre
 "The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1, which is past.": "Le plan vaut pour la pression d'exploitation. À la PMS, le respect du seuil de Pf n'est démontré que pour l'année 1, déjà écoulée."
 "MAOP varies along the line: these pressures are for its lowest. The outlook table has each kilometre's.": "La PMS varie le long de la canalisation : ces pressions valent pour la plus basse. La table outlook donne celles de chaque kilomètre."
 "An ERF is over 1 where MAOP is higher.": "Un ERF dépasse 1 là où la PMS est plus élevée."
+"Repairs are needed, but none is planned": "Des réparations s'imposent, mais aucune n'est prévue"
+"Year required": "Année requise"
+"Year planned": "Année prévue"
+"Required repairs that the plan makes late or leaves out": "Réparations requises que le plan retarde ou omet"
