@@ -44,6 +44,9 @@ def write_workbook(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
     """`anomalies` come worst first."""
     currency = facts_of(run)["plan"].get("currency")
     digs = table_of(run, "digs").assign(currency=currency).sort_values("due_date", kind="stable")
+    pressing = digs.sort_values(["due_date", "max_erf"], ascending=[True, False]).index[:DIG_SHEET_LIMIT]
+    deepest = digs[digs.max_depth_pct > 80].sort_values("due_date").index
+    own_sheet = digs.index.isin(deepest.append(pressing).unique()[:DIG_SHEET_LIMIT])
     with Book(run.folder / WORKBOOK, run.manifest["line"], say) as book:
         _summary(book, run, digs)
         _table(book, say("Digs"), digs, _DIGS)
@@ -62,7 +65,7 @@ def write_workbook(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         rejects = table_of(run, "rejected").sort_values("may_be_deep", ascending=False, kind="stable")
         _table(book, say("Rejects"), rejects, _REJECTS)
         _assumptions(book, run)
-        write_dig_sheets(book, run, digs.head(DIG_SHEET_LIMIT), anomalies)
+        write_dig_sheets(book, run, digs[own_sheet], anomalies)
 
 
 def write_network_workbook(run: Run, say: Locale) -> None:
@@ -107,7 +110,7 @@ def _summary(book: Book, run: Run, digs: pd.DataFrame) -> None:
         row += len(answer.details) + 2
     if len(digs) > DIG_SHEET_LIMIT:
         note = say(
-            "Only the {kept} soonest of {total} digs have a sheet of their own.",
+            "Only the {kept} most urgent of {total} digs have a sheet of their own.",
             kept=say.number(DIG_SHEET_LIMIT),
             total=say.number(len(digs)),
         )

@@ -113,7 +113,7 @@ def test_limits_keep_the_worst_and_say_so(run, monkeypatch):
     assert sheet(run, "Anomalies", 1).Anomaly.tolist() == ["R3"]
     assert sheet(run, "Pf per kilometre", 1).Pf.tolist() == [table_of(run, "pf_km").pf.max()]
     assert "D001" in book and "D002" not in book
-    assert "1 soonest of 2 digs" in str(list(book["Summary"].values))
+    assert "1 most urgent of 2 digs" in str(list(book["Summary"].values))
 
 
 @pytest.mark.parametrize("rows", ["5,girth weld,,\n17,girth weld,,\n", "5,metal loss,85,100\n"])
@@ -145,3 +145,11 @@ def test_repairs_that_the_budget_leaves_out_are_listed(tmp_path):
     assert "Repairs are needed, but none is planned" in str(list(written(run)["Summary"].values))
     assert sheet(run, "Late repairs")[["Anomaly", "Year required"]].to_numpy().tolist() == [["R2", 0]]
     assert 'id="late"' in (run.folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_worst_of_digs_due_together_gets_the_sheet(tmp_path, monkeypatch):
+    monkeypatch.setattr(workbook, "DIG_SHEET_LIMIT", 1)
+    run = run_of(tmp_path, HEADER + "5,metal loss,76,20\n500,metal loss,78,900\n")
+    digs, book = table_of(run, "digs").sort_values("distance_m"), written(run)
+    assert digs.due_date.nunique() == 1
+    assert [name in book for name in digs.dig_id] == [False, True]
