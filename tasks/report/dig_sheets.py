@@ -163,6 +163,7 @@ class _Pages:
         sheet.hide_gridlines(2)
         sheet.set_column_pixels(0, _LAST, 72)
         sheet.set_column_pixels(0, 0, 100)
+        sheet.set_row(0, 26)
         book.put(sheet, 0, 0, f"{say('Dig')} {dig.dig_id}", bold=True, font_size=16)
         for column, title, names in zip((0, 6), (say("Excavation"), say("Most urgent repair")), _FACTS, strict=True):
             book.put(sheet, 1, column, title, bold=True)

@@ -105,6 +105,8 @@ def _summary(book: Book, run: Run, digs: pd.DataFrame) -> None:
     for answer in answers(run, say):
         book.put(sheet, row, 0, answer.question, bold=True, bg_color=_TONES[answer.tone], text_wrap=True)
         book.paragraph(sheet, row, 1, 4, answer.headline, 70, bold=True, bg_color=_TONES[answer.tone])
+        if len(answer.question) > 36:  # it wraps, in a row whose height is fixed
+            sheet.set_row(row, 31)
         for at, detail in enumerate(answer.details, row + 1):
             book.paragraph(sheet, at, 1, 4, detail, 75)
         row += len(answer.details) + 2
@@ -126,7 +128,7 @@ def _by_year(book: Book, sheet: Sheet, row: int, digs: pd.DataFrame) -> None:
     say = book.say
     digs = digs.assign(year=[date.year for date in digs.due_date], currency=digs.currency.fillna(""))
     for column, label in enumerate((say("Year due"), say("Digs"), say("Cost"), say("Currency"))):
-        book.header(sheet, row, column, label)
+        book.header(sheet, row, column, label, align="right" if column else "left")
     for currency, part in digs.groupby("currency"):
         for year, due in [*part.groupby("year"), (say("Total"), part)]:
             row += 1

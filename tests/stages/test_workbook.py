@@ -153,3 +153,7 @@ def test_the_worst_of_digs_due_together_gets_the_sheet(tmp_path, monkeypatch):
     digs, book = table_of(run, "digs").sort_values("distance_m"), written(run)
     assert digs.due_date.nunique() == 1
     assert [name in book for name in digs.dig_id] == [False, True]
+
+
+def test_a_long_question_is_not_cut_off(run):
+    assert written(run, language="fr").worksheets[0].row_dimensions[6].height > 30
