@@ -26,6 +26,7 @@ from tasks.report.figures import (
     packed,
     pf_axis,
 )
+from tasks.report.geojson import last_features, located
 from tasks.report.locale import Locale
 from tasks.report.strips import anomaly_dots, risk_limits
 from tasks.report.thinning import envelope, spread
@@ -260,14 +261,13 @@ def route(run: Run, say: Locale) -> Iterator[Figure]:
         ("longitude_deg", "latitude_deg", (say("Longitude"), say("Latitude"))),
         ("easting_m", "northing_m", (f"{say('Easting')} (m)", f"{say('Northing')} (m)")),
     ):
-        runs = run.manifest["settings"]["inspections"]
-        if len(rows := table_of(run, "features", [x, y], run=runs[-1]["name"] if runs else "").dropna()) > 1:
+        if len(rows := located(last_features(run, [x, y]), [x, y])) > 1:
             rows = rows.iloc[np.union1d(envelope(rows[x].to_numpy()), envelope(rows[y].to_numpy()))]
             traces = [
                 curve(rows[x], rows[y], say("Line")),
                 dots(rows[x][:1], rows[y][:1], say("Start"), INK, "square", 9),
             ]
-            if len(digs := table_of(run, "digs", [x, y]).dropna()[:_POINTS]):
+            if len(digs := located(table_of(run, "digs", [x, y]), [x, y])[:_POINTS]):
                 traces.append(dots(digs[x], digs[y], say("Digs"), ORANGE, "diamond", 7))
             stretch = 1 / np.cos(np.radians(rows[y].mean())) if y == "latitude_deg" else 1
             yield figure(

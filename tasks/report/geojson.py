@@ -28,7 +28,7 @@ def write_geojson(run: Run) -> None:
     if route := _route(run):
         features.append(_feature(route, {"feature": "route", "line": line}))
     currency = facts_of(run)["plan"].get("currency")
-    for dig in _located(table_of(run, "digs")).to_dict("records"):
+    for dig in located(table_of(run, "digs")).to_dict("records"):
         point = {"type": "Point", "coordinates": [round(dig.pop(name), 7) for name in _POSITION]}
         properties = {name: None if pd.isna(value) or value == math.inf else value for name, value in dig.items()}
         extra = {"currency": currency, "erf_infinite": dig["max_erf"] == math.inf}  # JSON has no infinity
@@ -42,14 +42,14 @@ def _feature(geometry: dict[str, Any], properties: dict[str, Any]) -> dict[str, 
     return {"type": "Feature", "geometry": geometry, "properties": properties}
 
 
-def _located(rows: pd.DataFrame) -> pd.DataFrame:
+def located(rows: pd.DataFrame, columns: list[str] = _POSITION) -> pd.DataFrame:
     """Vendors write 0 for no coordinate."""
-    position = rows[_POSITION].astype(float)
+    position = rows[columns].astype(float)
     return rows[(np.isfinite(position) & (position != 0)).all(axis=1)]
 
 
 def _route(run: Run) -> dict[str, Any] | None:
-    points = _located(last_features(run, _POSITION)).to_numpy(float).round(7)
+    points = located(last_features(run, _POSITION)).to_numpy(float).round(7)
     if len(points) > _ROUTE_POINTS:
         points = points[np.linspace(0, len(points) - 1, _ROUTE_POINTS).round().astype(int)]
     points = points[(np.diff(points, axis=0, prepend=np.nan) != 0).any(axis=1)]

@@ -221,3 +221,8 @@ def test_what_the_plan_does_not_cover_is_no_yes(tmp_path, tally, age, keys, answ
     card = re.search("<strong>(.*?)</strong>(.*?)</article>", (result.run_dir / "report.html").read_text("utf-8"), re.S)
     assert card[1] == answer
     assert why in card[2]
+
+
+def test_the_route_skips_coordinates_of_zero(tmp_path):
+    result = stored(write_line(tmp_path, TALLY.replace("36.11,3.1", "0,0")), tmp_path)
+    assert min(unpacked(trace["y"]).min() for trace in figures(result)["route"]["data"]) > 36
