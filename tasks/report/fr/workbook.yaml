@@ -12,7 +12,7 @@ Assessed on: Date de l’évaluation
 Lines assessed: Canalisations évaluées
 Lines that failed: Canalisations non évaluées (erreur)
 Lines that failed are in no total, and may be the worst.: Les canalisations non évaluées ne figurent dans aucun total et peuvent être les plus critiques.
-Only the {kept} most urgent of {total} digs have a sheet of their own.: Seules les {kept} premières fouilles à échéance, sur {total}, ont leur propre fiche.
+Only the {kept} most urgent of {total} digs have a sheet of their own.: Seules les {kept} fouilles les plus urgentes, sur {total}, ont leur propre fiche.
 Year due: Année d’échéance
 Total: Total
 Statement: Énoncé
