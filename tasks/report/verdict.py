@@ -43,7 +43,10 @@ def _under_maop(run: Run, column: str) -> bool:
     return not (rows[column] >= rows.maop_mpa - 1e-6).all()
 
 
-def _pf_is_below_maop(run: Run) -> bool:
+def _holds_for_year_1_only(run: Run) -> bool:
+    """The plan holds Pf at the operating pressure. At MAOP, the outlook tests only year 1 and the horizon."""
+    if not _under_maop(run, "pressure_horizon_mpa"):
+        return False
     pressure = table_of(run, "pf_inputs", ["group_id", "pressure_mpa"])
     rows = pressure.merge(table_of(run, "groups", ["group_id", "maop_mpa"]), on="group_id")
     return bool((rows.pressure_mpa < rows.maop_mpa - 1e-6).any())
@@ -68,9 +71,8 @@ def _doubts(run: Run, deep: int, today: datetime.date, say: Locale) -> list[str]
     work = table_of(run, "repairs", ["dig_id", "due_year", "due_date"])
     if digs_due(work[work.dig_id.isna()], today):
         found.append(say("Work that takes no dig is due now or overdue."))
-    # The plan holds Pf at the operating pressure. At MAOP, the outlook tests only year 1 and the horizon.
     past_year_1 = (today - datetime.date.fromisoformat(run.manifest["year_zero"])).days > 365
-    if past_year_1 and _under_maop(run, "pressure_horizon_mpa") and _pf_is_below_maop(run):
+    if past_year_1 and _holds_for_year_1_only(run):
         found.append(
             say(
                 "The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1, which is past."
@@ -132,6 +134,18 @@ def _pressure(run: Run, due: int, deep: int, today: datetime.date, say: Locale) 
         return Answer(question, say("Only at a lower pressure"), details, "bad")
     if doubts := _doubts(run, deep, today, say):
         return Answer(question, say("Not shown"), [*doubts, *details], "caution")
+    if _holds_for_year_1_only(run):
+        return Answer(
+            question,
+            say("Yes, in year 1"),
+            [
+                say(
+                    "The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1."
+                ),
+                *details,
+            ],
+            "caution",
+        )
     return Answer(question, say("Yes, with the plan done") if plan["repairs"] else say("Yes"), details, "good")
 
 

@@ -195,6 +195,11 @@ def test_every_label_has_its_french():
 
 
 SLOW = {"law": "normal", "mean": "0.02 mm/yr", "sd": "0.01 mm/yr"}
+RUN_LOW = {
+    "maop": "100 bar",
+    "growth": SLOW | {"mean": "0.25 mm/yr"},
+    "sections": [{"from": "0 km", "to": "1 km", "operating_pressure": "30 bar"}],
+}
 
 
 @pytest.mark.parametrize(
@@ -204,16 +209,14 @@ SLOW = {"law": "normal", "mean": "0.02 mm/yr", "sd": "0.01 mm/yr"}
         ("1,girth weld,,\n13,girth weld,,\n", 0, {"length": "3 km"}, "Not shown", "no pig has seen: 2"),
         (
             "1,metal loss,10,10\n1500,metal loss,35,300\n", 0,
-            {"maop": "95 bar", "pipe": BASE["pipe"] | {"design_factor": 0.6}, "sections": [{"from": "0 km", "to": "1 km", "maop": "50 bar"}]},
+            {"maop": "95 bar", "pipe": BASE["pipe"] | {"design_factor": 0.6},
+             "sections": [{"from": "0 km", "to": "1 km", "maop": "50 bar"}]},
             "Only at a lower pressure", "over 1 where MAOP is higher",
         ),
-        (
-            "1,metal loss,20,600\n", 8,
-            {"maop": "100 bar", "growth": SLOW | {"mean": "0.25 mm/yr"}, "sections": [{"from": "0 km", "to": "1 km", "operating_pressure": "30 bar"}]},
-            "Not shown", "only in year 1",
-        ),
+        ("1,metal loss,20,600\n", 8, RUN_LOW, "Not shown", "only in year 1"),
+        ("1,metal loss,20,600\n", 0, RUN_LOW, "Yes, in year 1", "operating pressure"),
     ],
-    ids=["crack", "unseen", "sections", "operating pressure"],
+    ids=["crack", "unseen", "sections", "run low, later", "run low, now"],
 )  # fmt: skip
 def test_what_the_plan_does_not_cover_is_no_yes(tmp_path, tally, age, keys, answer, why):
     run = {"date": str((pd.Timestamp.today() - pd.DateOffset(years=age)).date())}
