@@ -21,6 +21,10 @@ docs: .venv/installed
 bench: .venv/installed
 	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[bench]"
 	$(BIN)/python benchmarks/pf_kernel.py
+	$(BIN)/python benchmarks/burst.py
+	$(BIN)/python benchmarks/fixed_cost.py
+	$(BIN)/python benchmarks/line.py
+	$(BIN)/python benchmarks/network.py
 	$(PYTHON) -m venv .venv/peer
 	.venv/peer/bin/python -m pip install --quiet pandapipes==0.16.0
 	$(BIN)/python benchmarks/hydraulics.py .venv/peer/bin/python

@@ -54,6 +54,27 @@ def form(depth: float, length: float, rate: float, rate_sd: float, year: int) ->
     return -np.expm1(safe)
 
 
+def monte_carlo(depth: float, length: float, rate: float, rate_sd: float, draws: int) -> np.ndarray:
+    """Plain sampling with NumPy, for every year."""
+    rng = np.random.default_rng(0)
+
+    def lognormal(mean: float, cov: float) -> np.ndarray:
+        return mean / np.hypot(1, cov) * rng.lognormal(0, np.sqrt(np.log1p(cov**2)), draws)
+
+    wall, start, speed = (
+        WALL * rng.normal(1, SCATTER.wall_cov, draws),
+        rng.normal(depth, DEPTH_SD, draws),
+        lognormal(rate, rate_sd / rate),
+    )
+    z = rng.normal(length, LENGTH_SD, draws) ** 2 / (DIAMETER * wall)
+    m = np.where(z > 50, 3.3 + 0.032 * z, np.sqrt(np.abs(1 + 0.6275 * z - 0.003375 * z**2)))
+    flow = SMYS * SCATTER.strength_bias * rng.normal(1, SCATTER.strength_cov, draws) + 68.95
+    sound = lognormal(SCATTER.model_mean, SCATTER.model_cov) * 2 * flow * wall / DIAMETER
+    load = PRESSURE * rng.normal(1, SCATTER.pressure_cov, draws)
+    limit = wall * np.minimum(np.maximum(sound - load, 0) / (0.85 * (sound - load / m)), 0.8)
+    return np.array([np.mean(start + speed * year >= limit) for year in YEARS])
+
+
 def main() -> None:
     ot.Log.Show(ot.Log.NONE)
     line = simulate_line(1e6, ANOMALIES, wall_mm=WALL, new_share=0)
@@ -86,6 +107,15 @@ def main() -> None:
     ratio = (theirs / ours[sample])[ours[sample] > 1e-8]
     print(f"FORM over pigrun where Pf > 1e-8: {np.nanmin(ratio):.2f} to {np.nanmax(ratio):.2f}", end="; ")
     print(f"FORM did not converge on {np.isnan(theirs).sum()} of {theirs.size}")
+
+    i = int(np.abs(ours[:, -1] - 1e-2).argmin())
+    started = time.perf_counter()
+    sampled = monte_carlo(line.depth_mm[i], line.length_mm[i], line.rate_mm_yr[i], rate_sd[i], 500_000)
+    each_draw = (time.perf_counter() - started) / 500_000 / YEARS.size
+    print(f"Monte Carlo gives {sampled[-1]:.3e} where pigrun gives {ours[i, -1]:.3e}")
+    for pf in (1e-3, 1e-6):
+        cost = each_draw / (pf * 0.02**2)
+        print(f"  a standard error of 2 % at Pf {pf:g} takes {cost:.3g} s for each anomaly-year, by scaling the draws")
 
 
 if __name__ == "__main__":

@@ -1,11 +1,14 @@
 """The workbook's cells and styles, and the page that a crew takes to each dig."""
 
 import datetime
+import functools
 import math
 import re
+import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Self
+from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -58,7 +61,9 @@ class Book:
     def __exit__(self, *error: object) -> None:
         self.file.constant_memory = False  # or it would look for a row file in every sheet
         try:
-            self.file.close()
+            # xlsxwriter has no option for this, and zip's default level takes most of the time of a large workbook.
+            with mock.patch("xlsxwriter.workbook.ZipFile", functools.partial(zipfile.ZipFile, compresslevel=1)):
+                self.file.close()
         except xlsxwriter.exceptions.FileCreateError as wrapped:
             raise wrapped.args[0] from None  # the OSError, such as a full disk
 
