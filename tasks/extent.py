@@ -46,6 +46,10 @@ def extent(out: Stage, features: Ref | None, hydraulics: Ref | None) -> None:
         table["tallied"] = table.km.between(*kilometre(rows.distance_m.agg(["min", "max"])))
         # Only welds show where the pig began and ended: a list of anomalies is taken to cover the line.
         table["inspected"] = table.tallied | (not _has_welds(rows) and not line.soil_corrosion)
+        if unseen := int((table.inspected & ~table.tallied).sum()):
+            out.assume(
+                f"Run {line.inspections[-1].name} lists no welds, so it is taken to cover the {unseen:,} kilometres beyond its rows."
+            )
         if not table.inspected.all():
             out.warn(
                 f"{(~table.inspected).sum():,} kilometres lie outside run {line.inspections[-1].name}. That they show no "

@@ -51,6 +51,8 @@ sentence:
   : Lorsque seul smys est donné, la résistance à la traction est interpolée entre les nuances API 5L.
   ? MAOP exceeds the design pressure of sound pipe at {rows:rows}. Check MAOP, wall and grade.
   : La PMS dépasse la pression de calcul du tube sain ({rows}). Vérifiez la PMS, l'épaisseur et la nuance.
+  ? "Run {run} lists no welds, so it is taken to cover the {count:n} kilometres beyond its rows."
+  : "L'inspection {run} ne liste aucune soudure : elle est supposée couvrir les {count} kilomètres situés au-delà de ses lignes."
   ? "{count:n} kilometres lie outside run {run}. That they show no metal loss means only that nothing is known (see `inspected` in pf_km)."
   : "{count} kilomètres ne sont pas couverts par l'inspection {run}. L'absence de perte de métal y signifie seulement que rien n'est connu (voir `inspected` dans pf_km)."
   ? The section from km {start:n} to {end:n} lies off the line. Check its units.
