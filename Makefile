@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs bench
+.PHONY: demo test lint docs validation bench
 
 demo: .venv/installed
 	$(BIN)/pigrun demo
@@ -17,6 +17,9 @@ lint: .venv/installed
 
 docs: .venv/installed
 	$(BIN)/python docs/generate.py
+
+validation: .venv/installed
+	$(BIN)/python docs/validate.py $(FIELD)
 
 bench: .venv/installed
 	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[bench]"

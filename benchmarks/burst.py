@@ -1,9 +1,9 @@
 """Modified B31G against the pipeline-integrity package."""
 
 import time
+from types import SimpleNamespace
 
 import numpy as np
-from pipeline_integrity import Material
 from pipeline_integrity.method.asme.b31g_2012 import Context
 from pipeline_integrity.pipe import Pipe
 
@@ -22,8 +22,7 @@ def main() -> None:
         ours = burst_pressure("modified_b31g", diameter_mm=609.6, wall_mm=line.wall_mm, strength_mpa=414, **sizes)
         seconds.append((time.perf_counter() - started) / ANOMALIES)
 
-    steel = Material("X60", 414)
-    steel.smts = 517
+    steel = SimpleNamespace(smys=414, smts=517)  # its wheel lacks its Material class
     pipe = Pipe(12_000, 609.6, line.wall_mm, steel, 7)
     sample = list(zip(line.length_mm[:PEER_ANOMALIES].tolist(), line.depth_mm.tolist(), strict=False))
     started = time.perf_counter()
