@@ -45,7 +45,7 @@ def _announce(folder: Path, manifest: dict[str, Any]) -> None:
     items = [f"Results: {folder}", f"Seal: {manifest['seal']}"]
     if plan:
         items.append(
-            f"{plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres pass the threshold within "
+            f"{plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres exceed the threshold within "
             f"{plan['horizon_years']} years. {plan['repairs']:,} repairs in {plan['digs']:,} digs; {urgent['count']:,} newly urgent."
         )
     if previous := manifest["previous"]:

@@ -55,6 +55,8 @@ def _holds_for_year_1_only(run: Run) -> bool:
 def _doubts(run: Run, deep: int, today: datetime.date, say: Locale) -> list[str]:
     """What keeps a line that needs no repair now from a Yes."""
     facts, found = facts_of(run), [say("Rejected rows may be deep defects.")] * bool(deep)
+    if facts["extent"].get("over_design_pressure"):
+        found.append(say("MAOP is over the design pressure of sound pipe."))
     if not (facts["assess"] and facts["outlook"]):
         return [*found, say("No inspection measures the metal loss: Pf rests on models alone.")]
     if facts["outlook"]["latest_inspection_date"] < today.isoformat():

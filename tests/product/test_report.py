@@ -229,3 +229,9 @@ def test_what_the_plan_does_not_cover_is_no_yes(tmp_path, tally, age, keys, answ
 def test_the_route_skips_coordinates_of_zero(tmp_path):
     result = stored(write_line(tmp_path, TALLY.replace("36.11,3.1", "0,0")), tmp_path)
     assert min(unpacked(trace["y"]).min() for trace in figures(result)["route"]["data"]) > 36
+
+
+def test_maop_over_the_design_pressure_is_no_yes(tmp_path):
+    tally, today = HEADER + "1,girth weld,,\n13,girth weld,,\n", str(pd.Timestamp.today().date())
+    result = stored(write_line(tmp_path, tally, {"date": today}, maop="110 bar"), tmp_path)  # design: 107.5 bar
+    assert "<strong>Not shown</strong>" in (result.run_dir / "report.html").read_text(encoding="utf-8")

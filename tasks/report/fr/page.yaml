@@ -244,3 +244,4 @@ other: autre
 "Required repairs that the plan makes late or leaves out": "Réparations requises que le plan retarde ou omet"
 "Yes, in year 1": "Oui, en année 1"
 "The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1.": "Le plan vaut pour la pression d'exploitation. À la PMS, le respect du seuil de Pf n'est démontré que pour l'année 1."
+MAOP is over the design pressure of sound pipe.: La PMS dépasse la pression de calcul du tube sain.
