@@ -7,7 +7,7 @@ demo: .venv/installed
 	$(BIN)/pigrun demo
 
 test: .venv/installed
-	$(BIN)/python -m pytest -n 2
+	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 lint: .venv/installed
 	$(BIN)/ruff check .
