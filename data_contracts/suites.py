@@ -5,6 +5,7 @@ import os
 import threading
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from data_contracts import limits
@@ -28,6 +29,7 @@ class Outcome(NamedTuple):
 
 
 _TINY = 1e-9
+_LONG = 50_000  # rows
 
 # One row for each feature. Columns are null where their rule does not apply.
 TALLY_ROWS = (
@@ -132,7 +134,20 @@ def _batches() -> tuple[Any, Any]:
 
 
 def apply_suite(rules: tuple[Rule, ...], frame: pd.DataFrame) -> list[Outcome]:
-    """Run the rules as one suite, and say which rows broke each."""
+    """Run the rules, and say which rows broke each."""
+    if len(frame) < _LONG:
+        return _outcomes(rules, frame)
+    # Great Expectations copies its whole frame for each rule, so it gets the distinct values of one column at a time.
+    found = {}
+    for column in dict.fromkeys(rule.column for rule in rules):
+        codes, distinct = pd.factorize(frame[column].astype(float), use_na_sentinel=False)
+        own = tuple(rule for rule in rules if rule.column == column)
+        for outcome in _outcomes(own, pd.DataFrame({column: distinct})):
+            found[outcome.rule] = outcome._replace(failed=frame.index[np.isin(codes, outcome.failed)].tolist())
+    return [found[rule] for rule in rules]
+
+
+def _outcomes(rules: tuple[Rule, ...], frame: pd.DataFrame) -> list[Outcome]:
     with _LOCK:
         gx, batches = _batches()
         expectations = [

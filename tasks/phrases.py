@@ -1,5 +1,6 @@
 """Pieces of messages."""
 
+import itertools
 from typing import Any
 
 
@@ -10,8 +11,7 @@ def shown(text: str) -> str:
 
 
 def some_rows(rows: Any) -> str:
-    rows = list(rows)
-    listed = ", ".join(map(str, rows[:6]))
+    listed = ", ".join(map(str, itertools.islice(rows, 6)))
     return (
         f"row {listed}"
         if len(rows) == 1

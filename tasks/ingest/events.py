@@ -1,6 +1,5 @@
 """What each row of a tally is, from the vendor's words."""
 
-import functools
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.vocabulary import EVENT_KINDS, Vocabulary, Words
-from tasks.reading.table import Table, each_distinct
+from tasks.reading.table import Table
 
 _LOSS = ("metal_loss", "corrosion", "cluster")
 _REPAIRS = ("sleeve", "composite")
@@ -62,9 +61,10 @@ def classify(text: str, vocabulary: Vocabulary) -> Event:
 
 def _classified(cells: pd.Series, vocabulary: Vocabulary) -> pd.DataFrame:
     # Numbers in comments make each one distinct, and mean nothing here.
-    codes, distinct = pd.factorize(cells.str.slice(0, 200).str.replace(r"\d+", "0", regex=True))
+    codes, texts = pd.factorize(cells)
+    alike, distinct = pd.factorize(texts.str.slice(0, 200).str.replace(r"\d+", "0", regex=True))
     events = pd.DataFrame([classify(text, vocabulary) for text in distinct], columns=Event._fields, dtype="str")
-    return events.take(codes).reset_index(drop=True)
+    return events.take(alike[codes]).reset_index(drop=True)
 
 
 def read_events(table: Table, has_depth: np.ndarray, has_length: np.ndarray) -> pd.DataFrame:
@@ -103,6 +103,7 @@ def _surface(table: Table) -> pd.Series:
     result = pd.Series("", index=range(len(table)), dtype="str")
     for column in ("external", "internal", "surface"):
         if column in table.mapping:
-            sides = each_distinct(table.text(column), functools.partial(side, column=column))
+            codes, distinct = pd.factorize(table.text(column))
+            sides = pd.Series(pd.array([side(text, column) for text in distinct], "str").take(codes))
             result = result.mask(sides != "", sides)
     return result

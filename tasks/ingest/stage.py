@@ -4,11 +4,14 @@ import datetime
 
 import pandas as pd
 
+from data_contracts.line.sources import Inspection
 from engine.arrays import Floats
+from engine.threads import in_threads
 from tasks.ingest.tally import TallyReader
 from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
 from tasks.reading.files import read_table
+from tasks.reading.table import Table
 from tasks.stage import Stage, stage
 
 
@@ -23,11 +26,15 @@ def ingest(out: Stage) -> None:
         pipe = pipe_at(line, distance_m)
         return pipe.wall_mm.to_numpy(), pipe.diameter_mm.to_numpy()
 
-    parts: dict[str, list[pd.DataFrame]] = {"ingested": [], "column_mapping": [], "skipped_rows": []}
-    for run in line.inspections:
-        table = read_table(out.user_file(run.file), run, out.vocabulary)
+    def read(run: Inspection, content: bytes) -> tuple[Table, pd.DataFrame]:
+        table = read_table(content, run, vocabulary)
         origin = line.length if run.reversed and run.origin is None else run.origin
-        features = TallyReader(table, nominal, run.reversed, origin).read()
+        return table, TallyReader(table, nominal, run.reversed, origin).read()
+
+    runs, vocabulary = line.inspections, out.vocabulary
+    tallies = in_threads(read, runs, [out.user_file(run.file) for run in runs])
+    parts: dict[str, list[pd.DataFrame]] = {"ingested": [], "column_mapping": [], "skipped_rows": []}
+    for run, (table, features) in zip(runs, tallies, strict=True):
         for frames, frame in zip(parts.values(), (features, table.understood(), table.skipped), strict=True):
             frames.append(frame.assign(run=run.name))
         for text in table.assumptions:

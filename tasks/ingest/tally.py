@@ -145,11 +145,8 @@ class TallyReader:
         # What else is there, or is said to be near.
         names = (*_NOT_METAL_LOSS, "weld")
         beside = [(kind == name) | events.mentions.str.contains(name) for name in names]
-        frame["coincides_with"] = (
-            pd.Series(np.select(beside, names, ""))
-            .where(sized & (mixed | ~kind.isin(_NOT_METAL_LOSS)), "")
-            .replace("", None)
-        )
+        first = np.where(sized & (mixed | ~kind.isin(_NOT_METAL_LOSS)), np.select(beside, range(len(names)), -1), -1)
+        frame["coincides_with"] = pd.array(names, "str").take(first, allow_fill=True)
         unnamed = surprise & frame.event.isna().to_numpy() & ("event" not in table.mapping)
         if unnamed.any():
             table.assumptions.append("the tally has no event column, so rows with a depth count as metal loss.")

@@ -29,10 +29,13 @@ def delimited_sheets(content: bytes, where: str, encoding: str | None) -> list[S
     if declared := re.match(r'"?sep=(.)"?[ \t]*(\r\n?|\n)', text):  # Excel's hint, which it does not show as a row
         separators, text = [declared[1]], text[declared.end() :]
 
+    start = text[:1_000_000]
+    absent = [separator for separator in separators if separator not in start]  # each gives the same single column
+    separators = [separator for separator in separators if separator not in absent[1:]]
     sheets: list[Sheet] = []
     for separator in separators:
         try:
-            head = list(itertools.islice(_records(text[:1_000_000], separator, where), HEAD_ROWS))
+            head = list(itertools.islice(_records(start, separator, where), HEAD_ROWS))
         except InputError:
             if separator == separators[-1] and not sheets:
                 raise

@@ -11,6 +11,7 @@ from data_contracts.vocabulary import Vocabulary, fold, split_words
 
 _BRACKETS = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}")
 _NUMBER = re.compile(r"[-+−]?\d[\d\s.,:+']*%?|[-+]?\.\d+")
+UNSPLIT = re.compile(r"[;,|\t]\s*\d.*[;,|\t]\s*\d")  # a row with the wrong separator, in one cell
 _YES_NO = re.compile(r"\s*(y/n|yes/no|o/n|oui/non|s/n)\s*", re.I)
 _SEVERAL = {"event": 3, "comment": 2, "depth": 4}  # columns that are read together
 # Columns that a header with extra, unknown words may give, with a warning.
@@ -254,6 +255,8 @@ class HeaderReader:
 
 
 def _could_be_header(row: list[str]) -> bool:
+    if len(row) == 1 and UNSPLIT.search(row[0][:300]):
+        return False
     return any(row) and sum(bool(_NUMBER.fullmatch(cell)) for cell in row) <= sum(map(bool, row)) / 10
 
 

@@ -1,8 +1,11 @@
 """Numbers written as text: decimal marks, thousands separators and chainage."""
 
+import contextlib
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from engine.arrays import Bools, Floats
 
@@ -22,11 +25,19 @@ def _forms(decimal: str) -> tuple[str, str]:
     return rf"[-+]?\d*{mark}\d+([eE][-+]?\d{{1,3}})?", rf"[-+]?[1-9]\d{{0,2}}({other}\d{{3}})+({mark}\d*)?"
 
 
+def are_bare(cells: pd.Series, marks: str = ".,-") -> bool:
+    """A quick look at the column's bytes: whether it has digits and those marks alone. It may say no in doubt."""
+    array = pa.array(cells, pa.large_string())
+    allowed = f"0123456789{marks}".encode()
+    buffers = (chunk.buffers()[2] for chunk in getattr(array, "chunks", [array]))
+    return not any(buffer.to_pybytes().translate(None, allowed) for buffer in buffers if buffer)
+
+
 def tidy(cells: pd.Series) -> pd.Series:
     """One kind of space and of minus sign, and no apostrophe of the kind that makes Excel keep text."""
-    odd = cells.str.contains("[^0-9.,-]")
-    if not odd.any():
+    if are_bare(cells):
         return cells
+    odd = cells.str.contains("[^0-9.,-]")
     mended = cells[odd]
     foreign = mended.str.contains("[^ -~]")
     mended = mended.mask(foreign, mended[foreign].str.translate(_PLAINER))
@@ -35,7 +46,8 @@ def tidy(cells: pd.Series) -> pd.Series:
 
 def decimal_marks(cells: pd.Series) -> set[str]:
     """The decimal marks that these cells prove to be in use."""
-    cells = cells.str.replace(r"[ '’]|[^\d.,]+$", "", regex=True)
+    if not are_bare(cells, ".,"):
+        cells = cells.str.replace(r"[ '’]|[^\d.,]+$", "", regex=True)
     cells = cells[cells.str.contains("[.,]") & ~cells.str.fullmatch(_AMBIGUOUS)]
     return {mark for mark in ".," if cells.str.fullmatch("|".join(f"(?:{form})" for form in _forms(mark))).any()}
 
@@ -46,6 +58,23 @@ def ambiguous(cells: pd.Series) -> Bools:
 
 def parse(cells: pd.Series, decimal: str) -> Floats:
     """NaN where a cell is no number. `decimal` settles only the cells that could be read both ways."""
+    values = _parse_bare(cells, decimal)
+    values = _parse_any(cells, decimal) if values is None else values
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def _parse_bare(cells: pd.Series, decimal: str) -> Floats | None:
+    """The usual column, read at once: every cell is blank or a number with no thousands separator."""
+    mark = next((mark for mark in ".," if are_bare(cells, f"{mark}-")), None)
+    if mark and (mark == decimal or not ambiguous(cells).any()):
+        text = pa.array(cells.where(cells != ""), pa.large_string())
+        with contextlib.suppress(pa.ArrowInvalid):
+            text = pc.replace_substring(text, ",", ".") if mark == "," else text
+            return text.cast(pa.float64()).to_numpy(zero_copy_only=False)
+    return None
+
+
+def _parse_any(cells: pd.Series, decimal: str) -> Floats:
     text = cells
     if decimal == "," or cells.str.contains("[, '’]").any():
         text = text.mask(text.str.fullmatch(_SPACED), text.str.replace("[ '’]", "", regex=True))
@@ -56,7 +85,7 @@ def parse(cells: pd.Series, decimal: str) -> Floats:
     good = text.str.fullmatch(_PLAIN).to_numpy()
     values = np.full(len(cells), np.nan)
     values[good] = to_floats(text[good])
-    return np.where(np.isfinite(values), values, np.nan)
+    return values
 
 
 def to_floats(cells: pd.Series) -> Floats:

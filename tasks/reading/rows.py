@@ -10,16 +10,15 @@ from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary
 from tasks.reading import numbers
 from tasks.reading.grid import Grid
-from tasks.reading.headers import Header
+from tasks.reading.headers import UNSPLIT, Header
 
 _QUANTITY = r"(?i)(pk|kp|km)?[-+' ]*[\d.,][\d\s.,'+e]*\D{0,6}"
-_UNSPLIT = re.compile(r"[;,|\t]\s*\d.*[;,|\t]\s*\d")  # a row with the wrong separator, in one cell
 
 
 def row_roles(where: str, grid: Grid, header: Header, source: Source, vocabulary: Vocabulary) -> np.ndarray:
     """For each row: "" if it is data, or else blank, title, header, total or note. When in doubt, it is data."""
     filled = np.sum([(column != "").to_numpy() for column in grid.columns], axis=0)
-    roles = np.where(filled == 0, "blank", "").astype(object)
+    roles = np.array(["", "blank"], object)[(filled == 0).astype(int)]
     first, last = header.first_row, header.last_row
     roles[:first][roles[:first] == ""] = "title"
     roles[first : last + 1] = "header"
@@ -31,11 +30,14 @@ def row_roles(where: str, grid: Grid, header: Header, source: Source, vocabulary
 
     # Only rows that lack a number in the key column, or have a word like "total" before it, need a closer look.
     key = next(header.mapping[name] for name in source.kind.required[0] if name in header.mapping)[0].index
-    placed = numbers.tidy(grid.columns[key]).str.fullmatch(_QUANTITY).to_numpy()
+    places = numbers.tidy(grid.columns[key])
+    placed = places.str.replace(".", "").str.isdecimal().to_numpy(copy=True)  # much sooner than the pattern
+    placed[~placed] = places[~placed].str.fullmatch(_QUANTITY)
     lead = pd.Series("", index=grid.columns[0].index, dtype="str")
     for column in reversed(grid.columns[:key]):
         lead = column.where(column != "", lead)
-    doubtful = np.flatnonzero((roles == "") & (~placed | lead.str.contains("(?i)tota|sum|som|итог|всего").to_numpy()))
+    doubtful = np.flatnonzero((filled > 0) & (~placed | lead.str.contains("(?i)tota|sum|som|итог|всего").to_numpy()))
+    doubtful = doubtful[roles[doubtful] == ""]
 
     headers = [[column[row] for column in grid.columns] for row in range(first, last + 1)]
     events, measured = {column.index for column in header.mapping.get("event", [])} - {0}, header.measured()
@@ -56,5 +58,5 @@ def row_roles(where: str, grid: Grid, header: Header, source: Source, vocabulary
         elif all(cell in ("", "-") or vocabulary.unit(cell.strip("[]()")) for cell in row):
             roles[index] = "header"
         elif filled[index] == 1 < len(header.texts) and not any(row[i] for i in events):
-            roles[index] = "" if _UNSPLIT.search("".join(row)) else "note"
+            roles[index] = "" if UNSPLIT.search("".join(row)) else "note"
     return roles

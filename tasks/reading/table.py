@@ -49,6 +49,7 @@ class Table:
         self.warnings: list[str] = []
         self.units: dict[int, str] = {}  # as read, by column index
         self._marks: dict[int, set[str]] = {}
+        self._filled: dict[int, pd.Series] = {}
 
         roles = row_roles(where, grid, header, source, vocabulary)
         data = roles == ""
@@ -82,10 +83,12 @@ class Table:
 
     def cells(self, column: Column) -> pd.Series:
         """The column's text, with placeholders such as N/A made blank."""
-        cells = self._cells[column.index]
-        short = cells.str.fullmatch(r"\D{1,8}")
-        blanks = [text for text in cells[short].unique() if fold(text) in self.vocabulary.cues["blank"]]
-        return cells.mask(cells.isin(blanks), "") if blanks else cells
+        if column.index not in self._filled:
+            cells = self._cells[column.index]
+            short = cells[cells.str.fullmatch(r"\D{1,8}")].unique()
+            blanks = [text for text in short if fold(text) in self.vocabulary.cues["blank"]]
+            self._filled[column.index] = cells.mask(cells.isin(blanks), "") if blanks else cells
+        return self._filled[column.index].copy(deep=False)
 
     def text(self, name: str) -> pd.Series:
         """The text of the named column, or of several joined; blank if the table has none."""
@@ -126,14 +129,16 @@ class Table:
         """Numbers, with the unit from the header, the line file or the cells themselves."""
         column = column or self.mapping[name][0]
         written = numbers.tidy(self.cells(column))
-        stations = numbers.chainage(written if name == "distance" else written[:0])
-        suffixed = written.str.fullmatch(r"[-+]?[\d.,][\d.,' ]*[^\d.,' +-]\D{0,12}")
-        suffix = written[suffixed].str.replace(r"^[-+\d.,' ]+", "", regex=True)
+        wordy = written[:0] if numbers.are_bare(written) else written
+        stations = numbers.chainage(wordy if name == "distance" else wordy[:0])
+        suffixed = wordy[wordy.str.fullmatch(r"[-+]?[\d.,][\d.,' ]*[^\d.,' +-]\D{0,12}")]
+        suffix = suffixed.str.replace(r"^[-+\d.,' ]+", "", regex=True)
         own = pd.Series(each_distinct(suffix, self.vocabulary.unit), index=suffix.index)
         own = own[own.isin(list(COLUMNS[name]))]
-        cells = written.mask(
-            written.index.isin(own.index), written[own.index].str.replace(r"[^\d.,]+$", "", regex=True)
-        )
+        cells = written
+        if len(own):
+            unitless = written[own.index].str.replace(r"[^\d.,]+$", "", regex=True)
+            cells = written.mask(written.index.isin(own.index), unitless)
         values = self.numbers(column, cells)
 
         unit = column.unit or default_unit
