@@ -1,27 +1,18 @@
-"""The workbook's cells and styles, and the page that a crew takes to each dig."""
+"""The page that a crew takes to each dig."""
 
-import datetime
-import functools
 import math
-import re
-import zipfile
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any, Self
-from unittest import mock
+from typing import Any
 
 import numpy as np
 import pandas as pd
-import xlsxwriter
 
 from tasks.lineage.sealed import Run, table_of
+from tasks.report.book import Book, Sheet
 from tasks.report.columns import shown
 from tasks.report.geojson import last_features
-from tasks.report.locale import Locale
 
-Sheet = Any
 Point = tuple[float | None, float | None]
-CELL_LIMIT = 32_767
 _GAP: Point = (None, None)
 _LISTED = 22  # what fits on the page
 _DRAWN = 300
@@ -33,84 +24,6 @@ _FACTS = (
     ("anomaly_id", "distance_m", "joint", "to_upstream_weld_m", "clock_deg", "from_marker_m", "latitude_deg", "longitude_deg"),
 )  # fmt: skip
 _LIST = ("anomaly_id", "to_upstream_weld_m", "clock_deg", "surface", "depth_pct", "length_mm", "width_mm", "erf")
-
-
-def _plain(text: str) -> str:
-    text = re.sub(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)[: CELL_LIMIT - 1]
-    return text + " " if text.endswith("</r>") else text  # xlsxwriter would take <r>…</r> for markup
-
-
-def _number_format(form: str) -> str:
-    if form in (named := {"text": "General", "date": "yyyy-mm-dd", "d": "0"}):
-        return named[form]
-    digits = ("#,##0" if "," in form else "0") + ("." + "0" * int(form[-2])).rstrip(".")
-    return digits + "E+00" * form.endswith("e")
-
-
-class Book:
-    """A workbook in which text is never a formula or a link."""
-
-    def __init__(self, path: Path, title: str, say: Locale) -> None:
-        self.file = xlsxwriter.Workbook(path, {"constant_memory": True, "use_zip64": True})
-        self.title, self.say = title, say
-        self._styles: dict[Any, Any] = {}
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *error: object) -> None:
-        self.file.constant_memory = False  # or it would look for a row file in every sheet
-        try:
-            # xlsxwriter has no option for this, and zip's default level takes most of the time of a large workbook.
-            with mock.patch("xlsxwriter.workbook.ZipFile", functools.partial(zipfile.ZipFile, compresslevel=1)):
-                self.file.close()
-        except xlsxwriter.exceptions.FileCreateError as wrapped:
-            raise wrapped.args[0] from None  # the OSError, such as a full disk
-
-    def sheet(self, name: str, streamed: bool = True) -> Sheet:
-        """A streamed sheet is written from the top down, and holds a file open."""
-        self.file.constant_memory = streamed
-        sheet = self.file.add_worksheet(name)
-        sheet.set_paper(1 if self.say.us else 9)  # Letter or A4
-        sheet.set_margins(0.5, 0.5, 0.7, 0.7)
-        sheet.fit_to_pages(1, 0)
-        # In a header & starts a code. xlsxwriter misreads even &&G and &&[, so bold goes on and off between them.
-        title = re.sub(r"&(?=[G\[])", "&&B&B", " ".join(_plain(self.title).split())[:60].replace("&", "&&"))
-        sheet.set_header(f"&L{title}&R&A")
-        sheet.set_footer("&R&P / &N")
-        return sheet
-
-    def style(self, form: str = "text", **look: Any) -> Any:
-        if (key := (form, *look.items())) not in self._styles:
-            self._styles[key] = self.file.add_format({"num_format": _number_format(form), "valign": "top", **look})
-        return self._styles[key]
-
-    def put(self, sheet: Sheet, row: int, column: int, value: Any, form: str = "text", **look: Any) -> None:
-        style = self.style(form, **look)
-        if isinstance(value, str):
-            sheet.write_string(row, column, _plain(value), style)
-        elif pd.isna(value):
-            sheet.write_blank(row, column, None, style)
-        elif isinstance(value, datetime.date):
-            sheet.write_datetime(row, column, value, style)
-        elif math.isinf(value):
-            sheet.write_string(row, column, "∞" if value > 0 else "-∞", style)
-        else:
-            sheet.write_number(row, column, value, style)
-
-    def header(self, sheet: Sheet, row: int, column: int, text: str, **look: Any) -> None:
-        self.put(sheet, row, column, text, bold=True, text_wrap=True, bg_color="#DDE5EE", border=1, **look)
-
-    def pair(self, sheet: Sheet, row: int, label: str, value: Any, form: str) -> None:
-        self.put(sheet, row, 0, label, bold=True)
-        self.put(sheet, row, 1, value, form, align="left")
-
-    def paragraph(self, sheet: Sheet, row: int, first: int, last: int, text: str, letters: int, **look: Any) -> None:
-        """Wrapped across columns that hold so many letters. Excel does not fit a merged row's height itself."""
-        sheet.set_row(row, min(15 * (len(text) // letters + 1) + 1, 409))
-        if last > first:
-            sheet.merge_range(row, first, row, last, "", self.style(text_wrap=True, **look))
-        self.put(sheet, row, first, text, text_wrap=True, **look)
 
 
 def write_dig_sheets(book: Book, run: Run, digs: pd.DataFrame, anomalies: pd.DataFrame) -> None:
@@ -163,7 +76,7 @@ class _Pages:
 
     def write(self, dig: Any, facts: dict[str, tuple[str, Any, str]]) -> None:
         book, say = self.book, self.say
-        sheet = book.sheet(dig.dig_id, streamed=False)
+        sheet = book.sheet(dig.dig_id)
         sheet.fit_to_pages(1, 1)
         sheet.hide_gridlines(2)
         sheet.set_column_pixels(0, _LAST, 72)

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from tasks.lineage.sealed import Run, table_of
+from tasks.report.book import Book, Sheet
 from tasks.report.columns import LATE, Shown, shown
-from tasks.report.dig_sheets import CELL_LIMIT, Book, Sheet, write_dig_sheets
+from tasks.report.dig_sheets import write_dig_sheets
 from tasks.report.geojson import last_features
 from tasks.report.locale import Locale
 from tasks.report.verdict import answers, facts_of
@@ -18,7 +17,6 @@ from tasks.report.verdict import answers, facts_of
 WORKBOOK = "dig_list.xlsx"
 ROW_LIMIT = 1_048_576  # Excel's, with the header
 DIG_SHEET_LIMIT = 500
-_CHUNK = 20_000
 _TONES = {"good": "#D6EAF8", "caution": "#FCF3CF", "bad": "#F8D7C4", "plain": "#F2F2F2"}
 _DIGS = (
     "dig_id", "due_date", "method", "reason", "threat", "from_m", "to_m", "anomalies", "max_depth_pct", "max_erf",
@@ -177,13 +175,7 @@ def _table(book: Book, name: str, rows: pd.DataFrame, names: Sequence[str]) -> N
     if len(columns) > 14:  # on one page it would be too small to read
         sheet.fit_to_pages(2, 0)
         sheet.repeat_columns(0)
-    # Cell by cell, xlsxwriter takes minutes over a million rows. So flush the header, and add to its row file.
-    sheet._write_single_row(top + len(rows) + 1)
-    sheet.dim_rowmax = top + len(rows)
-    for start in range(0, len(rows), _CHUNK):
-        cells = [_cells(book, column.values.iloc[start : start + _CHUNK], column.form) for column in columns]
-        numbers = pa.array(np.arange(len(cells[0])) + top + start + 2).cast(pa.string())
-        sheet.fh.writelines(pc.binary_join_element_wise('<row r="', numbers, '">', *cells, "</row>", "").to_pylist())
+    book.rows(sheet, top + 1, columns)
 
 
 def _width(column: Shown) -> int:
@@ -194,25 +186,3 @@ def _width(column: Shown) -> int:
         values = column.values.astype(float)
         content = len(format(-int(np.abs(values[np.isfinite(values)].to_numpy()).max(initial=1)), column.form))
     return max(content + 2, len(column.header) // 2 + 6, *(len(word) + 4 for word in column.header.split()))
-
-
-def _cells(book: Book, values: pd.Series, form: str) -> pa.Array:
-    """Each value as the XML of a cell."""
-    if form == "text":
-        text = pc.utf8_slice_codeunits(pa.array(values.astype("str")).cast(pa.string()), 0, CELL_LIMIT)
-        for old, new in (("&", "&amp;"), ("<", "&lt;"), (">", "&gt;")):
-            text = pc.replace_substring(text, old, new)
-        text = pc.replace_substring_regex(text, r"_(x[0-9a-fA-F]{4})", r"_x005F_\1")  # Excel's own escape
-        text = pc.replace_substring_regex(text, r"[\x00-\x08\x0b-\x1f\x{fffe}\x{ffff}]", " ")  # not allowed in XML
-        cells = pc.binary_join_element_wise('<c t="inlineStr"><is><t xml:space="preserve">', text, "</t></is></c>", "")
-        return cells.fill_null("<c/>")
-    if form == "date":
-        values = (pd.to_datetime(values) - pd.Timestamp("1899-12-30")).dt.days
-    numbers = values.to_numpy(float, na_value=np.nan)
-    style = book.style(form, align="right")._get_xf_index()
-    digits = pa.array(numbers, from_pandas=True).cast(pa.string())
-    cells = pc.binary_join_element_wise(f'<c s="{style}"><v>', digits, "</v></c>", "").fill_null("<c/>")
-    for infinite, sign in ((np.isposinf(numbers), "∞"), (np.isneginf(numbers), "-∞")):
-        if infinite.any():
-            cells = pc.if_else(infinite, f'<c s="{style}" t="inlineStr"><is><t>{sign}</t></is></c>', cells)
-    return cells
