@@ -64,7 +64,12 @@ def checked(name: str, frame: pd.DataFrame) -> pa.Table:
 def _checked_column(label: str, spec: ColumnSpec, values: pd.Series) -> pa.Array:
     kind = _TYPES.get(spec.type, pa.float64())
     try:
-        array = pa.array(values, from_pandas=True)
+        missing = values.isna().to_numpy() if values.dtype == float else None  # sooner than Arrow finds them
+        array = (
+            pa.array(values)
+            if missing is None
+            else pa.array(values.to_numpy(), mask=missing if missing.any() else None)
+        )
         array = pa.nulls(len(array), kind) if array.null_count == len(array) else array.cast(kind)
     except pa.ArrowException as error:
         raise ContractError(f"{label} is not of type {spec.type}: {error}") from error

@@ -16,19 +16,25 @@ def kilometre(distance_m: ArrayLike) -> Ints:
 
 def hazard(pf: ArrayLike) -> Floats:
     """-ln(1 - pf). Hazards add over a series system, and keep probabilities such as 1e-30."""
+    values = np.negative(pf, out=np.empty(np.shape(pf)))  # one array serves each step: it may be large
     with np.errstate(divide="ignore"):
-        return np.minimum(-np.log1p(-np.asarray(pf, dtype=np.float64)), _CERTAIN)
+        np.log1p(values, out=values)
+    return np.minimum(np.negative(values, out=values), _CERTAIN, out=values)[()]
 
 
 def probability(hazards: ArrayLike) -> Floats:
     return -np.expm1(-np.asarray(hazards, dtype=np.float64)) + 0.0
 
 
-def hazard_by_group(pf: Floats, group: Ints, groups: int) -> Floats:
-    """Sum the hazards of `pf` [anomaly, year] within each group: [group, year]."""
+def sum_by_group(values: Floats, group: Ints, groups: int) -> Floats:
+    """From [item, year] to [group, year]."""
     if len(group) and not 0 <= np.min(group) <= np.max(group) < groups:
         raise ValueError("A group is out of range.")
-    return sparse.csc_array((np.ones(len(pf)), group, np.arange(len(pf) + 1)), (groups, len(pf))) @ hazard(pf)
+    return sparse.csc_array((np.ones(len(group)), group, np.arange(len(group) + 1)), (groups, len(group))) @ values
+
+
+def hazard_by_group(pf: Floats, group: Ints, groups: int) -> Floats:
+    return sum_by_group(hazard(pf), group, groups)
 
 
 def annual_probability(hazards: Floats) -> Floats:

@@ -122,7 +122,7 @@ def _report(out: Stage, a: Inspection, b: Inspection, found: Comparison, changes
     tie, name = found.alignment, f"Runs {a.name} and {b.name}"
     counts = {status: int(count) for status, count in changes.status.value_counts().items()}
     sizes = int(found.earlier_covered.sum()), int(found.later_covered.sum())
-    matched = np.unique(found.matches.earlier).size
+    matched = int(np.count_nonzero(np.bincount(found.matches.earlier)))
     out.facts.setdefault("pairs", []).append(
         {
             "run_a": a.name,

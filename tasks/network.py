@@ -16,11 +16,11 @@ from tasks.inbox import stamps
 from tasks.lineage.code import code_hash
 from tasks.lineage.sealed import Run, earlier_runs, problems, seal, table_of
 from tasks.loading import inbox_of, load_line
+from tasks.parquet import write_parquet
 from tasks.plan.stage import after
 from tasks.report.outputs import write_network_reports
 from tasks.report.verdict import digs_due
 from tasks.run_folder import NETWORK, folder_name, new_run_folder, one_at_a_time
-from tasks.stage import write_table
 
 
 @dataclass
@@ -101,7 +101,7 @@ def write_network(members: list[Member], out: Path, flow_run_id: str | None) -> 
             return last
         with new_run_folder(out / NETWORK) as (work, final):
             for name, table in _tables(members, lines).items():
-                write_table(work, name, table)
+                write_parquet(work, name, table)
             created = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
             manifest = {"created": created, "code": code_hash(), "flow_run_id": flow_run_id, "lines": lines}
             write_network_reports(Run(work, manifest), [m.run for m in members if m.run])

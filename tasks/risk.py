@@ -54,7 +54,8 @@ def risk(
 
     due = out.read(repairs, ["group_id", "due_year"]).groupby("group_id").due_year.min()
     left = np.arange(items.pf.leak.shape[1]) < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
-    annual = items.annual(), Pf(*(part * left for part in items.annual(treated=True)))
+    untreated, treated = items.annual()
+    annual = untreated, Pf(*(part * left for part in treated))
     people = _individual_risk(items, annual, km, reach, settings.ignition_probability)
     out.write("individual_risk", people)
     out.write("risk_km", _by_kilometre(out, items.rows, annual, reach, tree, settings.ignition_probability))
@@ -150,11 +151,12 @@ def _individual_risk(
     sources = []
     for mode in _HOLE_OF:
         # Expected failures: in all, during each year for an item that has lasted so far, and that with the plan done.
-        values = np.hstack([getattr(pf, mode) for pf in (items.pf, *annual)])
+        values = [getattr(pf, mode) for pf in (items.pf, *annual)]
         kinds, kind = np.unique(_radii(reach, mode), axis=0, return_inverse=True)
         for number, radii in enumerate(kinds):
             shares = (kind[cell // per_km] == number) / spans[item]
-            sources.append((sparse.csr_array((shares, (cell, item)), (km.size * per_km, len(rows))) @ values, radii))
+            to_cells = sparse.csr_array((shares, (cell, item)), (km.size * per_km, len(rows)))
+            sources.append((np.hstack([to_cells @ part for part in values]), radii))
     worst = np.minimum(ignition * harm.worst_exposure(sources, _CELL_M, offsets, per_km), 1)
     worst = worst.reshape(offsets.size, km.size, 3, years).transpose(2, 1, 3, 0)
     table = pd.MultiIndex.from_product([km, range(years), offsets], names=["km", "year", "offset_m"]).to_frame(

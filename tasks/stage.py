@@ -11,15 +11,14 @@ from pathlib import Path
 from typing import Any, Literal, Protocol, cast
 
 import pandas as pd
-import pyarrow.parquet as pq
 
 from data_contracts.line.block import Block
 from data_contracts.line.model import Line
 from data_contracts.line.watching import digest, watching
-from data_contracts.tables import checked
 from data_contracts.vocabulary import Vocabulary, vocabulary
 from data_contracts.yaml_files import read_yaml
 from tasks.lineage.archive import Archive, file_hash
+from tasks.parquet import read_parquet, write_parquet
 
 progress = logging.getLogger("pigrun.progress")
 
@@ -70,16 +69,6 @@ class Job:
         self.archive, self.reuse = archive or Archive(folder), reuse
 
 
-def write_table(folder: Path, name: str, frame: pd.DataFrame) -> Ref:
-    path, table = folder / f"{name}.parquet", checked(name, frame)
-    with path.open("wb") as file:
-        repeated = [
-            column.name for column in table.schema if column.type != "double"
-        ]  # a dictionary only slows the rest
-        pq.write_table(table, file, compression="zstd", use_dictionary=repeated)
-    return Ref(path, file_hash(path))
-
-
 class Stage:
     """A running stage's door to the outside. All that passes through is recorded."""
 
@@ -98,12 +87,11 @@ class Stage:
 
     def read(self, table: Ref, columns: list[str] | None = None, **equal: Any) -> pd.DataFrame:
         self.record.inputs[table.path.stem] = table.sha256
-        filters = [(column, "==", value) for column, value in equal.items()] or None
-        with table.path.open("rb") as file:
-            return pq.read_table(file, columns=columns, filters=filters).to_pandas()
+        return read_parquet(table.path, columns, **equal)
 
     def write(self, name: str, frame: pd.DataFrame) -> None:
-        self.record.tables[name] = write_table(self._job.folder, name, frame)
+        path = write_parquet(self._job.folder, name, frame)
+        self.record.tables[name] = Ref(path, file_hash(path))
 
     def assume(self, text: str) -> None:
         self.record.assumptions.append(text)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from engine.arrays import Floats
 from engine.kilometres import kilometre
+from engine.pf.annual import during
 from engine.pf.inputs import Pf
 from tasks.reliability.stage import read_group_pf
 from tasks.stage import Ref, Stage
@@ -24,24 +25,14 @@ class Items(NamedTuple):
     treated: Pf  # with the threat's programme, such as inhibition or inspections, but not the item's action
     own_annual: tuple[Floats, ...] = ()  # the other threats' `_ANNUAL` columns
 
-    def annual(self, treated: bool = False) -> Pf:
-        """Pf during each year. Where a threat has scenarios, it may exceed the rise in the worst cumulative Pf."""
-        found = during(self.treated if treated else self.pf)
-        for part, own in zip(found, self.own_annual[2 * treated :], strict=False):
+    def annual(self) -> tuple[Pf, Pf]:
+        """Pf during each year: untreated, then treated. With scenarios, it may exceed the rise in the worst cumulative Pf."""
+        if not self.own_annual:
+            return (during(self.pf),) * 2
+        found = during(self.pf), during(self.treated)
+        for part, own in zip((*found[0], *found[1]), self.own_annual, strict=True):
             part[len(part) - len(own) :] = own
         return found
-
-
-def during(pf: Pf) -> Pf:
-    """The chance of each mode in each year, given survival to its start. What is sure to have failed keeps its modes' shares."""
-    lasted = 1 - pf.total[:, :-1]
-
-    def of(part: Floats) -> Floats:
-        found = np.array(part, float)
-        np.divide(np.diff(part, axis=1), lasted, out=found[:, 1:], where=lasted > 1e-6)
-        return np.clip(found, 0, 1, out=found)
-
-    return Pf(of(pf.leak), of(pf.burst))
 
 
 def item_table(

@@ -1,5 +1,6 @@
 """Each anomaly's own rate: the law, moved by its neighbours, then by its own history."""
 
+import functools
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,12 +12,13 @@ from engine.growth.history import History, RunDepths, tracks
 from engine.growth.reports import true_depths
 from engine.growth.samples import LawFit
 from engine.rate_laws import unit_quantile
+from engine.threads import in_threads
 
 FAST = 0.005  # growth is abnormal where law and noise together give it less chance than this
 _SCORES, _WEIGHTS = even_normal_rule(49, 4.8)
 _REACHES_M = (3.0, 12.0, 50.0, 200.0, 1000.0)
 _LEAST_COV = 0.25  # for Pf: however well the past rate is known, it need not hold
-_CHUNK = 50_000
+_CHUNK = 2000
 
 
 class Rates(NamedTuple):
@@ -50,13 +52,9 @@ def own_rates(runs: Sequence[RunDepths], history: History) -> Rates:
         side = np.flatnonzero(np.ones_like(run.internal) if internal is None else run.internal == internal)
         informative = np.where(run.dormant[side], np.inf, error[side])
         centre, spread = _neighbourhood(run.distance_m[side], slope[side], informative, law)
-        for part in np.array_split(np.arange(side.size), side.size // _CHUNK + 1):
-            at = side[part]
-            mean[at], sd[at] = _posterior(law, centre[part], spread[part], slope[at], informative[part])
-            new = part[np.isinf(error[at]) & (implied[at] > mean[at]) & ~run.dormant[at]]
-            at_least[side[new]] = _posterior(law, centre[new], spread[new], implied[side[new]], implied_sd[side[new]])[
-                0
-            ]
+        mean[side], sd[side] = _posterior(law, centre, spread, slope[side], informative)
+        new = np.isinf(error[side]) & (implied[side] > mean[side]) & ~run.dormant[side]
+        at_least[side[new]], _ = _posterior(law, centre[new], spread[new], implied[side[new]], implied_sd[side[new]])
         shown[side], shown_sd[side], surprise[side] = _fastest_sign(runs, history, rows, side, law)
 
     fast = surprise < FAST
@@ -135,7 +133,13 @@ def _neighbourhood(distance: Floats, slope: Floats, error: Floats, law: LawFit) 
     return np.maximum(law.mean_mm_yr + shift, 0.25 * law.mean_mm_yr), np.sqrt(left)
 
 
-def _posterior(law: LawFit, centre: Floats, spread: Floats, slope: Floats, error: Floats) -> tuple[Floats, Floats]:
+def _posterior(law: LawFit, *columns: Floats) -> Floats:
+    """The mean and sd of each rate, a chunk at a time."""
+    chunks = (np.array_split(column, column.size // _CHUNK + 1) for column in columns)
+    return np.hstack(in_threads(functools.partial(_moments, law), *chunks))
+
+
+def _moments(law: LawFit, centre: Floats, spread: Floats, slope: Floats, error: Floats) -> tuple[Floats, Floats]:
     cov = law.sd_mm_yr / law.mean_mm_yr
     unit = unit_quantile(law.law, cov, _SCORES)
     rates = centre[:, None] * (1 + (unit - 1) * np.minimum(spread / centre / cov, 1)[:, None])

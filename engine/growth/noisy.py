@@ -65,12 +65,14 @@ class NoisyFit:
         self.start = Estimate(rate, _TYPICAL_COV, noise, np.tile(-8 * KNOTS, (len(sets), 1)))
         self._strangers = [np.outer(s.counts.sum(axis=1), s.counts.sum(axis=0)) / s.counts.sum() ** 2 for s in sets]
         self._report = functools.lru_cache(64)(lambda run, noise: report_matrix(runs[run], noise))
-        self._rates = functools.lru_cache(8)(lambda law, cov: unit_quantile(law, cov, _SCORES))
+        rates = functools.lru_cache(8)(lambda law, cov: unit_quantile(law, cov, _SCORES))
+        self._growth = functools.lru_cache(32)(
+            lambda law, mean, cov, span: _growth_matrix(mean * rates(law, cov) * span)
+        )
 
     def _matrices(self, law: str, mean: float, cov: float, noise: list[Noise]) -> Matrices:
-        rates = mean * self._rates(law, cov)
         return [
-            (self._report(a, noise[a]), _growth_matrix(rates * years_per_mm) @ self._report(b, noise[b]))
+            (self._report(a, noise[a]), self._growth(law, mean, cov, years_per_mm) @ self._report(b, noise[b]))
             for (a, b), years_per_mm, _, _ in self.sets
         ]
 

@@ -54,7 +54,8 @@ class Pf(NamedTuple):
 
     @property
     def total(self) -> Floats:
-        return np.minimum(self.leak + self.burst, 1.0)
+        total = np.add(self.leak, self.burst, dtype=float)
+        return np.minimum(total, 1.0, out=total if total.ndim else None)
 
 
 def checked_years(years: ArrayLike) -> Floats:

@@ -1,8 +1,6 @@
 """Pf by direct integration: P(d + v τ >= min(critical depth, leak depth)), with every input random."""
 
 import math
-import os
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +11,7 @@ from engine.pf import kernel
 from engine.pf.inputs import Defects, Pf, Scatter, checked_years
 from engine.pf.load import load_table
 from engine.pf.resistance import length_rules, ratio_table, shape_table
+from engine.threads import in_threads
 
 DEPTH_SD_MIN = 0.002  # of the wall; sets the finest grid
 WALL_COV_MAX = 0.15
@@ -115,19 +114,19 @@ def _integrate(
     cov = np.divide(rate_sd, rate, out=np.zeros_like(rate), where=grows)
     cov[~grows] = cov.max()  # any row serves where nothing grows
     soonest = times[times > 0].min(initial=times[-1])
-    growth = np.concatenate([speed / leak_sd * soonest, speed / burst_sd * times[-1]])
-    threads = threads or os.cpu_count() or 1
-    load = load_table(law, cov, growth, leak_fraction / burst_sd.min(), steps, threads)
+    growth = speed / leak_sd * soonest, speed / burst_sd * times[-1]
+    load = load_table(law, cov, *growth, leak_fraction / burst_sd.min(), steps, threads)
 
     result = Pf(*np.empty((2, od.size, times.size)))
     tables = (load, ratio, shape_table(spec), length_rules())
+    # Anomalies that use the same rows of the load table follow one another, which keeps those in the cache.
+    order = np.argsort(load.cov_row + growth[1] / (1 + growth[1]))
 
     def run(first: int) -> None:
-        last = min(first + _CHUNK, od.size)
-        kernel.integrate(first, last, rows, times, float(leak_fraction), float(scatter.wall_cov), *tables, *result)
+        chunk = order[first : first + _CHUNK]
+        kernel.integrate(chunk, rows, times, float(leak_fraction), float(scatter.wall_cov), *tables, *result)
 
-    with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(run, range(0, od.size, _CHUNK)))
+    in_threads(run, range(0, od.size, _CHUNK), threads=threads)
     return result
 
 

@@ -11,7 +11,7 @@ import math
 import numpy as np
 from numba import njit
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 from engine.pf.load import LOG_FLOOR, MARGIN_MIN, LoadTable
 from engine.pf.resistance import LengthRules, RatioTable, shape_at
 
@@ -127,8 +127,7 @@ def _blend(table: Floats, v: int, g: float, row: int, f: float, column: int) -> 
 
 @njit(cache=True, **_OPTIONS)
 def integrate(
-    first: int,
-    last: int,
+    chosen: Ints,
     defects: Floats,
     years: Floats,
     leak: float,
@@ -140,13 +139,13 @@ def integrate(
     pf_leak: Floats,
     pf_burst: Floats,
 ) -> None:
-    """Fill rows `first` to `last` of the two results. `years` must be ascending."""
+    """Fill the `chosen` rows of the two results. `years` must be ascending."""
     table, steps = load.log_tail, load.steps
-    size = int(leak * steps / defects[first:last, BURST_SD].min()) + 4
+    size = int(leak * steps / defects[:, BURST_SD][chosen].min()) + 4
     below, masses, logs, work = np.empty(size), np.empty(size), np.empty(size), np.empty((3, size))
     log_years = np.log(np.maximum(years, 1e-300))
 
-    for i in range(first, last):
+    for i in chosen:
         depth, rate = defects[i, DEPTH], defects[i, RATE]
         cell = defects[i, BURST_SD] / steps
         cells = math.ceil(leak / cell)

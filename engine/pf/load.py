@@ -6,7 +6,6 @@ anomaly and year, whatever its own rate and tolerance.
 """
 
 import math
-from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from scipy import special
 
 from engine.arrays import Floats, Ints, even_normal_rule
 from engine.rate_laws import unit_quantile
+from engine.threads import in_threads
 
 MARGIN_MIN = -9.0  # below this G is 1
 LOG_FLOOR = -200.0
@@ -33,8 +33,10 @@ class LoadTable(NamedTuple):
     cov_weight: Floats  # and the weight of the upper one
 
 
-def load_table(law: str, cov: Floats, growth: Floats, margin_max: float, steps: int, threads: int = 1) -> LoadTable:
-    """Tabulate ln G for the anomalies' `cov`, over the span of `growth`, up to `margin_max`."""
+def load_table(
+    law: str, cov: Floats, least: Floats, most: Floats, margin_max: float, steps: int, threads: int | None
+) -> LoadTable:
+    """Tabulate ln G up to `margin_max`, for each anomaly's `cov` and its growth from `least` to `most`."""
     position = np.log(np.maximum(cov, _COV_MIN)) / _COV_STEP
     lower = np.floor(position)
     nodes = np.unique(lower)
@@ -42,23 +44,29 @@ def load_table(law: str, cov: Floats, growth: Floats, margin_max: float, steps: 
 
     # A narrow law makes G a steep function of growth.
     step = 0.004 if np.any((cov > 0) & (cov < 0.1)) or not cov.any() else 0.02
-    growing = np.maximum(growth[growth > 0], _GROWTH_MIN)
-    low, high = np.log([growing.min(), growing.max()]) if growing.size else (0.0, 0.0)
-    log_growths = np.arange(math.floor(low / step), math.floor(high / step) + 2) * step
+    cov_row, grows = np.searchsorted(nodes, lower), most > 0
+    low, high = (np.floor(np.log(np.maximum(a[grows], _GROWTH_MIN)) / step).astype(np.int64) for a in (least, most))
+    first, last = (low.min(), high.max()) if low.size else (0, 0)
+    log_growths = np.arange(first, last + 2) * step
     growths = np.concatenate([[0.0], np.exp(log_growths)])
+    # Only the rows that some anomaly reads are filled, with one to spare at each end.
+    starts, stops = np.full(nodes.size, growths.size), np.zeros(nodes.size, np.int64)
+    for row in (cov_row[grows], cov_row[grows] + 1):
+        np.minimum.at(starts, row, low - first)
+        np.maximum.at(stops, row, high - first + 4)
 
     fine = max(32, steps)
     margins = math.ceil((margin_max - MARGIN_MIN) * steps) + 3
     normal_cdf = special.ndtr(np.arange(-_REACH * fine, _REACH * fine + 1) / fine)
-    table = np.empty((nodes.size, growths.size, margins))
+    table = np.zeros((nodes.size, growths.size, margins))
 
-    def fill(rows: Floats, node: float) -> None:
+    def fill(rows: Floats, node: float, start: int, stop: int) -> None:
         rates = unit_quantile(law, math.exp(node * _COV_STEP), _SCORES)
-        _fill(rows, growths, rates, _WEIGHTS, normal_cdf, fine, fine // steps)
+        for part in (slice(1), slice(start, stop)):
+            _fill(rows[part], growths[part], rates, _WEIGHTS, normal_cdf, fine, fine // steps)
 
-    with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(fill, table, nodes))
-    return LoadTable(table, log_growths[0], step, steps, np.searchsorted(nodes, lower), position - lower)
+    in_threads(fill, table, nodes, starts, stops, threads=threads)
+    return LoadTable(table, log_growths[0], step, steps, cov_row, position - lower)
 
 
 @njit(cache=True, nogil=True, fastmath={"reassoc", "contract"})

@@ -4,6 +4,7 @@ Model error, strength, wall, diameter and pressure multiply into one ratio Q aro
 when Q falls below the share of the nominal capacity that it needs.
 """
 
+import functools
 import math
 from typing import NamedTuple
 
@@ -56,6 +57,7 @@ def shape_at(shapes: Floats, length: float) -> tuple[float, float]:
     )
 
 
+@functools.cache
 def length_rules() -> LengthRules:
     rules = [*(normal_rule(n) for n in (1, 3, 5, 9, 21)), even_normal_rule(113, 7), even_normal_rule(400, 6)]
     nodes, weights = np.zeros((2, len(rules), rules[-1][0].size))
@@ -67,10 +69,13 @@ def length_rules() -> LengthRules:
 def ratio_table(scatter: Scatter, flow_stress_cov: Floats) -> RatioTable:
     """The distribution of Q, for each distinct scatter of the flow stress."""
     classes, row = np.unique(np.round(flow_stress_cov, 4), return_inverse=True)
-    cdf, start, scale, spread = zip(*(_ratio_cdf(scatter, cov) for cov in classes), strict=True)
+    cdf, start, scale, spread = zip(
+        *(_ratio_cdf(Scatter(*map(float, scatter)), float(cov)) for cov in classes), strict=True
+    )
     return RatioTable(np.array(cdf), np.array(start), np.array(scale), np.array(spread), row)
 
 
+@functools.lru_cache(256)
 def _ratio_cdf(scatter: Scatter, flow_stress_cov: float) -> tuple[Floats, float, float, float]:
     """Convolve the factors' logarithms directly: sums of positive terms keep the far tail exact."""
     mu, sigma = map(float, log_moments(1.0, max(scatter.model_cov, _SPREAD_MIN)))

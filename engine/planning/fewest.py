@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.arrays import Floats, Ints
-from engine.kilometres import hazard
+from engine.kilometres import hazard, sum_by_group
 
 NEVER = np.iinfo(np.int32).max
 
@@ -20,11 +20,9 @@ class Demands(NamedTuple):
 
     def totals(self, due: Ints) -> Floats:
         """[measure, km, year], with each item taken out from its due year on."""
-        result = np.empty_like(self.limits)
-        for measure, year in np.ndindex(result.shape[0], result.shape[2]):
-            left = np.where(due > year, self.hazards[measure, :, year], 0.0)
-            result[measure, :, year] = np.bincount(self.km, left, result.shape[1])
-        return result
+        measures, kilometres, years = self.limits.shape
+        left = np.arange(years) < due[:, None]
+        return np.array([sum_by_group(self.hazards[m] * left, self.km, kilometres) for m in range(measures)])
 
     def passed(self, due: Ints | None = None) -> np.ndarray:
         """[km, year]: whether any limit is passed, with those repairs or with none."""
@@ -48,10 +46,16 @@ def repair_in_turn(
             hazards = np.where(due > year, demands.hazards[measure, :, year], 0.0)
             for over in np.flatnonzero(np.bincount(demands.km, hazards, limits.size) > limits):
                 items = order[bounds[over] : bounds[over + 1]]
+                items = items[hazards[items] > 0]
+                slight = 0.0
+                if priority is None and allowed is None:  # these come first, and cannot add up to the limit
+                    stays = hazards[items] * items.size < limits[over]
+                    items, slight = items[~stays], hazards[items[stays]].sum()
                 free = np.ones(items.size, bool) if allowed is None else allowed[items] <= year
-                items = items[np.lexsort(((hazards if priority is None else priority)[items], free))]
-                taken = (np.cumsum(hazards[items]) > limits[over]) & (hazards[items] > 0) & np.sort(free)
-                due[items[taken]], cause[items[taken]] = year, measure
+                rank = (hazards if priority is None else priority)[items]
+                turn = np.lexsort((rank, free))
+                taken = items[turn[(slight + np.cumsum(hazards[items[turn]]) > limits[over]) & free[turn]]]
+                due[taken], cause[taken] = year, measure
     return due, cause
 
 

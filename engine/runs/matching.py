@@ -10,10 +10,12 @@ that have nothing in common give no confident pair. Depth is not used, so fast g
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba import njit
 from scipy import special
 
 from engine.arrays import Floats, Ints
 from engine.runs.pits import Pits, local_density, nearest_pairs, turns
+from engine.threads import in_threads
 
 CONFIDENT = 0.5
 _DEGREES = 4  # of freedom, for Student's t
@@ -41,12 +43,13 @@ class _Error:
 
     def standard(self, offset: Floats, terms: Floats) -> tuple[Floats, Floats]:
         """`terms` is [3, pair]: 1 and the two sizes."""
-        sd = np.sqrt((self.variance[:, None] * terms**2).sum(axis=0))
-        return (offset - (self.centre[:, None] * terms).sum(axis=0)) / sd, sd
+        sd = np.sqrt(np.einsum("i,ip,ip->p", self.variance, terms, terms))
+        return (offset - np.einsum("i,ip->p", self.centre, terms)) / sd, sd
 
     def density(self, offset: Floats, terms: Floats) -> Floats:
         z, sd = self.standard(offset, terms)
-        return 0.375 / sd * (1 + z**2 / _DEGREES) ** -2.5
+        base = 1 + z**2 / _DEGREES
+        return 0.375 / (sd * base**2 * np.sqrt(base))
 
     def inside(self, offset: Floats, terms: Floats, box: int) -> Floats:
         """The chance that the other anomaly's middle lies within the box of anomaly 1 (earlier) or 2 (later)."""
@@ -76,28 +79,33 @@ def _normal_scores(values: Floats) -> Floats:
     return special.ndtri((np.cumsum(counts) - counts / 2) / values.size)[inverse]
 
 
+def _crowding(around: Pits, pits: Pits) -> Floats:
+    return local_density(around.distance_m, around.clock_deg, pits.distance_m, pits.clock_deg, around is pits)
+
+
 class _Pairs:
     """Candidate pairs, with what does not change as the model learns."""
 
     def __init__(self, a: Pits, b: Pits) -> None:
         self.sizes = a.distance_m.size, b.distance_m.size
-        ahead, behind = nearest_pairs(a, b, 6, 0.8, 60.0), nearest_pairs(b, a, 6, 0.8, 60.0)
-        keys = np.unique(np.r_[ahead[0], behind[1]] * self.sizes[1] + np.r_[ahead[1], behind[0]])
+        ahead, behind = in_threads(lambda one, other: nearest_pairs(one, other, 6, 0.8, 60.0), (a, b), (b, a))
+        keys = np.sort(np.r_[ahead[0], behind[1]] * self.sizes[1] + np.r_[ahead[1], behind[0]])
+        keys = keys[np.diff(keys, prepend=-1) > 0]  # np.unique takes ten times as long
         self.i, self.j = i, j = np.divmod(keys, self.sizes[1])
         self.along, self.around = b.distance_m[j] - a.distance_m[i], turns(b.clock_deg[j] - a.clock_deg[i])
         self.lengths = np.array([np.ones(i.size), a.length_m[i], b.length_m[j]])
         self.widths = np.nan_to_num(np.array([np.ones(i.size), a.width_deg[i], b.width_deg[j]]), nan=10.0)
         self.same_side = 1 - np.abs(a.internal[i] - b.internal[j])
-        self.crowd = local_density(b.distance_m, b.clock_deg, b.distance_m, b.clock_deg, True)[j]
+        own, *crowds = in_threads(_crowding, (b, a, b), (b, b, a))
+        self.crowd = own[j]
         self.size_scores = _normal_scores(a.length_m)[i], _normal_scores(b.length_m)[j]
 
         # A box may hold others if it is much longer than they are. By chance alone, boxes hold this many.
         self.holds = [self.lengths[1] > 1.5 * self.lengths[2] + 0.02, self.lengths[2] > 1.5 * self.lengths[1] + 0.02]
         self.chance_members = []
-        for box, other in ((a, b), (b, a)):
+        for box, other, crowd in zip((a, b), (b, a), crowds, strict=True):
             smaller = np.searchsorted(np.sort(other.length_m), (box.length_m - 0.02) / 1.5) / other.length_m.size
             arc = np.where(np.isnan(box.clock_deg), 360, np.nan_to_num(box.width_deg, nan=10.0))
-            crowd = local_density(box.distance_m, box.clock_deg, other.distance_m, other.clock_deg, False)
             self.chance_members.append(float((smaller * crowd * box.length_m * arc).sum()))
 
 
@@ -129,8 +137,8 @@ class _Model:
             members.append(self.merging[box] / (1 - self.paired[1 - box]) * within * side)
         # What each anomaly weighs outside any pair: alone, or as a member.
         free: list[Any] = [
-            1 + np.bincount(pairs.i, members[1], pairs.sizes[0]),
-            1 + np.bincount(pairs.j, members[0], pairs.sizes[1]),
+            1.0 + np.bincount(pairs.i, members[1], pairs.sizes[0]),
+            1.0 + np.bincount(pairs.j, members[0], pairs.sizes[1]),
         ]
         single = _one_to_one(pairs.i, pairs.j, weight, *free)
         left = [
@@ -156,15 +164,23 @@ class _Model:
         self.side_odds = np.array([min(matched / by_chance, 1), 1.0])
 
 
+@njit(cache=True, nogil=True)
 def _one_to_one(i: Ints, j: Ints, weight: Floats, free_a: Floats, free_b: Floats) -> Floats:
     """Marginals of a weighted matching, by the message passing of Williams and Lau."""
-    to_a = 1 / free_b[j]
-    for _ in range(20):
-        offers = weight * to_a
-        to_b = weight / np.maximum((free_a + np.bincount(i, offers, free_a.size))[i] - offers, 1)
-        to_a = 1 / np.maximum((free_b + np.bincount(j, to_b, free_b.size))[j] - to_b, 1)
-    offers = weight * to_a
-    return offers / (free_a + np.bincount(i, offers, free_a.size))[i]
+    offers, to_b = np.empty(i.size), np.zeros(i.size)
+    total_a, total_b = free_a.copy(), free_b.copy()
+    for _ in range(21):
+        total_a = free_a.copy()
+        for p in range(i.size):
+            offers[p] = weight[p] / max(total_b[j[p]] - to_b[p], 1)
+            total_a[i[p]] += offers[p]
+        total_b = free_b.copy()
+        for p in range(i.size):
+            to_b[p] = weight[p] / max(total_a[i[p]] - offers[p], 1)
+            total_b[j[p]] += to_b[p]
+    for p in range(i.size):
+        offers[p] /= total_a[i[p]]
+    return offers
 
 
 def match(earlier: Pits, later: Pits) -> Matches:

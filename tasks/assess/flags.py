@@ -8,6 +8,10 @@ from tasks.phrases import some_rows
 from tasks.stage import Stage
 from tasks.validate.measures import sized
 
+FLAG_COLUMNS = [
+    "source_row", "kind", "coincides_with", "event", "distance_m", "clock_deg", "depth_mm", "dent_depth_mm", "length_mm",
+    "width_mm",
+]  # fmt: skip
 _NEAR_WELD_M = 0.025
 _DENT_SIZE_M = 0.3  # where a dent has none
 _WHY = {

@@ -122,9 +122,8 @@ def report_groups(out: Stage, anomalies: pd.DataFrame, groups: pd.DataFrame) -> 
         return out.assume("Each anomaly is assessed alone (integrity.interaction: none).")
     out.assume(f"By the {rule} interaction rule, {joined.members.sum():,} anomalies form {len(joined):,} groups.")
     out.assume_defaults("tool", out.line.inspections[-1].tool, "position")
-    if (
-        vague := anomalies.group_id.isin(joined.group_id) & (anomalies.clock_deg.isna() | anomalies.width_mm.isna())
-    ).any():
+    unplaced = anomalies.group_id[anomalies.clock_deg.isna() | anomalies.width_mm.isna()]
+    if (vague := pd.Index(joined.group_id).get_indexer(unplaced) >= 0).any():
         out.assume(
             f"{vague.sum():,} grouped anomalies lack a clock or a width: they may lie at any clock, and count as round."
         )

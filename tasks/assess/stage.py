@@ -11,7 +11,7 @@ from engine.kilometres import kilometre
 from engine.metal_loss.combination import EFFECTIVE_AREA
 from engine.metal_loss.dimensions import dimension_class
 from engine.metal_loss.dnv_part_a import MAX_DEPTH_SD
-from tasks.assess.flags import add_flags, report_flags
+from tasks.assess.flags import FLAG_COLUMNS, add_flags, report_flags
 from tasks.assess.groups import form_groups, report_groups
 from tasks.assess.mended import mark_mended
 from tasks.assess.pressures import add_pressures, box_effective_area, burst_of, measured_effective_area
@@ -36,7 +36,7 @@ def assess(
     if problem := unknown_model(line):
         raise InputError(f"{out.line_file}, {problem}")
     run, model = line.inspections[-1], line.reliability.burst_model
-    rows, anomalies = out.read(features, run=run.name), out.read(observations, run=run.name)
+    rows, anomalies = out.read(features, FLAG_COLUMNS, run=run.name), out.read(observations, run=run.name)
     anomalies = anomalies.join(out.read(rates, ["rate_law", "rate_mean_mm_yr", "rate_sd_mm_yr", "fast"]))
     anomalies["depth_bias_mm"] = (-anomalies.measured_deeper_mm).fillna(anomalies.depth_bias_mm)
     lead = 0.5 if run.tool.position == "middle" else float(run.reversed)

@@ -10,6 +10,7 @@ from data_contracts.line.risk import InternalCorrosion, Risk, Scenario
 from engine import kilometres
 from engine.arrays import Floats
 from engine.burst import MODELS
+from engine.pf.annual import during
 from engine.pf.cornell import pf_cornell
 from engine.pf.inputs import Defects, Pf
 from engine.pf.integral import pf_integral
@@ -19,7 +20,7 @@ from tasks.pipe import pipe_at
 from tasks.reliability.model import report_scatter, scatter_of
 from tasks.reliability.stage import local_pressure
 from tasks.stage import Ref, Stage, stage
-from tasks.threats import during, item_table
+from tasks.threats import item_table
 
 THREAT = "low_point_corrosion"
 _SITE_M = 2.0

@@ -95,9 +95,8 @@ def table_of(run: Run, name: str, /, columns: list[str] | None = None, **equal: 
     import pandas as pd  # `verify` does without
 
     from data_contracts.tables import column_names
+    from tasks.parquet import read_parquet
 
     if not (path := run.folder / f"{name}.parquet").is_file():
         return pd.DataFrame(columns=columns or column_names(name))
-    filters = [(key, "in" if isinstance(value, list) else "==", value) for key, value in equal.items()]
-    with path.open("rb") as file:
-        return pd.read_parquet(file, columns=columns, filters=filters or None)
+    return read_parquet(path, columns, **equal)

@@ -15,18 +15,19 @@ def write_kilometres(
 ) -> None:
     km, pf, years = thresholds.km, items.pf, np.arange(items.pf.leak.shape[1])
     unrepaired, place = years < due[:, None], items.rows.km.to_numpy()
-    total, left = pf.total, items.treated.total
+    total, left = pf.total, items.treated.total * unrepaired
+    annual, treated_annual = (part.total for part in items.annual())
 
     def summed(values: Floats, rows: Bools | slice = slice(None)) -> Floats:
         return kilometres.hazard_by_group(values[rows], place[rows] - km[0], km.size)
 
-    before, after = summed(total), summed(left * unrepaired)
+    before, after = summed(total), summed(left)
     columns = {
         "pf": kilometres.probability(before),
-        "pf_annual": kilometres.probability(summed(items.annual().total)),
+        "pf_annual": kilometres.probability(summed(annual)),
         "pf_after_repairs": kilometres.probability(after),
         # What an item adds during a year counts only if it is still there.
-        "pf_annual_after_repairs": kilometres.probability(summed(items.annual(treated=True).total * unrepaired)),
+        "pf_annual_after_repairs": kilometres.probability(summed(treated_annual * unrepaired)),
         "pf_leak": kilometres.probability(summed(pf.leak)),
         "pf_burst": kilometres.probability(summed(pf.burst)),
         "over": thresholds.demands(pf, place).passed(),
@@ -42,7 +43,8 @@ def write_kilometres(
     threats = [table[["km", "year"]][:0].assign(threat="", pf=0.0, pf_after_repairs=0.0)]
     for threat in items.rows.threat.unique():
         rows = (items.rows.threat == threat).to_numpy()
-        chances = (kilometres.probability(summed(values, rows)).ravel() for values in (total, left * unrepaired))
+        hazards = (before, after) if rows.all() else (summed(total, rows), summed(left, rows))
+        chances = (kilometres.probability(values).ravel() for values in hazards)
         threats.append(table[["km", "year"]].assign(threat=threat, pf=next(chances), pf_after_repairs=next(chances)))
     out.write("pf_threats", pd.concat(threats, ignore_index=True))
     out.facts["threats"] = items.rows.threat.unique().tolist()

@@ -1,48 +1,83 @@
 """Deterministic rule sets, applied to each anomaly and to each group as a whole."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 
+from data_contracts.line.model import Line
 from data_contracts.line.plan import Rule
 from engine.arrays import Bools, Floats, Ints
 from engine.planning.fewest import NEVER
 from tasks.assess.pressures import burst_of
 from tasks.stage import Stage
 
+RULE_COLUMNS = [
+    "depth_mm", "length_mm", "rate_mean_mm_yr", "grows", "diameter_mm", "wall_mm", "smys_mpa", "smts_mpa", "maop_mpa",
+    "burst_mpa", "erf", "location_class", "high_consequence_area", "general", "on_weld", "on_dent",
+]  # fmt: skip
+
 
 class Required(NamedTuple):
-    """For each group."""
+    """For each item."""
 
     year: Ints  # the first that needs it, else NEVER
     deadline_years: Floats  # from the inspection, for a rule that allows time; else NaN
     reason: np.ndarray
 
+    @classmethod
+    def none(cls, items: int) -> Self:
+        return cls(np.full(items, NEVER), np.full(items, np.nan), np.full(items, "", object))
 
-def required_by_rules(out: Stage, rows: pd.DataFrame, groups: int) -> Required:
+
+def required_by_rules(out: Stage, rows: pd.DataFrame, items: int) -> Required:
     """`rows` are members and groups, numbered by `group`. Each grows at its mean rate; MAOP is the pressure."""
-    line, model = out.line, out.line.reliability.burst_model
-    horizon = line.reliability.horizon_years
+    line = out.line
     rules = [rule for rule_set in line.plan.criteria for rule in rule_set.rules]
-    # By when each row must be repaired, in years, and by which rule.
+    # Defects only worsen, so one that meets no rule at the horizon never does.
+    state = _grown(line, rows, line.reliability.horizon_years)
+    rows = rows[np.any([np.zeros(len(rows), bool), *(_exceeds(rule, *state) for rule in rules)], axis=0)]
+    latest, year, why, timed = _deadlines(line, rules, rows)
+
+    for rule_set in line.plan.criteria:
+        out.assume(f"Rules: {rule_set.name} ({rule_set.edition}), at MAOP, counted from the inspection date.")
+    if any(rule.location_classes or rule.high_consequence_area for rule in rules):
+        out.assume_defaults("the line", line, "location_class", "high_consequence_area")
+    order = np.lexsort((year, latest, rows.group))
+    first = order[np.diff(rows.group.to_numpy()[order], prepend=-1) != 0]
+    names = np.array([*(rule.name for rule in rules), ""], dtype=object)
+    required = Required.none(items)
+    for every, values in zip(required, (year, np.where(timed, latest, np.nan), names[why]), strict=True):
+        every[rows.group.to_numpy()[first]] = values[first]
+    return required
+
+
+def _grown(line: Line, rows: pd.DataFrame, years: int) -> tuple[Floats, Floats, Floats]:
+    """Depth over the wall, burst pressure over MAOP, and ERF."""
+    depth = (rows.depth_mm + rows.rate_mean_mm_yr * years).to_numpy()
+    length = rows.length_mm + rows.grows * line.growth.length_rate * years
+    burst = burst_of(rows, line.reliability.burst_model, depth, length)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        # The ERF method may differ from the burst model: it worsens in proportion.
+        erf = np.where(burst > 0, (rows.erf * rows.burst_mpa).to_numpy() / burst, np.inf)
+    return depth / rows.wall_mm.to_numpy(), burst / rows.maop_mpa.to_numpy(), erf
+
+
+def _deadlines(line: Line, rules: list[Rule], rows: pd.DataFrame) -> tuple[Floats, Ints, Ints, Bools]:
+    """For each row: by when it must be repaired, the year that needs it, the rule, and whether that allows time."""
+    horizon = line.reliability.horizon_years
     latest, year, why = np.full(len(rows), np.inf), np.full(len(rows), NEVER), np.full(len(rows), -1)
     timed = np.zeros(len(rows), bool)
     applies = [_applies(rule, rows) for rule in rules]
-    for now in range(horizon + 1 if rules else 0):
-        depth = (rows.depth_mm + rows.rate_mean_mm_yr * now).to_numpy()
-        burst = burst_of(rows, model, depth, rows.length_mm + rows.grows * line.growth.length_rate * now)
-        ratio = burst / rows.maop_mpa.to_numpy()
-        with np.errstate(divide="ignore", invalid="ignore"):
-            # The ERF method may differ from the burst model: it worsens in proportion.
-            erf = np.where(burst > 0, (rows.erf * rows.burst_mpa).to_numpy() / burst, np.inf)
+    for now in range(horizon + 1):
+        depth, ratio, erf = _grown(line, rows, now)
         for number, rule in enumerate(rules):
             if now and (rule.as_found or rule.response):
                 continue
             allowed = np.full(len(rows), rule.within)
             if rule.response:
                 allowed = np.maximum(ratio - rule.response.from_ratio, 0) / rule.response.ratio_per_year
-            met = applies[number] & _exceeds(rule, depth / rows.wall_mm.to_numpy(), ratio, erf)
+            met = applies[number] & _exceeds(rule, depth, ratio, erf)
             # A limit first passed by year N was last known to hold at N - 1.
             by = max(now - 1, 0) + allowed
             needs = np.where(allowed > 0, np.ceil(by - 1e-9), now)
@@ -50,15 +85,7 @@ def required_by_rules(out: Stage, rows: pd.DataFrame, groups: int) -> Required:
                 needs = np.minimum(needs, horizon)
             new = met & (needs <= horizon) & ((by < latest) | ((by == latest) & (needs < year)))
             latest[new], year[new], why[new], timed[new] = by[new], needs[new], number, allowed[new] > 0
-
-    for rule_set in line.plan.criteria:
-        out.assume(f"Rules: {rule_set.name} ({rule_set.edition}), at MAOP, counted from the inspection date.")
-    if any(rule.location_classes or rule.high_consequence_area for rule in rules):
-        out.assume_defaults("the line", line, "location_class", "high_consequence_area")
-    order = np.lexsort((year, latest, rows.group))
-    first = order[np.searchsorted(rows.group.to_numpy()[order], np.arange(groups))]
-    names = np.array([*(rule.name for rule in rules), ""], dtype=object)
-    return Required(year[first], np.where(timed, latest, np.nan)[first], names[why[first]])
+    return latest, year, why, timed
 
 
 def _applies(rule: Rule, rows: pd.DataFrame) -> Bools:

@@ -16,7 +16,7 @@ from engine.planning.programme import Outcome, Programme, plan_digs
 from tasks.assess.mended import may_recoat
 from tasks.plan import locations
 from tasks.plan.kilometres import write_kilometres
-from tasks.plan.rules import Required, required_by_rules
+from tasks.plan.rules import RULE_COLUMNS, Required, required_by_rules
 from tasks.plan.thresholds import Thresholds
 from tasks.reliability.stage import members_and_groups
 from tasks.stage import Ref, Stage, stage
@@ -83,19 +83,16 @@ def plan(
     parts = parts.assign(
         group=parts.index, anomaly_id=parts.item_id, group_id=parts.item_id, method=parts.action, rank=0
     )
-    required = Required(np.full(len(rows), NEVER), np.full(len(rows), np.nan), np.full(len(rows), "", object))
+    required = Required.none(len(rows))
     if anomalies and groups:
         live, grouped = out.read(anomalies), out.read(groups)
-        for every, part in zip(
-            required, required_by_rules(out, members_and_groups(live, grouped), len(grouped)), strict=True
-        ):
-            every[: len(grouped)] = part
+        required = required_by_rules(out, members_and_groups(live, grouped, RULE_COLUMNS), len(rows))
         live = live[~live.repaired]
         group = pd.Index(grouped.group_id).get_indexer(live.group_id)
         needed = np.minimum(repair_in_turn(demands, required.year)[0], line.reliability.horizon_years)
         rank = _methods(line, live, np.maximum(needed - 1, 0)[group])
         parts = pd.concat(
-            [live.assign(threat=CORROSION, group=group, rank=rank, method=np.array(METHODS)[rank]), parts],
+            [live.assign(threat=CORROSION, group=group, rank=rank, method=pd.array(METHODS, "str").take(rank)), parts],
             ignore_index=True,
         )
     parts = parts.reindex(columns=parts.columns.union(_ANOMALY_COLUMNS, sort=False))

@@ -30,8 +30,9 @@ class Thresholds:
 
     def hazards(self, pf: Pf) -> Floats:
         """[measure, item, year]"""
-        measures = {"Pf": pf.total, "leak Pf": pf.leak, "burst Pf": pf.burst}
-        hazards = np.array([hazard(measures[name]) for name in self.values])
+        measures = {"Pf": "total", "leak Pf": "leak", "burst Pf": "burst"}
+        each = [hazard(getattr(pf, measures[name])) for name in self.values]
+        hazards = each[0][None] if len(each) == 1 else np.array(each)
         if self.annual:  # what is certain to have failed stays over any limit
             hazards = np.where(hazards > 30, hazards, np.maximum(np.diff(hazards, axis=2, prepend=0.0), 0))
         return hazards

@@ -7,6 +7,7 @@ import pandas as pd
 
 from data_contracts.line.assessment import Reliability
 from data_contracts.line.model import Line
+from engine.arrays import Ints
 from engine.burst import MODELS
 from engine.pf.inputs import Defects, Pf, Scatter
 from engine.pf.integral import pf_integral
@@ -40,9 +41,10 @@ def group_pf(line: Line, inputs: pd.DataFrame, years: np.ndarray, scatter: Scatt
         if settings.method == "overlap"
         else functools.partial(pf_integral, leak_fraction=settings.leak_fraction)
     )
+    parts = inputs.groupby(["grows", "rate_law"]).indices
     leak, burst = np.zeros((2, len(inputs), len(years)))
-    for (grows, law), rows in inputs.groupby(["grows", "rate_law"]).indices.items():
-        leak[rows], burst[rows] = method(
+    for (grows, law), rows in parts.items():
+        pf = method(
             Defects(*(inputs[name].to_numpy()[rows] for name in Defects._fields)),
             years,
             model=settings.burst_model,
@@ -51,8 +53,20 @@ def group_pf(line: Line, inputs: pd.DataFrame, years: np.ndarray, scatter: Scatt
             usage_factor=settings.usage_factor,
             length_rate_mm_yr=line.growth.length_rate * grows,
         )
-    firsts = np.flatnonzero(np.diff(inputs.group, prepend=-1))
-    if firsts.size < len(inputs):
-        total, burst = (np.maximum.reduceat(values, firsts) for values in (leak + burst, burst))
-        leak = np.minimum(np.maximum.reduceat(leak, firsts), total - burst + 1e-15 * total)
-    return Pf(np.minimum(leak, 1), np.minimum(burst, 1))
+        if len(parts) == 1:
+            leak, burst = pf
+        else:
+            leak[rows], burst[rows] = pf
+    return _highest(Pf(leak, burst), inputs.group.to_numpy())
+
+
+def _highest(pf: Pf, group: Ints) -> Pf:
+    leads = np.diff(group, prepend=-1) != 0
+    leak, burst = pf.leak[leads], pf.burst[leads]
+    several = ~(leads & np.r_[leads[1:], True][: leads.size])
+    if several.any():
+        firsts, rows = np.flatnonzero(leads[several]), several[leads]
+        parts = pf.leak[several], pf.burst[several]
+        total, leaked, burst[rows] = (np.maximum.reduceat(values, firsts) for values in (parts[0] + parts[1], *parts))
+        leak[rows] = np.minimum(leaked, total - burst[rows] + 1e-15 * total)
+    return Pf(np.minimum(leak, 1, out=leak), np.minimum(burst, 1, out=burst))

@@ -43,7 +43,8 @@ def sensitivity(
             pf = group_pf(out.line, inputs.assign(rate_law=law), years)
         demands = thresholds.demands(pf, items.km.to_numpy())
         due, _ = repair_in_turn(demands, np.full(len(items), NEVER))
-        repairs = [np.bincount(demands.km, items.members * (due <= year), thresholds.km.size) for year in years]
+        km, members, due = (values[due != NEVER] for values in (demands.km, items.members.to_numpy(), due))
+        repairs = [np.bincount(km, members * (due <= year), thresholds.km.size) for year in years]
         chance = kilometres.probability(kilometres.hazard_by_group(pf.total, demands.km, thresholds.km.size))
         comparison.append(
             table[["km", "year"]].assign(law=law, pf=chance.ravel(), cumulative_repairs=np.transpose(repairs).ravel())

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from data_contracts.tables import column_names
 from engine.arrays import Floats
 from engine.burst import MODELS
 from engine.pf.inputs import Pf
@@ -13,14 +14,16 @@ from tasks.reliability.model import group_pf, report_scatter
 from tasks.stage import Ref, Stage, stage
 
 
-def members_and_groups(anomalies: pd.DataFrame, groups: pd.DataFrame) -> pd.DataFrame:
+def members_and_groups(anomalies: pd.DataFrame, groups: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
     """Each unrepaired anomaly, and each group of several as one defect, in order of `group`: its row in `groups`."""
-    live = anomalies[~anomalies.repaired]
-    live = live.assign(group=pd.Index(groups.group_id).get_indexer(live.group_id), erf=live.erf_alone, **traits(live))
+    group = pd.Index(groups.group_id).get_indexer(anomalies.group_id)
+    live = anomalies.assign(group=group, erf=anomalies.erf_alone, **traits(anomalies))
     joined = groups.assign(group=np.arange(len(groups)), anomaly_id=None)[groups.members > 1]
     later = joined[joined.later_length_mm.notna() & (joined.later_length_mm != joined.length_mm)]
     later = later.assign(depth_mm=later.later_depth_mm, length_mm=later.later_length_mm)
-    return pd.concat([live, joined, later], join="inner").sort_values("group", kind="stable", ignore_index=True)
+    parts = [part[["group", *columns]] for part in (live, joined, later)]
+    parts[0] = parts[0][~anomalies.repaired]
+    return pd.concat(parts).sort_values("group", kind="stable", ignore_index=True)
 
 
 def read_group_pf(out: Stage, pf_anomaly: Ref, anomalies: pd.DataFrame, groups: pd.DataFrame) -> Pf:
@@ -42,8 +45,11 @@ def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulic
     rows["pressure_mpa"] = local_pressure(out, rows, hydraulics, "anomalies")
     group = pd.Index(items.group_id).get_indexer(rows.group_id)  # -1 if repaired
     items["pressure_mpa"] = rows.pressure_mpa.groupby(group).max()
-    inputs = members_and_groups(rows, items)
-    inputs["strength_mpa"] = inputs[f"{MODELS[settings.burst_model].strength}_mpa"]
+    strength = f"{MODELS[settings.burst_model].strength}_mpa"
+    columns = [name for name in column_names("pf_inputs") if name not in ("group", "strength_mpa")]
+    inputs = members_and_groups(rows, items, [*columns, strength, "depth_bias_mm"]).rename(
+        columns={strength: "strength_mpa"}
+    )
     inputs["depth_mm"] = (inputs.depth_mm - inputs.depth_bias_mm.fillna(0)).clip(lower=0)
     out.write("pf_inputs", inputs)
 

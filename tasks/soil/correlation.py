@@ -37,7 +37,8 @@ def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomal
     out.write("soil_estimate", pd.DataFrame([figures]))
 
     items = out.read(groups, ["group_id", "distance_m"])
-    pf, shared = read_group_pf(out, pf_anomaly, rows, items).total, items.group_id.isin(external.anomaly_id).to_numpy()
+    pf = read_group_pf(out, pf_anomaly, rows, items).total
+    shared = pd.Index(external.anomaly_id).get_indexer(items.group_id) >= 0
     apart = together = probability(hazard(pf).sum(axis=0))
     if clear and shared.any():
         joint = hazard(correlated_pf(items.distance_m.to_numpy()[shared], pf[shared], found)) + hazard(pf[~shared]).sum(

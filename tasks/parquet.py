@@ -1,0 +1,47 @@
+"""Tables on disk."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from data_contracts.tables import checked
+
+_SAMPLE = 8192
+_ROW_GROUP = 2**18
+
+
+def write_parquet(folder: Path, name: str, frame: pd.DataFrame) -> Path:
+    """The table of that name, checked against its schema."""
+    path, table = folder / f"{name}.parquet", checked(name, frame)
+    samples = {column: table[column][len(table) // 2 :][:_SAMPLE] for column in table.column_names}
+    with path.open("wb") as file:
+        pq.write_table(
+            table,
+            file,
+            _ROW_GROUP,
+            compression={column: "none" if _is_noise(sample) else "zstd" for column, sample in samples.items()},
+            use_dictionary=[column for column, sample in samples.items() if _repeats(sample)],
+            write_statistics=["run"],  # which lets a reader skip the other runs
+        )
+    return path
+
+
+def _is_noise(sample: pa.ChunkedArray) -> bool:
+    """Computed values, such as Pf, take long to compress and barely shrink."""
+    content = sample.to_numpy().tobytes() if sample.type == "double" and len(sample) == _SAMPLE else b""
+    return bool(content) and len(pa.compress(content, "zstd")) > 0.8 * len(content)
+
+
+def _repeats(sample: pa.ChunkedArray) -> bool:
+    return sample.type != "double" and len(sample.unique()) < len(sample) / 2
+
+
+def read_parquet(path: Path, columns: list[str] | None = None, /, **equal: Any) -> pd.DataFrame:
+    """The rows with those values; a list allows any of its own."""
+    filters = [(key, "in" if isinstance(value, list) else "==", value) for key, value in equal.items()]
+    with path.open("rb") as file:
+        table = pq.read_table(file, columns=columns, filters=filters) if filters else pq.ParquetFile(file).read(columns)
+    return table.to_pandas()
