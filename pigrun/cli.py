@@ -13,6 +13,7 @@ import pigrun
 from pigrun import audit_commands
 from pigrun.audit_commands import Json
 from pigrun.layers import own_layers
+from pigrun.memory import tune_memory
 
 app = typer.Typer(
     help="From an in-line inspection spreadsheet to a repair plan.",
@@ -148,6 +149,7 @@ app.add_typer(audit_commands.app)
 
 
 def main() -> None:
+    tune_memory()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks most letters

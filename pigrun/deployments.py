@@ -3,8 +3,10 @@
 import os
 
 from pigrun.layers import own_layers
+from pigrun.memory import tune_memory
 from pigrun.server import NO_TELEMETRY
 
+tune_memory()
 os.environ.update(NO_TELEMETRY)
 (_layers := own_layers()).__enter__()
 

@@ -61,7 +61,9 @@ def prefect_server(lasting: Path | None = None, port: int = 0) -> Iterator[Calla
             stderr=log,
             cwd=home,
             env=environment | NO_TELEMETRY,
-            start_new_session=True,  # Ctrl-C must not stop it before the run's last state is sent
+            # Ctrl-C must not stop it before the run's last state is sent. Windows has its own way.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
     assert process.stdin and process.stdout
     ready: list[str] = []

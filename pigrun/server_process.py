@@ -7,6 +7,8 @@ With LASTING, the database is kept in that folder, and schedules, triggers and t
 
 import asyncio
 import contextlib
+import gc
+import http.client
 import os
 import shutil
 import socket
@@ -16,8 +18,8 @@ import threading
 from pathlib import Path
 
 
-def _leave_with_parent(home: Path) -> None:
-    os.read(sys.stdin.fileno(), 1)
+def _leave_with_parent(home: Path, pipe: int) -> None:
+    os.read(pipe, 1)
     shutil.rmtree(home, ignore_errors=True)
     os._exit(0)  # SQLite needs no goodbye
 
@@ -35,6 +37,15 @@ def _keep(database: Path, template: Path) -> None:
         with contextlib.closing(sqlite3.connect(database)) as connection:
             connection.execute("vacuum into ?", [str(partial)])
         partial.replace(template)
+
+
+def _warm_up(port: int) -> None:
+    """The first requests are slow. These are made while pigrun is still importing."""
+    with contextlib.suppress(OSError, http.client.HTTPException):
+        for path in ("admin/version", "flows/name/assess-line"):
+            with contextlib.closing(http.client.HTTPConnection("127.0.0.1", port, timeout=10)) as connection:
+                connection.request("GET", f"/api/{path}")
+                connection.getresponse().read()
 
 
 async def _serve(home: Path, template: Path, lasting: str = "", port: str = "0") -> None:
@@ -72,10 +83,15 @@ async def _serve(home: Path, template: Path, lasting: str = "", port: str = "0")
             _keep(database, template)
         print(listener.getsockname()[1], file=sys.__stdout__, flush=True)
         os.dup2(sys.stderr.fileno(), 1)  # nobody reads the pipe from here on
+        await asyncio.to_thread(_warm_up, listener.getsockname()[1])
     await serving
 
 
 if __name__ == "__main__":
     sys.stdout = sys.stderr
-    threading.Thread(target=_leave_with_parent, args=[Path(sys.argv[1])], daemon=True).start()
+    gc.set_threshold(100_000)  # shortens the start-up
+    # On Windows, loading a library can hang while standard input is being read. So the pipe gets another number.
+    pipe = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    threading.Thread(target=_leave_with_parent, args=[Path(sys.argv[1]), pipe], daemon=True).start()
     asyncio.run(_serve(Path(sys.argv[1]), Path(sys.argv[2]), *sys.argv[3:]))
