@@ -79,6 +79,7 @@ TALLY_WHOLE = (
     ),
     Rule("deepest_of_wall", "warn", f"the deepest anomaly is only {{:.1%}} of the wall. {_UNIT}", 0.04, None),
     Rule("length_mm", "warn", f"anomalies are typically {{:.3g}} mm long. {_UNIT}", 4, 2000),
+    Rule("anomalies_per_m", "warn", f"there are {{:.0f}} anomalies a metre, as when km are read as m. {_UNIT}", None, 3),
     Rule(
         "extent_of_length", "warn",
         f"the tally covers {{:.2f}} times the line's length. {_UNIT} Pipe that it does not cover counts as clean.",

@@ -69,7 +69,9 @@ def _syntax_message(path: Path, error: yaml.YAMLError) -> str:
     if "escape" in problem or "hexadecimal" in problem:
         remedy = "Write paths with / or in single quotes."
     elif "\\t" in problem:
-        remedy = "Indent with spaces, not tabs."
+        remedy = "Use spaces, not tabs."
+    elif "<block end>" in problem:
+        problem, remedy = "a line is out of step", "Start it in the same column as the other keys of its block."
     return f"{path}{f', line {mark.line + 1}' if mark else ''}: not valid YAML ({problem}). {remedy}"
 
 

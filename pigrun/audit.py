@@ -27,7 +27,9 @@ def _opened(run_dir: PathLike) -> Any:
 
 
 def _sound_line_run(run_dir: PathLike) -> Any:
-    if found := public("tasks.lineage.sealed", "problems")(Path(run_dir)):
+    found = public("tasks.lineage.sealed", "problems")(Path(run_dir))
+    # Crews fill in the dig list, and nothing here reads it.
+    if found := [problem for problem in found if not problem.endswith(": dig_list.xlsx")]:
         raise AuditError(f"{run_dir} is not as it was written ({'; '.join(found[:5])}). Restore it from a backup.")
     if "stages" not in (run := _opened(run_dir)).manifest:
         raise public("data_contracts.errors", "InputError")(

@@ -11,6 +11,12 @@ _REJECTS_SHOWN = 40
 
 def show_check(path: Path, all_rejects: bool) -> None:
     check = check_line(path)
+    pipe = check.records["other_inputs"].facts["pipe"]
+    heading(f"Line {check.line.name}")
+    say(
+        f"Pipe of {pipe['diameter_mm']:g} by {pipe['wall_mm']:g} mm, with an SMYS of {pipe['smys_mpa']:.0f} MPa. "
+        f"MAOP is {10 * pipe['maop_mpa']:.1f} bar gauge, which stresses it to {pipe['stress']:.0%} of SMYS."
+    )
     for run in check.line.inspections:
         _show_run(check, run.name, None if all_rejects else _REJECTS_SHOWN)
     if profile := check.records["other_inputs"].facts.get("profile"):
@@ -22,6 +28,7 @@ def show_check(path: Path, all_rejects: bool) -> None:
     if stops := check.records["validate"].facts.get("stops"):
         raise InputError("\n".join(stops))
     heading(f"{path} and its tables can be read.")
+    say(f'Next: pigrun run "{path}"')
 
 
 def _show_run(check: Check, run: str, most: int | None) -> None:

@@ -1,11 +1,14 @@
 """The command line. Commands import what they need, so that --help is instant."""
 
+import codecs
 import io
 import json
 import os
+import signal
 import sys
+import threading
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -29,6 +32,19 @@ Workers = Annotated[
     int | None, typer.Option("--workers", metavar="N", min=1, help="Lines at once. Default: one a core.")
 ]
 Scheduler = Annotated[str | None, typer.Option("--scheduler", metavar="ADDRESS", help="An existing Dask scheduler.")]
+_SYMBOLS = {
+    "→": "->",
+    "−": "-",
+    "×": "x",
+    "≤": "<=",
+    "≥": ">=",
+    "√": "sqrt",
+    "χ": "chi",
+    "²": "^2",
+    "…": "...",
+    "’": "'",
+}
+_interrupted = threading.Event()
 
 
 def _show_version(wanted: bool) -> None:
@@ -87,8 +103,13 @@ def init(
     text = drafting.draft(exports, out.parent)
     print(text, end="", flush=True)
     if not out.exists() or not out.stat().st_size:  # the output may have been redirected to it
-        out.parent.mkdir(parents=True, exist_ok=True)
-        out.write_text(text, encoding="utf-8")
+        try:
+            out.parent.mkdir(parents=True, exist_ok=True)
+            out.write_text(text, encoding="utf-8")
+        except OSError as error:
+            raise pigrun.InputError(
+                f"{out} cannot be written ({error.strerror}). Name another file with --out."
+            ) from error
     terminal.say(f'Wrote {out}. Complete each FILL IN, then run: pigrun check "{out}"', "bold", terminal.errors)
 
 
@@ -148,15 +169,32 @@ def serve(
 app.add_typer(audit_commands.app)
 
 
+def _spelt_out(error: Any) -> tuple[str, int]:
+    """A Windows code page lacks most symbols."""
+    return "".join(_SYMBOLS.get(letter, "?") for letter in error.object[error.start : error.end]), error.end
+
+
+def _interrupt(*_: object) -> None:
+    _interrupted.set()
+    raise KeyboardInterrupt
+
+
 def main() -> None:
     tune_memory()
+    codecs.register_error("pigrun", _spelt_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks most letters
+            stream.reconfigure(errors="pigrun")
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler and sys.argv[1:2] != [
+        "serve"
+    ]:  # its loop has its own
+        signal.signal(signal.SIGINT, _interrupt)
     with own_layers():
         try:
             app(prog_name="pigrun")
         except Exception as error:
+            if _interrupted.is_set():  # a library may have wrapped the KeyboardInterrupt in an error of its own
+                sys.exit(130)
             if os.environ.get("PIGRUN_DEBUG"):
                 raise
             sys.exit(_report(error))

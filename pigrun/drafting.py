@@ -45,6 +45,11 @@ def _one_line(text: str) -> str:
 
 def draft(paths: Sequence[Path], folder: Path) -> str:
     """The text of a line file that will be saved in `folder`."""
+    paths = [path for path in paths if not path.name.startswith("~$")]  # a wildcard also finds Excel's lock files
+    if stray := [path for path in paths if path.suffix.lower() in (".yaml", ".yml")]:
+        raise InputError(f"{stray[0]} is a line file, not an export. Give the vendor's workbook or CSV.")
+    if not paths:
+        raise InputError("A name that starts with ~$ is Excel's lock on a workbook. Give the workbook itself.")
     exports = [export for path in dict.fromkeys(paths) for export in survey(path, vocabulary())]
     tallies = [export for export in exports if not export.is_profile]
     if all(export.date for export in tallies):
@@ -107,7 +112,9 @@ def _location(export: Export, folder: Path) -> Iterator[str]:
 def _inspection(export: Export, folder: Path) -> Iterator[str]:
     yield from _location(export, folder)
     yield (f"date: {export.date}  # from the export: check it" if export.date else f"date:  # {_FILL}, like 2024-03-31")
-    yield "# tool: {depth_tolerance: 10 %, length_tolerance: 10 mm, certainty: 0.8}  # from the vendor's report"
+    yield "tool:  # from the vendor's report; if blank, the tally's own tolerances, or else the defaults"
+    yield "  depth_tolerance:  # like 10 %, the default. No other figure moves the plan more"
+    yield "  length_tolerance:  # like 10 mm, the default"
     if export.problem:
         yield f"# {_FILL}: {_one_line(export.problem)}"
     if export.unitless:

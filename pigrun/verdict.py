@@ -15,6 +15,9 @@ def show_verdict(result: Assessment) -> None:
         if rows := facts["rejected_may_be_deep"]:
             listed = ", ".join(map(str, rows[:10])) + (" ..." if len(rows) > 10 else "")
             say(f"INCOMPLETE: run {run} has rejected rows that may be deep defects: {listed}.", "bold red")
+    for run, facts in result.facts("ingest").items():
+        if twin := facts.get("repeats"):
+            say(f"UNRELIABLE: runs {twin} and {run} are the same export, so growth is unknown.", "bold red")
     if plan := result.facts("plan"):
         _show_plan(plan, result.facts("assess"))
         if outlook := result.facts("outlook"):
@@ -31,10 +34,11 @@ def show_verdict(result: Assessment) -> None:
     show_welds(result)
     show_risk(result)
 
-    stages = result.manifest["stages"]
     bullets("Warnings", result.warnings, "yellow")
     bullets("Assumptions", result.assumptions)
-    bullets("Skipped", [f"{name}: {stage['reason']}" for name, stage in stages.items() if stage["reason"]])
+    skipped = [(name, stage["reason"]) for name, stage in result.manifest["stages"].items() if stage["reason"]]
+    by_reason = {reason: [name for name, why in skipped if why == reason] for _, reason in skipped}
+    bullets("Skipped", [f"{', '.join(names)}: {reason}" for reason, names in by_reason.items()])
     heading("Files")
     say(str(result.run_dir))
     say("Open report.html for the findings, and dig_list.xlsx for the crew.")
@@ -54,11 +58,11 @@ def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
             f"{anomalies['erf_over_1']:,} others with ERF over 1."
         )
     if plan["first_year_over"] is None:
-        say(f"No kilometre passes the threshold of {threshold} within {horizon} years.", "green")
+        say(f"No kilometre exceeds the threshold of {threshold} by year {horizon}.", "green")
     else:
         say(
             f"First year over the threshold of {threshold}: year {plan['first_year_over']}. "
-            f"By year {horizon}, {plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres pass it; "
+            f"By year {horizon}, {plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres exceed it; "
             f"after the planned repairs, {plan['kilometres_over_after_repairs']:,}.",
             "red",
         )
@@ -81,11 +85,11 @@ def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
                 for km in plan["worst_kilometres"]
             ],
         )
-    heading(f"Repairs by year: {plan['repairs']:,}, in {plan['digs']:,} digs")
+    heading(f"Repairs: {plan['repairs']:,}. Digs: {plan['digs']:,}")
     if plan["repairs"]:
         today = datetime.date.today().isoformat()
         table(
-            ["Year", "Do by", "Repairs", "Digs", f"Cost {plan['currency']}".strip(), ""],
+            ["Year", "Do by", "Repairs needed", "Digs opened", f"Cost {plan['currency']}".strip(), ""],
             [
                 (
                     year["due_year"],
@@ -98,6 +102,7 @@ def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
                 for year in plan["repairs_by_year"]
             ],
         )
+        say("A dig is opened in the year of its most urgent repair, and does the later ones with it.", "dim")
         say(
             f"Discounted cost {plan['discounted_cost']:,.0f}, against {plan['deepest_first_cost']:,.0f} for repairing the "
             f"deepest first and {plan['fewest_repairs_cost']:,.0f} for the fewest repairs, with no yearly limit."
@@ -106,20 +111,16 @@ def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
 
 def _show_outlook(outlook: dict[str, Any], sensitivity: dict[str, Any]) -> None:
     def pressure(key: str) -> str:
-        return (
-            "none (leaks, not bursts, pass the threshold)"
-            if outlook[key] is None
-            else f"{int(100 * outlook[key] + 1e-6) / 10:.1f} bar"
-        )
+        return "none" if outlook[key] is None else f"{int(100 * outlook[key] + 1e-6) / 10:.1f} bar"
 
     heading("Pressure and next inspection")
     say(f"MAOP is {pressure('maop_mpa')}. Every ERF is 1 or less up to {pressure('erf_pressure_mpa')}.")
     say(f"Highest pressure that meets the thresholds for a year with no repair: {pressure('pressure_year_1_mpa')}.")
     if outlook["pressure_year_1_mpa"] is None:
-        say(f"Counting bursts alone: {pressure('burst_pressure_year_1_mpa')}.")
+        say(f"A lower pressure does not stop leaks. Counting bursts alone: {pressure('burst_pressure_year_1_mpa')}.")
     say(
         f"With the plan done, inspect again by {outlook['latest_inspection_date']}. "
-        f"It costs least on {outlook['best_inspection_date']}."
+        f"The cheapest date, counting digs and inspections, is {outlook['best_inspection_date']}."
     )
     for driver in sensitivity.get("drivers", [])[:1]:
         say(

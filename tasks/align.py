@@ -13,7 +13,7 @@ from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
 from tasks.sizing.repairs_made import room_under, spans
 from tasks.stage import Ref, Stage, stage
-from tasks.validate.stage import DEEP
+from tasks.validate.measures import DEEP
 
 _FEATURE_COLUMNS = [
     "kind",

@@ -45,8 +45,8 @@ def _announce(folder: Path, manifest: dict[str, Any]) -> None:
     items = [f"Results: {folder}", f"Seal: {manifest['seal']}"]
     if plan:
         items.append(
-            f"{plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres exceed the threshold within "
-            f"{plan['horizon_years']} years. {plan['repairs']:,} repairs in {plan['digs']:,} digs; {urgent['count']:,} newly urgent."
+            f"{plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres exceed the threshold by year "
+            f"{plan['horizon_years']}. Repairs: {plan['repairs']:,}. Digs: {plan['digs']:,}; {urgent['count']:,} newly urgent."
         )
     if previous := manifest["previous"]:
         items += [f"Since {previous['run']}: {text}" for text in in_words(previous["changes"], 10)]

@@ -4,6 +4,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
@@ -12,6 +13,8 @@ from tasks.flow.route import read_profile
 from tasks.growth.stage import lacks_growth
 from tasks.ingest.stage import ingest
 from tasks.loading import load_line
+from tasks.pipe import hoop_stress, pipe_at
+from tasks.slips import check_costs, check_growth, check_pressure, check_tolerance
 from tasks.stage import Job, Record, Stage, stage
 from tasks.validate.stage import validate
 from tasks.welds.detection import detection_curve
@@ -27,6 +30,16 @@ class Check:
 
 @stage
 def other_inputs(out: Stage) -> None:
+    line = out.line
+    pipe = pipe_at(line, np.array([-np.inf, *(section.start for section in line.sections)]))
+    out.facts["pipe"] = pipe.assign(stress=hoop_stress(pipe)).iloc[0].to_dict()
+    check_pressure(out, pipe)
+    if (hoop_stress(pipe) > 1.005 * pipe.design_factor).any():
+        out.warn("MAOP is over the design pressure of sound pipe. Check MAOP, wall and grade.")
+    for run in line.inspections:
+        check_tolerance(out, run, line.pipe.wall_thickness)
+    check_growth(out)
+    check_costs(out)
     if out.line.profile:
         read_profile(out, out.line.profile)
     if out.line.welds:

@@ -1,7 +1,6 @@
 """What can be learnt from exports before there is a line file."""
 
 import datetime
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from data_contracts.errors import InputError
 from data_contracts.line.sources import Profile, Tally
 from data_contracts.vocabulary import Vocabulary
 from data_contracts.yaml_files import read_bytes
+from tasks.dates import date_in
 from tasks.reading.files import candidates, load_table
 from tasks.reading.grid import Sheet
 from tasks.reading.headers import HeaderReader
@@ -36,16 +36,6 @@ class Export:
     unitless: list[str] = field(default_factory=list)
     pipe: dict[str, tuple[float, str]] = field(default_factory=dict)  # the commonest value, and its unit
     problem: str | None = None
-
-
-def date_in(text: str) -> datetime.date | None:
-    """A date written year first. Day-first and month-first dates cannot be told apart."""
-    for found in re.finditer(r"(?<!\d)((?:19|20)\d\d)([-_./]?)(\d\d)\2(\d\d)(?!\d)", text):
-        try:
-            return datetime.date(int(found[1]), int(found[3]), int(found[4]))
-        except ValueError:
-            continue
-    return None
 
 
 def survey(path: Path, vocabulary: Vocabulary) -> list[Export]:

@@ -2,7 +2,6 @@
 
 import contextlib
 import datetime
-import re
 import time
 import zipfile
 from dataclasses import dataclass, field
@@ -13,10 +12,11 @@ from data_contracts.errors import InputError
 from data_contracts.line.loading import validated
 from data_contracts.line.sources import Inbox, Inspection
 from data_contracts.yaml_files import Document, read_yaml
+from tasks.dates import date_in
 from tasks.lineage.archive import file_hash
 
 _ZIPS = {".xlsx", ".xlsm", ".xlsb", ".ods"}
-_EXPORTS = {".csv", ".tsv", ".txt", ".xls", ".parquet", *_ZIPS}
+EXPORTS = {".csv", ".tsv", ".txt", ".xls", ".parquet", *_ZIPS}
 _QUIET = {".yaml", ".part", ".partial", ".tmp", ".crdownload", ".filepart", ".db", ".ini"}
 
 Stamp = tuple[int, int, int]
@@ -37,18 +37,6 @@ def stamps(folder: Path) -> dict[Path, Stamp]:
             if path.is_file() and not path.name.startswith((".", "~$")):
                 found[path] = ((status := path.stat()).st_size, status.st_mtime_ns, status.st_ctime_ns)
     return found
-
-
-def date_in(name: str) -> datetime.date | None:
-    """The one date in a file's name. 03-04-2024 could be either of two, so it is none."""
-    ways = [(y, m, d) for y, _, m, d in re.findall(r"(?<!\d)((?:19|20)\d\d)([-_. ]?)(\d\d)\2(\d\d)(?!\d)", name)]
-    for first, _, second, year in re.findall(r"(?<!\d)(\d\d)([-_. ])(\d\d)\2((?:19|20)\d\d)(?!\d)", name):
-        ways += [(year, first, second), (year, second, first)]
-    dates = set()
-    for way in ways:
-        with contextlib.suppress(ValueError):
-            dates.add(datetime.date(*map(int, way)))
-    return dates.pop() if len(dates) == 1 else None
 
 
 def arrivals(inbox: Inbox, home: Path, listed: list[Inspection]) -> Arrivals:
@@ -111,7 +99,7 @@ def _same_bytes(a: Path, b: Path) -> bool:
 def _inspection(
     path: Path, home: Path, inbox: Inbox, still: bool, present: dict[Path, Stamp]
 ) -> tuple[Inspection, dict[str, Any], Document | None]:
-    if path.suffix.lower() not in _EXPORTS:
+    if path.suffix.lower() not in EXPORTS:
         raise InputError("it is not a spreadsheet or a text table. Move it, or unpack it.")
     path.open("rb").close()  # Windows refuses while it copies
     if not still or (path.suffix.lower() in _ZIPS and not zipfile.is_zipfile(path)):

@@ -7,7 +7,7 @@ from scipy import special
 from data_contracts.line.assessment import Life
 from engine.arrays import Floats
 from engine.life import LIFE_FITS, Weibull, distance_from, fit_weibull, plausible_laws, plotting_positions, zone_lives
-from tasks.growth.runs import years_between
+from tasks.dates import years_between
 from tasks.stage import Ref, Stage, stage
 
 

@@ -13,7 +13,7 @@ from data_contracts.line.model import Line
 from data_contracts.line.sources import Inbox, Inspection, path_or
 from data_contracts.line.watching import walk
 from data_contracts.yaml_files import Document, read_yaml
-from tasks.inbox import Arrivals, arrivals
+from tasks.inbox import EXPORTS, Arrivals, arrivals
 from tasks.lineage.archive import file_hash
 
 
@@ -45,13 +45,25 @@ def inbox_of(document: Document) -> Inbox | None:
 
 
 def load_line(path: Path) -> Loaded:
+    if path.suffix.lower() in EXPORTS - {".txt"}:
+        raise InputError(f'{path} is an export, not a line file. Draft one with: pigrun init "{path}"')
+    if path.is_dir():
+        raise InputError(
+            f"{path} is a folder. Give a line file, such as {path / 'line.yaml'}, or use `pigrun network`."
+        )
     document, found = read_yaml(path), Arrivals()
     if inbox := inbox_of(document):
         found = arrivals(inbox, path.parent, list(validated(_Front, document).inspections or ()))
     try:
-        return with_arrivals(document, found)
+        loaded = with_arrivals(document, found)
     except InputError as error:
         raise InputError("\n".join([str(error), *found.held])) from None
+    for run in loaded.line.inspections:
+        if not run.file.exists():
+            raise InputError(
+                f"{path}, file of run {run.name}: {run.file} does not exist. Check it; paths start from the line file's folder."
+            )
+    return loaded
 
 
 def with_arrivals(document: Document, found: Arrivals) -> Loaded:

@@ -12,12 +12,12 @@ from data_contracts.errors import InputError
 from data_contracts.tables import column_names
 from data_contracts.yaml_files import read_yaml
 from tasks.assessment import current_run
+from tasks.dates import date_due
 from tasks.inbox import stamps
 from tasks.lineage.code import code_hash
 from tasks.lineage.sealed import Run, earlier_runs, problems, seal, table_of
 from tasks.loading import inbox_of, load_line
 from tasks.parquet import write_parquet
-from tasks.plan.stage import after
 from tasks.report.outputs import write_network_reports
 from tasks.report.verdict import digs_due
 from tasks.run_folder import NETWORK, folder_name, new_run_folder, one_at_a_time
@@ -54,6 +54,15 @@ def network_stamps(folder: Path) -> dict[Path, Any]:
     return found
 
 
+def _misnamed(folder: Path) -> list[Member]:
+    """Notepad adds .txt, and Windows hides it. Such a line must not drop out unseen."""
+    return [
+        Member(path, path.parent.name, error=f"{path} is not read. Rename it to line.yaml.")
+        for path in sorted(folder.rglob("[Ll]ine.*"))
+        if path.name.lower() in ("line.yaml.txt", "line.yml") and not path.with_name("line.yaml").exists()
+    ]
+
+
 def survey(folder: Path, out: Path) -> list[Member]:
     members: list[Member] = []
     homes: dict[str, Path] = {}
@@ -70,7 +79,7 @@ def survey(folder: Path, out: Path) -> list[Member]:
             )
         except Exception as error:  # it costs this line only
             member.error = failure_text(error)
-    return members
+    return members + _misnamed(folder)
 
 
 def failure_text(error: BaseException) -> str:
@@ -115,7 +124,7 @@ def _kilometres(run: Run) -> pd.DataFrame:
     first = rows.km.map(pf[pf.over.astype(bool)].groupby("km").year.min())
     zero = datetime.date.fromisoformat(run.manifest["year_zero"])
     # Lines were inspected at different times, so only dates compare.
-    dates = {year: after(zero, max(year - 1, 0)) for year in first.dropna().unique()}
+    dates = {year: date_due(zero, year) for year in first.dropna().unique()}
     return rows.assign(
         pf_now=rows.km.map(pf[pf.year == 0].set_index("km").pf), first_year_over=first, act_by=first.map(dates)
     )

@@ -1,6 +1,7 @@
 """Pieces of messages."""
 
 import itertools
+from collections.abc import Iterator
 from typing import Any
 
 
@@ -16,4 +17,23 @@ def some_rows(rows: Any) -> str:
         f"row {listed}"
         if len(rows) == 1
         else f"rows {listed}" + (f" and {len(rows) - 6:,} more" if len(rows) > 6 else "")
+    )
+
+
+def settings_in_words(values: dict[str, Any], prefix: str = "") -> Iterator[str]:
+    """Each key and its value, as a line file would give them."""
+    for key, value in values.items():
+        if isinstance(value, list) and any(isinstance(item, dict) for item in value):
+            value = {str(number): item for number, item in enumerate(value, 1)}
+        if isinstance(value, dict):
+            yield from settings_in_words(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key} {_written(value)}"
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_written, value))}]"
+    return (
+        f"{value:.12g}" if isinstance(value, float) else str(value).lower() if isinstance(value, bool) else str(value)
     )

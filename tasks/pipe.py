@@ -46,3 +46,8 @@ def pipe_at(line: Line, distance_m: Floats) -> pd.DataFrame:
             if value is not None:
                 columns[name][order[first:last]] = value
     return pd.DataFrame(columns)
+
+
+def hoop_stress(pipe: pd.DataFrame) -> pd.Series:
+    """At MAOP, as a share of SMYS."""
+    return pipe.maop_mpa * pipe.diameter_mm / (2 * pipe.wall_mm * pipe.smys_mpa)

@@ -66,11 +66,21 @@ def new_run_folder(home: Path) -> Iterator[tuple[Path, Path]]:
         for path in filter(Path.is_file, work.rglob("*")):
             with path.open("r+b") as file:
                 os.fsync(file.fileno())
-        work.rename(final)
+        _rename(work, final)
     finally:
         shutil.rmtree(work, ignore_errors=True)
         lock.release()
         Path(lock.lock_file).unlink(missing_ok=True)
+
+
+def _rename(work: Path, final: Path) -> None:
+    """Windows refuses while a virus scanner or a sync client has one of the files open."""
+    for _ in range(120):
+        with contextlib.suppress(PermissionError):
+            work.rename(final)
+            return
+        time.sleep(0.5)
+    work.rename(final)
 
 
 def _clear_abandoned(home: Path) -> None:

@@ -19,6 +19,7 @@ from data_contracts.vocabulary import Vocabulary, vocabulary
 from data_contracts.yaml_files import read_yaml
 from tasks.lineage.archive import Archive, file_hash
 from tasks.parquet import read_parquet, write_parquet
+from tasks.phrases import settings_in_words
 
 progress = logging.getLogger("pigrun.progress")
 
@@ -99,7 +100,7 @@ class Stage:
     def assume_defaults(self, prefix: str, block: Block, *names: str) -> None:
         """Report which of these keys took their default."""
         if defaults := block.defaults(*names):
-            self.assume(f"Defaults under {prefix}: " + ", ".join(f"{k} {v}" for k, v in defaults.items()) + ".")
+            self.assume(f"Defaults under {prefix}: " + ", ".join(settings_in_words(defaults)) + ".")
 
     def warn(self, text: str) -> None:
         self.record.warnings.append(text)
@@ -130,8 +131,10 @@ def stage(body: Callable[..., None]) -> StageFunction:
             record = out.record
             record.takes, record.settings_read, record.settings_sha256 = takes, keys, digest(job.line, keys)
         record.started, record.seconds = started.isoformat(), round(time.perf_counter() - clock, 3)
-        said = {"skipped": f"skipped: {record.reason}", "reused": "reused", "computed": f"{record.seconds:.1f} s"}
-        progress.info("  %-13s %s", record.name, said[record.status])
+        if record.status != "skipped":
+            progress.info(
+                "  %-13s %s", record.name, "reused" if record.status == "reused" else f"{record.seconds:.1f} s"
+            )
         return record
 
     run.__name__, run.__qualname__, run.__doc__ = body.__name__, body.__qualname__, body.__doc__

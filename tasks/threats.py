@@ -9,8 +9,10 @@ from engine.arrays import Floats
 from engine.kilometres import kilometre
 from engine.pf.annual import during
 from engine.pf.inputs import Pf
-from tasks.reliability.stage import read_group_pf
+from engine.planning.fewest import Demands
+from tasks.reliability.groups import read_group_pf
 from tasks.stage import Ref, Stage
+from tasks.thresholds import Thresholds
 
 CORROSION = "inspected_corrosion"
 _CUMULATIVE = ("pf_leak", "pf_burst", "treated_leak", "treated_burst")
@@ -33,6 +35,14 @@ class Items(NamedTuple):
         for part, own in zip((*found[0], *found[1]), self.own_annual, strict=True):
             part[len(part) - len(own) :] = own
         return found
+
+    def demands(self, thresholds: Thresholds, treated: bool) -> Demands:
+        demands = thresholds.demands(self.treated if treated else self.pf, self.rows.km.to_numpy())
+        if thresholds.annual and self.own_annual:
+            own = thresholds.measures(Pf(*self.own_annual[2 * treated :][:2]))
+            last = demands.hazards[:, len(self.rows) - own.shape[1] :]
+            np.maximum(last, own, out=last)
+        return demands
 
 
 def item_table(

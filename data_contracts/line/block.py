@@ -32,10 +32,12 @@ class Block(BaseModel):
         keys = [field.alias or name for name, field in cls.model_fields.items()]
         for key in map(str, data):
             if key not in keys:
-                remedy = suggestion(key, keys)
-                if key[:1].isdigit():
-                    remedy = "Inside { } a comma starts a new key: write decimals with a point."
-                raise KeyProblem(key, f"unknown key. {remedy}")
+                if key[:1].isdigit() and (at := list(map(str, data)).index(key)):
+                    raise KeyProblem(
+                        str(list(data)[at - 1]),
+                        "Inside { } a comma starts a new key: write decimals with a point, and thousands with no separator.",
+                    )
+                raise KeyProblem(key, f"unknown key. {suggestion(key, keys)}")
         return {key: value for key, value in data.items() if value is not None}
 
     @classmethod

@@ -16,6 +16,8 @@ _SHAPES = {
     "model_type": "must be a block of 'key: value' pairs, with a space after each colon.",
     "dict_type": "must be a block of 'key: value' pairs, with a space after each colon.",
     "tuple_type": "must be a list: write it in [ ], or start each item with '- '.",
+    "int_parsing": "must be a whole number, with no unit.",
+    "bool_parsing": "must be true or false.",
     "missing": "missing. Give this key a value.",
 }
 

@@ -41,7 +41,7 @@ def split(value: Any) -> tuple[float, str]:
     """The number and the unit's text. A decimal comma is taken, unless it could separate thousands."""
     found = None if isinstance(value, bool) else _QUANTITY.fullmatch(str(value).strip().replace("−", "-"))
     if not found:
-        raise ValueError(f"'{value}' does not start with a number.")
+        raise ValueError(f"'{value}' does not start with a number. Write the number, then any unit, like 24 in.")
     digits = re.sub("[ ']", "", found[1])
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
         raise ValueError(f"'{value}' is ambiguous. Write {digits.replace(',', '')} or {digits.replace(',', '.')}0.")
@@ -144,11 +144,12 @@ class Amount(NamedTuple):
 
 
 def _depth_tolerance(value: Any) -> Amount:
-    number, unit = split(value)
+    number, unit = split(re.sub(r"^\s*(±|\+/-)", "", str(value)))
+    unit = re.sub(r"(?i) ?\b(wt|t)$", "", unit)  # of the wall
     if number < 0:
         raise ValueError("a tolerance cannot be negative.")
     if unit not in ("", "%"):
-        return Amount(convert(number, unit, "mm", "0.5 mm"), "mm")
+        return Amount(convert(number, unit, "mm", "10 %' or '0.5 mm"), "mm")
     percent = number if unit else 100 * number
     if percent > 50:
         raise ValueError(f"'{value}' is over half the wall. Write it like '10 %', 0.10 or '0.5 mm'.")

@@ -1,7 +1,8 @@
 """Blocks that point to a table: an inspection's tally, or a profile."""
 
+import re
 from pathlib import Path
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
@@ -27,9 +28,15 @@ def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
     return (info.context or {}).get("folder", Path()) / path
 
 
+def _slashes(path: Any) -> Any:
+    if isinstance(path, str) and re.search(r"[\x00-\x1f]", path):
+        raise ValueError("between double quotes, \\ starts a code such as \\t. Write paths with / or in single quotes.")
+    return path.replace("\\", "/") if isinstance(path, str) else path
+
+
 UserPath = Annotated[
     Path,
-    BeforeValidator(lambda path: path.replace("\\", "/") if isinstance(path, str) else path),
+    BeforeValidator(_slashes),
     AfterValidator(_beside_the_line_file),
 ]
 

@@ -10,8 +10,8 @@ from engine.burst import MODELS
 from engine.metal_loss.combination import EFFECTIVE_AREA, Stretch, weakest_stretch
 from engine.metal_loss.interaction import BOX_RULES, interacting_groups, spacing
 from tasks.assess.pressures import add_pressures, sound_pressure
-from tasks.plan.thresholds import Thresholds
 from tasks.stage import Stage
+from tasks.thresholds import Thresholds
 
 # How a group takes each property from its members: always the less favourable.
 _LEAST = ["from_m", "wall_mm", "smys_mpa", "smts_mpa", "design_factor", "depth_bias_mm"]

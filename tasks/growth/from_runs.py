@@ -23,8 +23,9 @@ def report_history(out: Stage, history: History, runs: list[RunDepths]) -> None:
             medians = [np.median(run.depth * run.wall_mm) for run in runs[k : k + 2]]
             out.warn(
                 f"Runs {a} and {b} disagree in depth: the median goes from {medians[0]:.2f} to {medians[1]:.2f} mm, and "
-                f"{found.shallower:.0%} of matched anomalies read shallower. Metal does not grow back, so a tool is biased, "
-                f"and this interval says nothing about growth. If it is run {b}, its depths are too shallow: check by excavation."
+                f"{found.shallower:.0%} of matched anomalies read shallower. Metal does not grow back: either the files or dates "
+                "are swapped, or a tool is biased. This interval says nothing about growth. "
+                f"If run {b} is biased, its depths are too shallow: check by excavation."
             )
         elif found.anchor_bias:
             out.assume(

@@ -1,12 +1,11 @@
 """The runs and their links, as the engine takes them."""
 
-import datetime
-
 import numpy as np
 import pandas as pd
 
 from engine.growth.history import RunDepths
 from engine.growth.reports import reporting
+from tasks.dates import years_between
 from tasks.stage import Ref, Stage
 
 _COLUMNS = [
@@ -21,10 +20,6 @@ _COLUMNS = [
     "repaired",
     "recoated",
 ]
-
-
-def years_between(first: datetime.date, last: datetime.date) -> float:
-    return (last - first).days / 365.25
 
 
 def linked_runs(out: Stage, observations: Ref, matches: Ref, changes: Ref) -> list[RunDepths]:

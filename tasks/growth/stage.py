@@ -8,10 +8,12 @@ from data_contracts.line.model import Line
 from engine.growth.history import FEWEST_PAIRS, History, RunDepths, fit_history
 from engine.growth.individual import fast_against, own_rates
 from engine.growth.samples import LawFit, choose, fit_rates
+from tasks.dates import years_between
 from tasks.growth.from_runs import report_back_test, report_history
-from tasks.growth.runs import linked_runs, years_between
+from tasks.growth.runs import linked_runs
 from tasks.phrases import some_rows
 from tasks.reading.files import read_table
+from tasks.slips import check_growth
 from tasks.stage import Ref, Stage, stage
 
 _EXAMPLE = "growth: {law: lognormal, mean: 0.15 mm/yr, sd: 0.075 mm/yr}"
@@ -135,6 +137,7 @@ def _report_fast(out: Stage, fast: pd.DataFrame) -> None:
 def _from_line_file(out: Stage) -> Laws | None:
     settings = out.line.growth
     if settings.mean is not None and settings.sd is not None:
+        check_growth(out)
         if not settings.law:
             out.assume("The growth law is lognormal, by default.")
         law = LawFit(settings.law or "lognormal", "stated", settings.mean, settings.sd, np.nan, 0, np.nan)
@@ -192,7 +195,8 @@ def _from_age(out: Stage, rows: pd.DataFrame) -> Laws:
             else f"have under {FEWEST_PAIRS} anomalies in common"
         )
         raise InputError(
-            f"{out.line_file}, growth: the runs {why}, so they give no rate. Give the date `commissioned`, or a law, like {_EXAMPLE}."
+            f"{out.line_file}, growth: the runs {why}, so they give no rate. Check that each run has its own "
+            f"file and date. If so, give the date `commissioned`, or a law, like {_EXAMPLE}."
         )
     age = years_between(line.commissioned or line.inspections[0].date, line.inspections[-1].date)
     years = age / 2 if settings.onset == "half_age" else age

@@ -12,6 +12,7 @@ from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
 from tasks.reading.files import read_table
 from tasks.reading.table import Table
+from tasks.slips import check_runs
 from tasks.stage import Stage, stage
 
 
@@ -51,9 +52,10 @@ def ingest(out: Stage) -> None:
         }
         if run.date > datetime.date.today():
             out.record.reusable = False
-            out.warn(f"Run {run.name} is dated {run.date}, in the future. Every due date follows from it.")
+            out.warn(f"Run {run.name}: its date, {run.date}, is in the future. Every due date follows from it.")
         notes = table.skipped.source_row[table.skipped.reason.isin(["total", "note"])]
         if len(notes):
             out.assume(f"Run {run.name}: {some_rows(notes)} hold totals or notes, not features.")
+    check_runs(out)
     for name, frames in parts.items():
         out.write(name, pd.concat(frames, ignore_index=True))

@@ -151,7 +151,9 @@ def in_words(found: dict[str, Any], limit: int | None = None) -> list[str]:
     """A comparison, as sentences."""
 
     def shown(value: Any) -> str:
-        return "none" if value is None else f"{value:,.6g}" if isinstance(value, float) else str(value)
+        if isinstance(value, float):
+            return format(value, ",.0f" if abs(value) >= 1e5 else ",.6g")
+        return "none" if value in (None, "") else str(value)
 
     def changed(name: str, change: dict[str, Any]) -> str:
         return f"{name}: {shown(change['before'])} → {shown(change['after'])}"

@@ -1,6 +1,7 @@
 """Manifests on disk: sealing one, finding the earlier ones, and checking a folder against its own."""
 
 import hashlib
+import itertools
 import json
 import re
 from collections.abc import Iterator
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
+# What Excel, LibreOffice, Windows and macOS leave in a folder that is merely looked at.
+_LITTER = re.compile(r"~\$.*\.xls\w?|\.~lock\..*#|Thumbs\.db|desktop\.ini|\.DS_Store")
 _BLANK = "0" * 64
 
 
@@ -25,7 +28,7 @@ class Run(NamedTuple):
 
 def _files(folder: Path) -> dict[str, Path]:
     found = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if not path.is_dir()}
-    return {name: found[name] for name in sorted(found) if name != MANIFEST}
+    return {name: found[name] for name in sorted(found) if name != MANIFEST and not _LITTER.fullmatch(found[name].name)}
 
 
 def seal(folder: Path, manifest: dict[str, Any]) -> dict[str, Any]:
@@ -66,7 +69,8 @@ def is_intact(run: Run, name: str) -> bool:
 def problems(folder: Path) -> list[str]:
     """Every file that is altered, missing or added."""
     if not folder.is_dir() or not ((folder / MANIFEST).exists() or any(folder.glob("*.parquet"))):
-        raise InputError(f"{folder} is not the folder of a run. Give the one that holds {MANIFEST}.")
+        latest = "".join(f", such as {run.folder}" for run in itertools.islice(earlier_runs(folder), 1))
+        raise InputError(f"{folder} is not the folder of a run. Give the one that holds {MANIFEST}{latest}.")
     if not (run := _read(folder)):
         return [f"{'altered' if (folder / MANIFEST).exists() else 'missing'}: {MANIFEST}"]
     listed, present = run.manifest["outputs"], _files(folder)

@@ -5,9 +5,9 @@ import pandas as pd
 
 from engine import kilometres
 from engine.arrays import Bools, Floats, Ints
-from tasks.plan.thresholds import Thresholds
 from tasks.stage import Stage
 from tasks.threats import Items
+from tasks.thresholds import Thresholds
 
 
 def write_kilometres(
@@ -30,8 +30,8 @@ def write_kilometres(
         "pf_annual_after_repairs": kilometres.probability(summed(treated_annual * unrepaired)),
         "pf_leak": kilometres.probability(summed(pf.leak)),
         "pf_burst": kilometres.probability(summed(pf.burst)),
-        "over": thresholds.demands(pf, place).passed(),
-        "over_after_repairs": thresholds.demands(items.treated, place).passed(due),
+        "over": items.demands(thresholds, treated=False).passed(),
+        "over_after_repairs": items.demands(thresholds, treated=True).passed(due),
     }
     each = {"km": km, "inspected": inspected, "threshold": thresholds.values["Pf"]}
     table = pd.DataFrame(

@@ -7,12 +7,12 @@ import pandas as pd
 
 from engine.arrays import Floats
 from engine.planning.fewest import Demands
+from tasks.dates import after
 from tasks.pipe import pipe_at
-from tasks.plan.stage import after
-from tasks.plan.thresholds import Thresholds
+from tasks.reliability.groups import read_group_pf
 from tasks.reliability.model import group_pf
-from tasks.reliability.stage import read_group_pf
 from tasks.stage import Ref, Stage, stage
+from tasks.thresholds import Thresholds
 
 _HALVINGS = 9
 _NEGLIGIBLE = 1e-6  # of a limit: such a group keeps its Pf at MAOP at any lower pressure

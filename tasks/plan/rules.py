@@ -10,6 +10,7 @@ from data_contracts.line.plan import Rule
 from engine.arrays import Bools, Floats, Ints
 from engine.planning.fewest import NEVER
 from tasks.assess.pressures import burst_of
+from tasks.pipe import hoop_stress
 from tasks.stage import Stage
 
 RULE_COLUMNS = [
@@ -89,7 +90,7 @@ def _deadlines(line: Line, rules: list[Rule], rows: pd.DataFrame) -> tuple[Float
 
 
 def _applies(rule: Rule, rows: pd.DataFrame) -> Bools:
-    stress = rows.maop_mpa * rows.diameter_mm / (2 * rows.wall_mm * rows.smys_mpa)
+    stress = hoop_stress(rows)
     met = (stress >= (rule.stress_at_least or 0)) & (stress < (rule.stress_under or np.inf))
     if rule.location_classes:
         met &= rows.location_class.isin(rule.location_classes)

@@ -149,7 +149,8 @@ class Table:
         if unit is None and (len(stations) or np.isfinite(values).any()):
             raise InputError(
                 f"{self.where}: {shown(column.header)} has no unit that pigrun knows. Give it beside the file in the "
-                f'line file, like units: {{{name}: "{next(iter(COLUMNS[name]))}"}}. Choose from: {", ".join(COLUMNS[name])}.'
+                f"line file, as units: {{{name}: UNIT}}, where UNIT is one of: {', '.join(COLUMNS[name])}."
+                + (f" Its values run from {np.nanmin(values):g} to {np.nanmax(values):g}." if not len(stations) else "")
             )
         unit = self.units[column.index] = unit or next(iter(COLUMNS[name]))
 

@@ -26,8 +26,8 @@ from tasks.report.figures import (
     packed,
     pf_axis,
 )
-from tasks.report.geojson import last_features, located
 from tasks.report.locale import Locale
+from tasks.report.sources import last_features, located
 from tasks.report.strips import anomaly_dots, risk_limits
 from tasks.report.thinning import envelope, spread
 

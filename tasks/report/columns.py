@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from tasks.lineage.sealed import Run, table_of
 from tasks.report.locale import Locale
 
 # A kind is a quantity of `Locale`, or: text (the user's), word (ours), message, date, clock, flag, or a number's format.
@@ -108,14 +107,3 @@ def shown(rows: pd.DataFrame, names: Sequence[str], say: Locale) -> Iterator[Sho
             yield Shown(name, say(label), "text", values.map({v: words[kind](v) for v in values.dropna().unique()}))
         else:
             yield Shown(name, say(label), kind, values)
-
-
-def ranked_anomalies(run: Run) -> pd.DataFrame:
-    """The anomalies with their repairs, worst first: unrepaired, then by due year, ERF and depth."""
-    rows = table_of(run, "anomalies")
-    repairs = table_of(run, "repairs", ["anomaly_id", "due_year", "due_date", "dig_id", "method", "reason"])
-    rows = rows.merge(repairs.astype({"anomaly_id": rows.anomaly_id.dtype}), on="anomaly_id", how="left")
-    rows["depth_pct"] = 100 * rows.depth_mm / rows.wall_mm
-    return rows.sort_values(
-        ["repaired", "due_year", "erf", "depth_pct"], ascending=[True, True, False, False], ignore_index=True
-    )

@@ -8,18 +8,10 @@ import numpy as np
 import pandas as pd
 
 from tasks.lineage.sealed import Run, table_of
-from tasks.report.verdict import facts_of
+from tasks.report.sources import POSITION, facts_of, last_features, located
 
 MAP = "map.geojson"
 _ROUTE_POINTS = 50_000
-_POSITION = ["longitude_deg", "latitude_deg"]  # GeoJSON's order
-
-
-def last_features(run: Run, columns: list[str], **equal: Any) -> pd.DataFrame:
-    """Of the last inspection, in order of distance."""
-    if names := list(facts_of(run)["validate"].get("runs", {})):
-        return table_of(run, "features", columns, run=names[-1], **equal)
-    return pd.DataFrame(columns=columns)
 
 
 def write_geojson(run: Run) -> None:
@@ -29,7 +21,7 @@ def write_geojson(run: Run) -> None:
         features.append(_feature(route, {"feature": "route", "line": line}))
     currency = facts_of(run)["plan"].get("currency")
     for dig in located(table_of(run, "digs")).to_dict("records"):
-        point = {"type": "Point", "coordinates": [round(dig.pop(name), 7) for name in _POSITION]}
+        point = {"type": "Point", "coordinates": [round(dig.pop(name), 7) for name in POSITION]}
         properties = {name: None if pd.isna(value) or value == math.inf else value for name, value in dig.items()}
         extra = {"currency": currency, "erf_infinite": dig["max_erf"] == math.inf}  # JSON has no infinity
         features.append(_feature(point, {"feature": "dig", "line": line, **properties, **extra}))
@@ -42,14 +34,8 @@ def _feature(geometry: dict[str, Any], properties: dict[str, Any]) -> dict[str, 
     return {"type": "Feature", "geometry": geometry, "properties": properties}
 
 
-def located(rows: pd.DataFrame, columns: list[str] = _POSITION) -> pd.DataFrame:
-    """Vendors write 0 for no coordinate."""
-    position = rows[columns].astype(float)
-    return rows[(np.isfinite(position) & (position != 0)).all(axis=1)]
-
-
 def _route(run: Run) -> dict[str, Any] | None:
-    points = located(last_features(run, _POSITION)).to_numpy(float).round(7)
+    points = located(last_features(run, POSITION)).to_numpy(float).round(7)
     if len(points) > _ROUTE_POINTS:
         points = points[np.linspace(0, len(points) - 1, _ROUTE_POINTS).round().astype(int)]
     points = points[(np.diff(points, axis=0, prepend=np.nan) != 0).any(axis=1)]

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from tasks.lineage.changes import URGENT_YEAR, in_words
 from tasks.lineage.sealed import Run, table_of
 from tasks.report.locale import Locale
+from tasks.report.sources import facts_of
 
 
 class Answer(NamedTuple):
@@ -13,10 +14,6 @@ class Answer(NamedTuple):
     headline: str
     details: list[str]
     tone: str = "plain"  # or good, caution, bad
-
-
-def facts_of(run: Run) -> dict[str, dict[str, Any]]:
-    return {name: stage["facts"] for name, stage in run.manifest["stages"].items()}
 
 
 def digs_due(digs: Any, today: datetime.date) -> int:
@@ -57,6 +54,8 @@ def _doubts(run: Run, deep: int, today: datetime.date, say: Locale) -> list[str]
     facts, found = facts_of(run), [say("Rejected rows may be deep defects.")] * bool(deep)
     if facts["extent"].get("over_design_pressure"):
         found.append(say("MAOP is over the design pressure of sound pipe."))
+    if any("repeats" in export for export in facts["ingest"].values()):
+        found.append(say("Two runs are the same export, so growth is unknown."))
     if not (facts["assess"] and facts["outlook"]):
         return [*found, say("No inspection measures the metal loss: Pf rests on models alone.")]
     if facts["outlook"]["latest_inspection_date"] < today.isoformat():
@@ -94,7 +93,7 @@ def _pressure(run: Run, due: int, deep: int, today: datetime.date, say: Locale) 
     }
     details = [
         say(
-            "{kilometres_over} of {kilometres} kilometres exceed the Pf threshold within {horizon_years} years; "
+            "{kilometres_over} of {kilometres} kilometres exceed the Pf threshold by year {horizon_years}; "
             "{kilometres_over_after_repairs} with the plan done.",
             **counts,
         )
@@ -178,7 +177,7 @@ def _next_inspection(outlook: dict[str, Any], today: datetime.date, say: Locale)
     if not outlook:
         return Answer(question, say("No date"), [say("It takes an inspection with anomalies to set one.")])
     latest = outlook["latest_inspection_date"]
-    details = [say("With the plan done. It costs least on {date}.", date=outlook["best_inspection_date"])]
+    details = [say("With the plan done. The cheapest date is {date}.", date=outlook["best_inspection_date"])]
     late = latest < today.isoformat()
     return Answer(
         question,

@@ -10,9 +10,9 @@ from tasks.lineage.sealed import Run, table_of
 from tasks.report.book import Book, Sheet
 from tasks.report.columns import LATE, Shown, shown
 from tasks.report.dig_sheets import write_dig_sheets
-from tasks.report.geojson import last_features
 from tasks.report.locale import Locale
-from tasks.report.verdict import answers, facts_of
+from tasks.report.sources import facts_of, last_features
+from tasks.report.verdict import answers
 
 WORKBOOK = "dig_list.xlsx"
 ROW_LIMIT = 1_048_576  # Excel's, with the header

@@ -8,6 +8,7 @@ from data_contracts.line.sources import Inspection
 from tasks.phrases import some_rows
 from tasks.sizing.excavations import calibrate
 from tasks.sizing.repairs_made import mark_repairs
+from tasks.slips import check_tolerance
 from tasks.stage import Ref, Stage, stage
 from tasks.validate.measures import sized
 
@@ -63,10 +64,11 @@ def _add_sizing_error(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> N
         tolerance = given.fillna(own)
         anomalies[f"{name}_sd_mm"] = tolerance.fillna(default) / special.ndtri((1 + tool.certainty) / 2)
         notes += [f"the tally's {name} tolerance for {own.count():,} anomalies"] * bool(own.count())
-        notes += [f"the default {name}_tolerance {text} for {tolerance.isna().sum():,}"] * bool(tolerance.isna().any())
+        notes += [f"the default {name}_tolerance {text} for {tolerance.isna().sum():,} anomalies"] * bool(
+            tolerance.isna().any()
+        )
     notes += [f"the default certainty {tool.certainty}"] * bool(tool.defaults("certainty"))
     if notes:
         out.assume(f"Run {run.name} takes {'; '.join(notes)}.")
     anomalies["depth_bias_mm"] = anomalies["measured_deeper_mm"] = np.nan
-    if (anomalies.depth_sd_mm > 0.4 * anomalies.wall_mm).any():
-        out.warn(f"Run {run.name}: the depth tolerance is over half the wall. Check tool.depth_tolerance and its unit.")
+    check_tolerance(out, run, anomalies.wall_mm.median())

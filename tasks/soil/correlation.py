@@ -5,7 +5,7 @@ import pandas as pd
 
 from engine.kilometres import hazard, probability
 from engine.soil.estimation import correlated_pf, estimate_correlation
-from tasks.reliability.stage import read_group_pf
+from tasks.reliability.groups import read_group_pf
 from tasks.stage import Ref, Stage, stage
 
 _FEWEST = 50

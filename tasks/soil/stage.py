@@ -12,7 +12,7 @@ from engine.kilometres import probability
 from engine.pf.inputs import Pf
 from engine.soil.corrosion import SOILS, Stretches, common_capacity, failure_depth, levels
 from engine.soil.field import entry_hazard, equivalent_length, passage_hazard
-from tasks.growth.runs import years_between
+from tasks.dates import years_between
 from tasks.pipe import pipe_at
 from tasks.reliability.model import report_scatter, scatter_of
 from tasks.reliability.stage import local_pressure

@@ -7,6 +7,7 @@ from data_contracts.line.model import Line
 from data_contracts.line.sources import Inspection
 from data_contracts.tables import ASSESSED_KINDS
 
+DEEP = 0.4  # of the wall
 _ENOUGH = 10  # rows, for a median to mean something
 
 
@@ -66,6 +67,7 @@ def whole_measures(
             "spacing_of_joint_length": np.divide(spacing, _median(welds.joint_length_m, _ENOUGH)),
             "deepest_of_wall": (anomalies.depth_mm / anomalies.wall_mm).max(),
             "length_mm": _median(anomalies.length_mm),
+            "anomalies_per_m": np.divide(len(anomalies), extent(rows)) if len(anomalies) >= 2 * _ENOUGH else np.nan,
             # A list of anomalies alone says nothing of where the pig stopped.
             "extent_of_length": max(extent(rows) / (line.length or np.nan), 0 if len(welds) else 1),
             "extent_of_previous": np.divide(extent(rows), extent(before)) if len(before) >= _ENOUGH else np.nan,

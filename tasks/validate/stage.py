@@ -10,9 +10,8 @@ from tasks.phrases import some_rows
 from tasks.pipe import pipe_at
 from tasks.stage import Ref, Stage, stage
 from tasks.validate.clusters import cluster_rows
-from tasks.validate.measures import row_measures, sized, whole_measures
+from tasks.validate.measures import DEEP, row_measures, sized, whole_measures
 
-DEEP = 0.4  # of the wall
 _MAX_SHARE = 0.1
 _GRACE_ROWS = 10  # so few rejects never stop a run, unless the user set the share
 

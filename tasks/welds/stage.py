@@ -11,7 +11,7 @@ from engine.pf.inputs import Pf
 from engine.rate_laws import rate_law
 from engine.welds.fatigue import crack_depth, crack_life, yearly_drive
 from engine.welds.inspection import Cracks, inspection_schedule
-from tasks.growth.runs import years_between
+from tasks.dates import years_between
 from tasks.pipe import pipe_at
 from tasks.stage import Ref, Stage, stage
 from tasks.threats import item_table

@@ -235,3 +235,9 @@ def test_people_beyond_a_chord():
     # A chord at half the radius cuts off r² (π/3 - √3/4).
     people = people_within(np.array([-50.0, 50.0]), np.full((2, 1), 100.0), np.zeros(1), np.array([0.0, 1.0]))
     assert people.ravel() == pytest.approx([6141.85, 31415.93 - 6141.85], abs=0.01)
+
+
+def test_an_annual_threshold_is_held_against_the_worst_scenario_of_each_year(tmp_path):
+    rows = example(tmp_path, "gr6", reliability={"threshold_basis": "annual"}).pf_km
+    assert rows.query("km == 252").over.iloc[11]  # chemical; the bacterial scenario has run its course
+    assert rows.over.tolist() == (rows.pf_annual > rows.threshold).tolist()

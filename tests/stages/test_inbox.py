@@ -5,7 +5,7 @@ import pytest
 from lines import HEADER, stored, write_line
 
 import pigrun
-from tasks.inbox import date_in
+from tasks.dates import date_in
 from tasks.loading import load_line
 
 TALLY = HEADER + "100,metal loss,30,30\n"

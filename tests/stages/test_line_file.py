@@ -88,7 +88,7 @@ def test_rates_in_mils_are_lengths_not_angles(tmp_path):
         ("product: gas", "product: gaz", "Did you mean 'gas'"),
         ("product: gas", "product: gas\nmaop: 9 bar", "'maop' is given twice"),
         ("product: gas", "product:", "product: missing"),
-        ("  - {", "\t- {", "Indent with spaces"),
+        ("  - {", "\t- {", "Use spaces"),
         ("data\\a.csv", '"C:\\Users\\x.csv"', "Write paths with /"),
         (TEXT, "", "must be a block"),
         (TEXT, "[" * 100, "nests deeper"),

@@ -13,10 +13,10 @@ from python_calamine import CalamineWorkbook
 from tasks.lineage.sealed import Run, earlier_runs, table_of
 from tasks.network import Member, write_network
 from tasks.report import workbook
-from tasks.report.columns import ranked_anomalies
 from tasks.report.dig_sheets import outline
 from tasks.report.geojson import write_geojson
 from tasks.report.locale import Locale
+from tasks.report.sources import ranked_anomalies
 
 NAME = "=A&B O&G <r>"
 TALLY = """distance [m],event,depth [%],length [mm],width [mm],clock [deg],comment,latitude,longitude

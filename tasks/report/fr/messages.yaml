@@ -111,8 +111,8 @@ sentence:
   : "Il n'y a pas de test rétrospectif : les inspections antérieures ne donnent à elles seules aucune loi de croissance, ou n'ont aucune correspondance dans la dernière."
   ? "The back-test is poor: an error of {error:n} % of the wall against {still:n} % for no growth, with {share:n} inside the 80 % intervals. Treat the rates with caution."
   : "Le test rétrospectif est médiocre : une erreur de {error} % de l'épaisseur contre {still} % sans croissance, avec {share} dans les intervalles à 80 %. Utilisez les vitesses avec prudence."
-  ? "Runs {a} and {b} disagree in depth: the median goes from {before:n} to {after:n} mm, and {share:n} of matched anomalies read shallower. Metal does not grow back, so a tool is biased, and this interval says nothing about growth. If it is run {run}, its depths are too shallow: check by excavation."
-  : "Les inspections {a} et {b} divergent en profondeur : la médiane passe de {before} à {after} mm, et {share} des anomalies appariées paraissent moins profondes. Le métal ne se reforme pas : un outil est donc biaisé, et cet intervalle ne dit rien de la croissance. S'il s'agit de l'inspection {run}, ses profondeurs sont sous-estimées : vérifiez par des fouilles."
+  ? "Runs {a} and {b} disagree in depth: the median goes from {before:n} to {after:n} mm, and {share:n} of matched anomalies read shallower. Metal does not grow back: either the files or dates are swapped, or a tool is biased. This interval says nothing about growth. If run {run} is biased, its depths are too shallow: check by excavation."
+  : "Les inspections {a} et {b} divergent en profondeur : la médiane passe de {before} à {after} mm, et {share} des anomalies appariées paraissent moins profondes. Le métal ne se reforme pas : soit les fichiers ou les dates sont intervertis, soit un outil est biaisé. Cet intervalle ne dit rien de la croissance. Si l'inspection {run} est biaisée, ses profondeurs sont sous-estimées : vérifiez par des fouilles."
   ? Of runs {a} and {b}, only one has excavations. Its bias takes {bias:n} % of the wall off the growth between them. If the other tool had the same bias, the rates are too low.
   : Des inspections {a} et {b}, une seule a des fouilles. Son biais retire {bias} % de l'épaisseur à la croissance entre les deux. Si l'autre outil avait le même biais, les vitesses sont trop faibles.
   ? Run {b} reads {bias:n} % of the wall against run {a} on {count:n} anomalies that cannot grow. That is taken off the growth.
@@ -143,8 +143,20 @@ sentence:
   : "Inspection {run} : {text}"
   ? "Run {run}: {text:check}"
   : "Inspection {run} : {text}"
-  ? Run {run} is dated {date}, in the future. Every due date follows from it.
-  : L'inspection {run} est datée du {date}, dans le futur. Toutes les échéances en découlent.
+  ? "Run {run}: its date, {date}, is in the future. Every due date follows from it."
+  : "Inspection {run} : sa date, le {date}, est dans le futur. Toutes les échéances en découlent."
+  ? "Run {run}: its date is in {year}, but its export is named '{name}'. Check both."
+  : "Inspection {run} : sa date est en {year}, mais son export s'appelle '{name}'. Vérifiez les deux."
+  ? Runs {a} and {b} are the same export, so they show no growth. Check each `file`.
+  : "Les inspections {a} et {b} proviennent du même export : elles ne montrent aucune croissance. Vérifiez chaque `file`."
+  ? MAOP stresses the pipe to only {share:n} of SMYS. Check its unit, and the pipe's.
+  : La PMS ne sollicite le tube qu'à {share} de la SMYS. Vérifiez son unité et celles du tube.
+  ? MAOP is over the design pressure of sound pipe. Check MAOP, wall and grade.
+  : La PMS dépasse la pression de calcul du tube sain. Vérifiez la PMS, l'épaisseur et la nuance.
+  ? growth.mean is {rate:n} mm/yr, which is very fast. Check its unit.
+  : growth.mean vaut {rate} mm/an, ce qui est très rapide. Vérifiez son unité.
+  ? "plan.costs.{key} is {cost:n}, far under the other costs. A point marks decimals: write thousands with no separator."
+  : "plan.costs.{key} vaut {cost}, bien moins que les autres coûts. Le point marque les décimales : écrivez les milliers sans séparateur."
   ? "Run {run}: {rows:rows} hold totals or notes, not features."
   : "Inspection {run}, {rows} : il s'agit de totaux ou de notes, et non d'indications."
   ? A zone's life ends at 80 % of the wall, at its deepest pit's mean rate since commissioning. Clean zones are left out.
@@ -217,8 +229,8 @@ sentence:
   : "Inspection {run} : le groupement ({rows}) prend la profondeur d'un membre plus profond."
   ? Run {run} takes {notes:tolerance+}.
   : L'inspection {run} utilise {notes}.
-  ? "Run {run}: the depth tolerance is over half the wall. Check tool.depth_tolerance and its unit."
-  : "Inspection {run} : la tolérance de profondeur dépasse la moitié de l'épaisseur. Vérifiez tool.depth_tolerance et son unité."
+  ? "Run {run}: the depth tolerance is {share:n} of the wall, where about 10 % is usual. Check tool.depth_tolerance and its unit."
+  : "Inspection {run} : la tolérance de profondeur vaut {share} de l'épaisseur, contre environ 10 % d'ordinaire. Vérifiez tool.depth_tolerance et son unité."
   ? Soil corrosion starts {when:onset}, and bursts by modified B31G with c = 1. Strength, pressure, wall and model error are common to the whole line.
   : La corrosion par le sol débute {when}, et l'éclatement suit B31G modifié avec c = 1. La résistance, la pression, l'épaisseur et l'erreur de modèle sont communes à toute la canalisation.
   ? Where no section names a soil, it is generic.
@@ -527,6 +539,8 @@ check:
   : les soudures circulaires sont espacées de {ratio} fois la longueur de tube indiquée. Vérifiez les unités des deux colonnes.
   ? the deepest anomaly is only {depth:n} of the wall. {advice:advice}
   : l'anomalie la plus profonde n'atteint que {depth} de l'épaisseur. {advice}
+  ? there are {count:n} anomalies a metre, as when km are read as m. {advice:advice}
+  : il y a {count} anomalies par mètre, comme si des km étaient lus en m. {advice}
   ? anomalies are typically {length:n} mm long. {advice:advice}
   : les anomalies mesurent typiquement {length} mm de long. {advice}
   ? the tally covers {ratio:n} times the line's length. {advice:advice} Pipe that it does not cover counts as clean.
@@ -709,8 +723,8 @@ doubt:
 tolerance:
   ? the tally's {column:column} tolerance for {count:n} anomalies
   : la tolérance de {column} du listing pour {count} anomalies
-  ? the default {key}_tolerance {size:n} {unit} for {count:n}
-  : la valeur par défaut {key}_tolerance de {size} {unit} pour {count}
+  ? the default {key}_tolerance {size:n} {unit} for {count:n} anomalies
+  : la valeur par défaut {key}_tolerance de {size} {unit} pour {count} anomalies
   ? the default certainty {value:n}
   : le niveau de certitude par défaut de {value}
 

@@ -131,11 +131,11 @@ What must be dug, and when?: Que faut-il fouiller, et quand ?
 When is the next inspection?: Quand faut-il réinspecter ?
 How far can the data be trusted?: Que valent les données ?
 Can the line run at MAOP?: La canalisation peut-elle fonctionner à la PMS ?
-? '{kilometres_over} of {kilometres} kilometres exceed the Pf threshold within {horizon_years} years; {kilometres_over_after_repairs} with the plan done.'
-: 'Kilomètres dépassant le seuil de Pf d''ici {horizon_years} ans : {kilometres_over} sur {kilometres} ; après le plan : {kilometres_over_after_repairs}.'
+? '{kilometres_over} of {kilometres} kilometres exceed the Pf threshold by year {horizon_years}; {kilometres_over_after_repairs} with the plan done.'
+: 'Kilomètres dépassant le seuil de Pf d''ici l''année {horizon_years} : {kilometres_over} sur {kilometres} ; après le plan : {kilometres_over_after_repairs}.'
 'Repairs: {repairs}. Cost: {cost}.': 'Réparations : {repairs}. Coût : {cost}.'
 The first is due on {first}, and the last on {last}.: La première est due le {first}, la dernière le {last}.
-With the plan done. It costs least on {date}.: Si le plan est exécuté. La date la moins coûteuse est le {date}.
+With the plan done. The cheapest date is {date}.: Si le plan est exécuté. La date la moins coûteuse est le {date}.
 'From run {a} to {b}, anomalies new: {new}; no longer seen: {vanished}.': 'De l''inspection {a} à l''inspection {b}, anomalies nouvelles : {new} ; non retrouvées : {vanished}.'
 What changed?: Qu'est-ce qui a changé ?
 'Newly urgent findings: {count}': 'Nouveaux constats urgents : {count}'
@@ -245,3 +245,4 @@ other: autre
 "Yes, in year 1": "Oui, en année 1"
 "The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1.": "Le plan vaut pour la pression d'exploitation. À la PMS, le respect du seuil de Pf n'est démontré que pour l'année 1."
 MAOP is over the design pressure of sound pipe.: La PMS dépasse la pression de calcul du tube sain.
+Two runs are the same export, so growth is unknown.: "Deux inspections proviennent du même export : la croissance est inconnue."

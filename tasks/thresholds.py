@@ -28,11 +28,14 @@ class Thresholds:
                 covered += np.maximum(inside, 0)
         return np.where(covered > 1000 - 1e-6, values, np.minimum(values, getattr(line.reliability, key) or 1))
 
+    def measures(self, pf: Pf) -> Floats:
+        parts = {"Pf": "total", "leak Pf": "leak", "burst Pf": "burst"}
+        each = [hazard(getattr(pf, parts[name])) for name in self.values]
+        return each[0][None] if len(each) == 1 else np.array(each)
+
     def hazards(self, pf: Pf) -> Floats:
         """[measure, item, year]"""
-        measures = {"Pf": "total", "leak Pf": "leak", "burst Pf": "burst"}
-        each = [hazard(getattr(pf, measures[name])) for name in self.values]
-        hazards = each[0][None] if len(each) == 1 else np.array(each)
+        hazards = self.measures(pf)
         if self.annual:  # what is certain to have failed stays over any limit
             hazards = np.where(hazards > 30, hazards, np.maximum(np.diff(hazards, axis=2, prepend=0.0), 0))
         return hazards

@@ -7,10 +7,10 @@ from engine import kilometres
 from engine.planning.fewest import NEVER, repair_in_turn
 from engine.rate_laws import LAWS
 from tasks.plan.kilometres import worst_first
-from tasks.plan.thresholds import Thresholds
+from tasks.reliability.groups import read_group_pf
 from tasks.reliability.model import group_pf, scatter_of
-from tasks.reliability.stage import read_group_pf
 from tasks.stage import Ref, Stage, stage
+from tasks.thresholds import Thresholds
 
 _WORST = 5
 _OWN = {"depth": "depth_sd_mm", "length": "length_sd_mm", "rate": "rate_sd_mm_yr"}

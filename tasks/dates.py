@@ -1,0 +1,34 @@
+"""Dates, and the years between them."""
+
+import contextlib
+import datetime
+import re
+
+import pandas as pd
+
+
+def years_between(first: datetime.date, last: datetime.date) -> float:
+    return (last - first).days / 365.25
+
+
+def after(date: datetime.date, years: float) -> datetime.date:
+    whole = int(years + 1e-9)
+    days = int((years - whole) * 365.25 + 1e-6)
+    return (pd.Timestamp(date) + pd.DateOffset(years=whole) + pd.Timedelta(days=days)).date()
+
+
+def date_due(year_zero: datetime.date, year: int) -> datetime.date:
+    """What a year needs is due at its start."""
+    return after(year_zero, max(year - 1, 0))
+
+
+def date_in(text: str) -> datetime.date | None:
+    """The one date in a name or a cell. 03-04-2024 could be either of two, so it is none."""
+    ways = [(y, m, d) for y, _, m, d in re.findall(r"(?<!\d)((?:19|20)\d\d)([-_./ ]?)(\d\d)\2(\d\d)(?!\d)", text)]
+    for first, _, second, year in re.findall(r"(?<!\d)(\d\d)([-_./ ])(\d\d)\2((?:19|20)\d\d)(?!\d)", text):
+        ways += [(year, first, second), (year, second, first)]
+    dates = set()
+    for way in ways:
+        with contextlib.suppress(ValueError):
+            dates.add(datetime.date(*map(int, way)))
+    return dates.pop() if len(dates) == 1 else None
