@@ -14,11 +14,17 @@ from engine.simulate import simulate_line, simulate_run
 from pigrun.examples.simulation import tally
 
 
-def write_simulated(folder: Path, km: float, anomalies: int, seed: int = 0) -> Path:
+def write_simulated(folder: Path, km: float, anomalies: int, seed: int = 0, colonies: int | None = None) -> Path:
     """A line file and two runs, each of about that many anomalies. Most lie in colonies."""
     folder.mkdir(parents=True)
     line = simulate_line(
-        1000 * km, int(1.06 * anomalies), seed=seed, rate_mean_mm_yr=0.06, rate_sd_mm_yr=0.03, new_share=0
+        1000 * km,
+        int(1.06 * anomalies),
+        seed=seed,
+        rate_mean_mm_yr=0.06,
+        rate_sd_mm_yr=0.03,
+        new_share=0,
+        colonies=colonies,
     )
     inspections = []
     for number, (year, drift) in enumerate(((2020, 0.001), (2026, 0))):

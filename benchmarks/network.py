@@ -12,13 +12,16 @@ def main(folder: Path, scale: float) -> None:
     for number, km in enumerate(np.linspace(200, 800, 32)):
         write_simulated(folder / "lines" / f"line-{number}", km, int(scale * 5e6 * km / 16_000), number)
 
-    def network(label: str, workers: int) -> float:
-        out = folder / f"out-{workers}"
-        run = timed("-m", "pigrun", "network", folder / "lines", "--out", out, "--workers", workers, "--json")
-        print(f"{label}: {run.seconds:.1f} s, {run.peak_gib:.2f} GiB", flush=True)
+    def network(label: str, lines: Path, workers: int) -> float:
+        out = folder / f"{lines.name}-on-{workers}"
+        run = timed("-m", "pigrun", "network", lines, "--out", out, "--workers", workers, "--json")
+        disk = sum(path.stat().st_size for path in out.rglob("*") if path.is_file())
+        print(f"{label}: {run.seconds:.1f} s, {run.peak_gib:.2f} GiB, {disk / 1e9:.2f} GB on disk", flush=True)
         return run.seconds
 
-    two, again, one = network("Two workers", 2), network("Unchanged", 2), network("One worker", 1)
+    lines = folder / "lines"
+    network("The largest line alone", lines / "line-31", 1)
+    two, again, one = network("Two workers", lines, 2), network("Unchanged", lines, 2), network("One worker", lines, 1)
     print(f"Two workers are {one / two:.2f} times one. The recheck takes {again / two:.1%} of the first run")
 
 

@@ -56,6 +56,7 @@ def simulate_line(
     local_share: float = 0.5,
     new_share: float = 0.15,
     colony_share: float = 0.6,
+    colonies: int | None = None,
 ) -> TrueLine:
     """Joints of about 12 m with some short ones, and pits that partly gather in colonies.
 
@@ -67,7 +68,7 @@ def simulate_line(
     welds = np.r_[0, np.cumsum(joints)]
     welds = np.r_[welds[welds < length_m - 1], length_m]
 
-    centres = rng.uniform(0, length_m, max(pits // 25, 1))
+    centres = rng.uniform(0, length_m, colonies or max(pits // 25, 1))
     in_colony = rng.random(pits) < colony_share
     distance = np.where(in_colony, rng.choice(centres, pits) + rng.normal(0, 4, pits), rng.uniform(0, length_m, pits))
     distance = np.sort(distance % length_m)

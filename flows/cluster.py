@@ -34,6 +34,18 @@ def _runner(count: int, scheduler: str | None) -> DaskTaskRunner:
     return DaskTaskRunner(cluster_kwargs=options)
 
 
+@contextlib.contextmanager
+def _environment_kept() -> Iterator[None]:
+    """Dask sets its workers' variables in this process too, which would hold later runs to one thread."""
+    before = {name: os.environ.get(name) for name in dask.config.get("distributed.nanny.pre-spawn-environ")}
+    try:
+        yield
+    finally:
+        for name, value in before.items():
+            os.environ.pop(name, None)
+            os.environ.update({} if value is None else {name: value})
+
+
 def each_on_dask(
     task: Task[..., Any], calls: Sequence[dict[str, Any]], workers: int | None, scheduler: str | None
 ) -> Iterator[tuple[int, Any]]:
@@ -44,7 +56,12 @@ def each_on_dask(
     waiting, ended = list(enumerate(calls)), set()
     running: dict[distributed.Future, tuple[int, Any]] = {}
     local = min(workers or dask.system.CPU_COUNT, len(calls))
-    with dask.config.set({"distributed.worker.profile.enabled": False}), _runner(local, scheduler) as runner:
+    settings = {
+        "distributed.worker.profile.enabled": False,
+        # A worker is a core. With fewer lines than workers, the spare cores are shared out.
+        "distributed.nanny.pre-spawn-environ.OMP_NUM_THREADS": (workers or dask.system.CPU_COUNT) // local,
+    }
+    with _environment_kept(), dask.config.set(settings), _runner(local, scheduler) as runner:
         try:
             client = runner.client
         except (OSError, ValueError) as error:
