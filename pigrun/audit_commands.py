@@ -32,11 +32,11 @@ def verify(run_dir: RunDir, as_json: Json = False) -> None:
 @app.command()
 def replay(run_dir: RunDir, as_json: Json = False) -> None:
     """Recompute a run from its archive alone, and compare."""
-    from pigrun.terminal import say, show_progress
+    from pigrun.terminal import say, working
     from tasks.lineage.code import code_hash
 
-    show_progress()
-    tables = pigrun.replay(run_dir)
+    with working():
+        tables = pigrun.replay(run_dir)
     same_code = pigrun.open_run(run_dir).manifest["code"] == code_hash()
     differs = any(verdict in ("different", "not recomputed") for verdict in tables.values())
     if as_json:

@@ -65,9 +65,8 @@ def run(line_file: LineFile, out: Out = Path("results"), as_json: Json = False) 
     """Assess one line."""
     from pigrun import terminal, verdict
 
-    terminal.show_progress()
-    terminal.say("Starting", "dim", terminal.errors)
-    result = pigrun.assess(line_file, out)
+    with terminal.working():
+        result = pigrun.assess(line_file, out)
     if as_json:
         facts = {name: result.facts(name) for name in result.stages}
         summary = {"run_dir": str(result.run_dir), "stages": result.stages, "warnings": result.warnings}
@@ -119,10 +118,9 @@ def demo(out: Out = Path("pigrun-demo")) -> None:
     from pigrun import api, terminal, verdict
     from pigrun.examples import write_examples
 
-    terminal.show_progress()
-    terminal.say("Starting", "dim", terminal.errors)
-    line_files = write_examples(out / "inputs")
-    for result in api.assess_each(line_files, out):
+    with terminal.working():
+        results = api.assess_each(write_examples(out / "inputs"), out)
+    for result in results:
         verdict.show_verdict(result)
     terminal.heading(f"The results are in {out.absolute()}")
     terminal.say(f"The line files, to copy for a line of your own, are in {(out / 'inputs').absolute()}")
@@ -139,9 +137,8 @@ def network(
     """Assess every line under a folder in parallel, and rank them."""
     from pigrun import terminal
 
-    terminal.show_progress()
-    terminal.say("Starting", "dim", terminal.errors)
-    summary = pigrun.assess_network(folder, out, workers, scheduler)
+    with terminal.working():
+        summary = pigrun.assess_network(folder, out, workers, scheduler)
     if as_json:
         print(json.dumps(summary))
     else:

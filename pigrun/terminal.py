@@ -1,8 +1,13 @@
 """Printing. Users' text is never read as markup or as control codes."""
 
+import contextlib
+import ctypes
 import logging
+import os
 import re
-from collections.abc import Iterable, Sequence
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 
 from rich import box
 from rich.console import Console
@@ -48,7 +53,21 @@ class _Progress(logging.Handler):
         say(record.getMessage(), "dim", errors)
 
 
-def show_progress() -> None:
+@contextlib.contextmanager
+def working() -> Iterator[None]:
+    """Show progress, and discard standard output: the solver writes notes of its own there, which would spoil --json."""
     logger = logging.getLogger("pigrun.progress")
     logger.handlers, logger.propagate = [_Progress()], False
     logger.setLevel(logging.INFO)
+    say("Starting", "dim", errors)
+    sys.stdout.flush()
+    kept = os.dup(1)
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    try:
+        yield
+    finally:
+        with contextlib.suppress(OSError, AttributeError):
+            ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush(None)
+        os.dup2(kept, 1)
+        os.close(kept)

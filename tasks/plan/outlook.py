@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from engine.arrays import Floats
-from engine.planning.fewest import Demands
+from engine.planning.fewest import NEVER, Demands
 from tasks.dates import after
 from tasks.pipe import pipe_at
 from tasks.reliability.groups import read_group_pf
@@ -86,13 +86,13 @@ def _highest_pressure(
     over: Any = demands.passed().any(axis=1)
     weighs = (demands.hazards > _NEGLIGIBLE * demands.limits[:, demands.km]).any(axis=(0, 2))
 
+    room = demands.limits - demands.totals(np.where(weighs, 0, NEVER))
+
     def meets(cap: Floats, searching: np.ndarray) -> Any:
         chosen = weighs & searching[demands.km]
         rows = inputs[chosen[inputs.group]]
-        rows = rows.assign(pressure_mpa=cap[demands.km[rows.group]])
-        hazards = demands.hazards.copy()
-        hazards[:, chosen] = thresholds.hazards(group_pf(out.line, rows, years))
-        return ~demands._replace(hazards=hazards).passed().any(axis=1)
+        pf = group_pf(out.line, rows.assign(pressure_mpa=cap[demands.km[rows.group]]), years)
+        return ~Demands(thresholds.hazards(pf), demands.km[chosen], room).passed().any(axis=1)
 
     low, high = np.zeros_like(maop), maop.copy()
     hopeless = over & ~meets(low, over) if over.any() else over

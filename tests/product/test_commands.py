@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from lines import HEADER, write_line
+from lines import HEADER, stored, write_line
 from processes import ENV, PIGRUN, command
 
 import pigrun
@@ -117,3 +117,17 @@ def test_help_imports_nothing_heavy(tmp_path, heavy):
     done = command("-X", "importtime", "-m", "pigrun", "--help", cwd=tmp_path, program=sys.executable)
     assert "Usage: pigrun" in done.stdout
     assert f" {heavy}\n" not in done.stderr
+
+
+def test_what_a_compiled_library_prints_stays_out_of_the_json(tmp_path):
+    script = (
+        "import ctypes, sys\nfrom pigrun.terminal import working\n"
+        "with working():\n    ctypes.CDLL('ucrtbase' if sys.platform == 'win32' else None).puts(b'solver')\n"
+        "print('{}')"
+    )
+    assert command("-c", script, cwd=tmp_path, program=sys.executable).stdout == "{}\n"
+
+
+def test_symbols_are_spelt_out_for_a_windows_code_page(tmp_path):
+    runs = [stored(write_line(tmp_path, TALLY, maop=f"{bar} bar"), tmp_path / "out").run_dir for bar in (70, 60)]
+    assert "maop: 7 MPa -> 6 MPa" in command("diff", *runs, cwd=tmp_path, env={"PYTHONIOENCODING": "cp850"}).stdout
