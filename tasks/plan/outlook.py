@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from data_contracts.line.model import Line
 from engine.arrays import Floats
 from engine.planning.fewest import NEVER, Demands
 from tasks.dates import after
@@ -96,11 +97,20 @@ def _highest_pressure(
 
     low, high = np.zeros_like(maop), maop.copy()
     hopeless = over & ~meets(low, over) if over.any() else over
+    inputs = _may_govern(out.line, inputs[(weighs & (over & ~hopeless)[demands.km])[inputs.group]], demands, maop)
     for _ in range(_HALVINGS if (over & ~hopeless).any() else 0):
         middle = (low + high) / 2
         passed = meets(middle, over & ~hopeless)
         low, high = np.where(passed, middle, low), np.where(passed, high, middle)
     return np.select([hopeless, over], [np.nan, low], maop)
+
+
+def _may_govern(line: Line, rows: pd.DataFrame, demands: Demands, maop: Floats) -> pd.DataFrame:
+    """A group's Pf is the highest of its rows', and in a colony most are negligible. Each group keeps its first."""
+    km = demands.km[rows.group]
+    alone = rows.assign(group=np.arange(len(rows)), pressure_mpa=maop[km])
+    pf = group_pf(line, alone, np.array([demands.limits.shape[2] - 1])).total[:, 0]
+    return rows[(pf > _NEGLIGIBLE * demands.limits.min(axis=(0, 2))[km]) | ~rows.group.duplicated()]
 
 
 def _next_inspection(out: Stage, years: pd.DataFrame, digs: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
