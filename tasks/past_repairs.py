@@ -11,8 +11,8 @@ from engine.arrays import Floats
 from engine.runs.alignment import Alignment
 from tasks.ingest.events import classify
 from tasks.phrases import shown, some_rows
-from tasks.reading.files import read_table
 from tasks.reading.times import read_times
+from tasks.side_tables import side_table
 from tasks.sizing.repairs_made import room_under, spans
 from tasks.stage import Ref, Stage, stage
 
@@ -65,8 +65,8 @@ def _spans(ends: Floats, source: str) -> pd.DataFrame:
 
 
 def _read_log(out: Stage, log: RepairLog) -> pd.DataFrame:
-    table = read_table(out.user_file(log.file), log, out.vocabulary)
-    start, extent = table.clean_columns("distance", "end" if "end" in table.mapping else "length")
+    with side_table(out, log, "Repair log") as table:
+        start, extent = table.clean_columns("distance", "end" if "end" in table.mapping else "length")
     end = extent if "end" in table.mapping else start + extent / 1000
     if (bad := (end < start) | (end - start > 5000)).any():
         raise InputError(
@@ -79,8 +79,6 @@ def _read_log(out: Stage, log: RepairLog) -> pd.DataFrame:
             f"{table.where}, {some_rows(table.rows[unknown])}: {shown(texts[unknown].iloc[0])} is not a sleeve, composite wrap, "
             "recoat or cut-out, so nothing counts as repaired by it."
         )
-    for text in table.warnings:
-        out.warn(f"Repair log: {text}")
     dates = [None if pd.isna(time) else time.date() for time in read_times(table)]
     if (planned := np.array([bool(date and date > datetime.date.today()) for date in dates])).any():
         raise InputError(

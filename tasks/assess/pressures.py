@@ -11,7 +11,7 @@ from engine.metal_loss.combination import effective_area_pressure
 from engine.metal_loss.dnv_part_a import dnv_part_a_pressure
 from tasks.ingest.depths import in_mm
 from tasks.phrases import shown
-from tasks.reading.files import read_table
+from tasks.side_tables import side_table
 from tasks.stage import Stage
 
 
@@ -53,15 +53,17 @@ def measured_effective_area(out: Stage, anomalies: pd.DataFrame) -> pd.Series:
     pressures = pd.Series(np.nan, index=anomalies.index)
     if not (source := out.line.inspections[-1].depth_profiles):
         return pressures
-    table = read_table(out.user_file(source.file), source, out.vocabulary)
-    (position,), names = table.clean_columns("distance"), table.text("id").replace("", None).ffill().fillna("")
-    at = pd.Index(anomalies.anomaly_id).get_indexer(names)
-    if (at < 0).any():
-        raise InputError(
-            f"{table.where}, row {table.rows[at < 0][0]}: the last run has no anomaly {shown(names[at < 0].iloc[0])}. "
-            "Use the tally's identifier, or R and its row."
+    with side_table(out, source, "Depth profiles") as table:
+        (position,), names = table.clean_columns("distance"), table.text("id").replace("", None).ffill().fillna("")
+        at = pd.Index(anomalies.anomaly_id).get_indexer(names)
+        if (at < 0).any():
+            raise InputError(
+                f"{table.where}, row {table.rows[at < 0][0]}: the last run has no anomaly {shown(names[at < 0].iloc[0])}. "
+                "Use the tally's identifier, or R and its row."
+            )
+        depth = in_mm(
+            table, "depth", table.values("depth"), anomalies.wall_mm.to_numpy()[at], np.ones(len(table), bool)
         )
-    depth = in_mm(table, "depth", table.values("depth"), anomalies.wall_mm.to_numpy()[at], np.ones(len(table), bool))
     points = pd.DataFrame({"x": 1000 * position, "depth": depth, "row": table.rows}).sort_values("x", kind="stable")
     for index, profile in points.groupby(at[points.index]):
         pipe = anomalies.loc[index, ["diameter_mm", "wall_mm", "smys_mpa"]].to_dict()
@@ -73,6 +75,4 @@ def measured_effective_area(out: Stage, anomalies: pd.DataFrame) -> pd.Series:
             out.warn(
                 f"The depth profile of {anomalies.anomaly_id[index]} is much shallower than the tally's depth. Check its unit."
             )
-    for text in table.warnings:
-        out.warn(f"Depth profiles: {text}")
     return pressures

@@ -8,8 +8,8 @@ from data_contracts.line.quantities import flow_amount
 from engine.flow.accumulation import UPSET_WEIGHTS, upset_flows
 from tasks.flow.solver import Solver
 from tasks.phrases import some_rows
-from tasks.reading.files import read_table
 from tasks.reading.times import time_shares
+from tasks.side_tables import side_table
 from tasks.stage import Stage
 
 _CLASSES = 200
@@ -22,16 +22,14 @@ def flow_distribution(out: Stage, solver: Solver) -> pd.DataFrame:
         out.assume_defaults("accumulation", settings, "upset_flow")
         return pd.DataFrame({"flow_fraction": upset_flows(*settings.upset_flow), "weight": UPSET_WEIGHTS})
 
-    table = read_table(out.user_file(source.file), source, out.vocabulary)
-    (flows,) = table.clean_columns("flow")
+    with side_table(out, source, "Flow history") as table:
+        (flows,) = table.clean_columns("flow")
     unit = table.units[table.mapping["flow"][0].index]
     flows *= {"%": 0.01, "fraction": 1.0}.get(unit) or solver.mass_flow(flow_amount(f"1 {unit}")) / solver.nominal_kg_s
     if (odd := (flows < 0) | (flows > 5)).any():
         raise InputError(
             f"{table.where}, {some_rows(table.rows[odd])}: the flow is negative, or over 5 times the nominal. Check its unit."
         )
-    for text in table.warnings:
-        out.warn(f"Flow history: {text}")
     weights, how = time_shares(table)
     out.assume(
         f"The chance of accumulation is a share of the time, over {flows.size:,} flows that average "

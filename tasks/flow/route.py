@@ -9,7 +9,7 @@ from data_contracts.suites import PROFILE_ROWS, apply_suite
 from engine.arrays import Floats
 from engine.flow.terrain import smooth_profile
 from tasks.phrases import some_rows
-from tasks.reading.files import read_table
+from tasks.side_tables import side_table
 from tasks.stage import Ref, Stage
 
 _SMOOTHING_M = 50.0
@@ -45,10 +45,8 @@ def _check_cover(out: Stage, distance: Floats, features: Ref | None) -> None:
 
 
 def read_profile(out: Stage, source: Profile) -> tuple[Floats, Floats]:
-    table = read_table(out.user_file(source.file), source, out.vocabulary)
-    distance, elevation = table.clean_columns("distance", "elevation")
-    for text in table.warnings:
-        out.warn(f"Profile: {text}")
+    with side_table(out, source, "Profile") as table:
+        distance, elevation = table.clean_columns("distance", "elevation")
     points = pd.DataFrame({"distance_m": distance, "elevation_m": elevation}, index=table.rows)
     points = points.drop_duplicates().sort_values("distance_m", kind="stable")
     if len(points) < 2:

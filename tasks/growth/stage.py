@@ -12,7 +12,7 @@ from tasks.dates import years_between
 from tasks.growth.from_runs import report_back_test, report_history
 from tasks.growth.runs import linked_runs
 from tasks.phrases import some_rows
-from tasks.reading.files import read_table
+from tasks.side_tables import side_table
 from tasks.slips import check_growth
 from tasks.stage import Ref, Stage, stage
 
@@ -144,10 +144,8 @@ def _from_line_file(out: Stage) -> Laws | None:
         return "line file", {"all": [law]}, {"all": law}
     if not (source := settings.rates_file):
         return None
-    table = read_table(out.user_file(source.file), source, out.vocabulary)
-    (rates,) = table.clean_columns("rate")
-    for text in table.warnings:
-        out.warn(f"Rates: {text}")
+    with side_table(out, source, "Rates") as table:
+        (rates,) = table.clean_columns("rate")
     if (wild := np.abs(rates) > 50).any():
         raise InputError(
             f"{table.where}, {some_rows(table.rows[wild])}: a rate is over 50 mm/yr. Check it and its unit."

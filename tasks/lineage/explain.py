@@ -27,7 +27,7 @@ def explain_kilometre(run: Run, km: int) -> Sections:
     lines = [f"Pf by year: {_by_year(rows.pf)}", f"With the plan done: {_by_year(rows.pf_after_repairs)}"]
     lines.append(
         f"Threshold {last.threshold:g}: "
-        + (f"first passed in year {rows.year[rows.over].min()}." if rows.over.any() else "never passed.")
+        + (f"first exceeded in year {rows.year[rows.over].min()}." if rows.over.any() else "never exceeded.")
     )
     lines += ["No pig has seen this kilometre."] * (not last.inspected)
     threats = threats[threats.year == last.year]

@@ -12,8 +12,8 @@ from engine.unity import unity
 from tasks.ingest.angles import read_clock
 from tasks.ingest.depths import in_mm
 from tasks.phrases import some_rows
-from tasks.reading.files import read_table
 from tasks.reading.table import Table
+from tasks.side_tables import side_table
 from tasks.stage import Stage
 
 _REACH_M = 0.5
@@ -24,21 +24,19 @@ def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFr
     """Correct the anomalies' bias and sd in place. Returns the measurements, with what each was linked to."""
     source = run.excavations
     assert source
-    table = read_table(out.user_file(source.file), source, out.vocabulary)
-    linked = _link(table, anomalies)
-    dug = anomalies.reindex(linked).reset_index(drop=True)
-    wall = dug.wall_mm.fillna(out.line.pipe.wall_thickness).to_numpy()
-    measured = _depth(table, "field_depth", wall)
-    reported = dug.depth_mm.to_numpy()
-    if "depth" in table.mapping:
-        reported = np.where(np.isnan(reported), _depth(table, "depth", wall), reported)
+    with side_table(out, source, f"Excavations of run {run.name}") as table:
+        linked = _link(table, anomalies)
+        dug = anomalies.reindex(linked).reset_index(drop=True)
+        wall = dug.wall_mm.fillna(out.line.pipe.wall_thickness).to_numpy()
+        measured = _depth(table, "field_depth", wall)
+        reported = dug.depth_mm.to_numpy()
+        if "depth" in table.mapping:
+            reported = np.where(np.isnan(reported), _depth(table, "depth", wall), reported)
     if (bad := ~((measured >= 0) & (measured <= wall)) | (table.misshapen != "").to_numpy()).any():
         raise InputError(
             f"{table.where}, {some_rows(table.rows[bad])}: the measured depth is not a number from 0 to the wall. "
             "Correct it, or delete the row."
         )
-    for text in table.warnings:
-        out.warn(f"Excavations of run {run.name}: {text}")
     used = np.isfinite(reported)
     if not used.all():
         out.warn(

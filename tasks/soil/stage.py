@@ -10,86 +10,18 @@ from data_contracts.line.threats import SoilCorrosion
 from engine.arrays import Bools, Floats
 from engine.kilometres import probability
 from engine.pf.inputs import Pf
-from engine.soil.corrosion import SOILS, Stretches, common_capacity, failure_depth, levels
-from engine.soil.field import entry_hazard, equivalent_length, passage_hazard
-from tasks.dates import years_between
+from engine.soil.corrosion import SOILS
+from engine.soil.field import equivalent_length
 from tasks.pipe import pipe_at
-from tasks.reliability.model import report_scatter, scatter_of
+from tasks.reliability.model import report_scatter
 from tasks.reliability.stage import local_pressure
+from tasks.soil.model import SoilModel
 from tasks.stage import Ref, Stage, stage
 from tasks.threats import item_table
 
 THREAT = "soil_corrosion"
 _LENGTHS_M = (0.0, 10.0, 50.0, 200.0, 1000.0, 10_000.0, np.inf)
 _SHARES = (0.01, 0.1, 0.25, 0.5, 1.0, 2.0)
-
-
-class _Model:
-    """The zones, cut into pieces at each kilometre and section. Alike pieces are computed once."""
-
-    def __init__(self, out: Stage, pieces: pd.DataFrame, settings: SoilCorrosion, k_cov: float) -> None:
-        line = out.line
-        self.settings, self.k_cov, self.reliability, self.scatter = (
-            settings,
-            k_cov,
-            line.reliability,
-            scatter_of(line.reliability),
-        )
-        self.capacity, self.weights = common_capacity(self.scatter, float(pieces.smys_mpa.median()))
-        # Rounding the pressure up to 0.1 bar keeps the kinds few.
-        pieces = pieces.assign(pressure_mpa=np.ceil(pieces.pressure_mpa * 100 - 1e-6) / 100)
-        keys = ["zone", *Stretches._fields]
-        self.kind = pieces.groupby(keys).ngroup().to_numpy()
-        self.kinds = pieces.groupby(keys, as_index=False).length_m.sum()
-        self.stretches = {}  # of each zone: runs of alike pieces, as their kind within the zone, and their edges
-        for zone in np.unique(pieces.zone).tolist():
-            inside = (pieces.zone == zone).to_numpy()
-            kind, edges = self.kind[inside], np.r_[0, np.cumsum(pieces.length_m[inside])]
-            first = np.diff(kind, prepend=-1) != 0
-            self.stretches[zone] = kind[first] - kind.min(), edges[np.r_[first, True]]
-        self.age = years_between(line.commissioned, line.year_zero) if line.commissioned else 0.0
-        self.spacing = 1000 / settings.defects_per_km
-
-    def levels(self, ages: np.ndarray, kinds: pd.DataFrame) -> tuple[Floats, Bools]:
-        """[kind, capacity, age], and where failure is by leak."""
-        pipe, limit = Stretches(*(kinds[name].to_numpy() for name in Stretches._fields)), self.reliability.leak_fraction
-        capacity = self.capacity * self.reliability.usage_factor
-        depth = failure_depth(pipe, capacity, self.scatter.strength_bias, self.settings.length_to_depth, limit)
-        return levels(pipe, depth, ages, self.k_cov), depth >= limit * pipe.wall_mm[:, None]
-
-    def hazard(self, level: Floats, length_m: float, correlation_m: float) -> Floats:
-        return passage_hazard(
-            level, round(length_m / self.spacing, 6), self.spacing / correlation_m if correlation_m else np.inf
-        )
-
-    def zone_hazard(self, level: Floats, zone: int, correlation_m: float, share: float = 1.0) -> Floats:
-        """[capacity, age], from the zone's own kinds: entering its weak stretches, plus each kind's part of what length adds."""
-        lengths = self.kinds.length_m[self.kinds.zone == zone].to_numpy()
-        whole, one = self.hazard(level, share * lengths.sum(), correlation_m), self.hazard(level, self.spacing, 0)
-        if share * lengths.sum() <= self.spacing or not correlation_m:
-            return np.average(whole, axis=0, weights=lengths)
-        kind, edges = self.stretches[zone]
-        added = np.average(whole - one, axis=0, weights=lengths)
-        independent = np.average(one, axis=0, weights=lengths) * share * lengths.sum() / self.spacing
-        return np.clip(entry_hazard(level, kind, share * edges / correlation_m) + added, 0, independent)
-
-    def by_zone(self, level: Floats, correlation_m: float, share: float = 1.0) -> Floats:
-        zones = self.kinds.zone.to_numpy()
-        return np.array([self.zone_hazard(level[zones == zone], zone, correlation_m, share) for zone in self.stretches])
-
-    def chance(self, hazard: Floats) -> Floats:
-        """The mean over the capacity that the whole line shares, which is the last axis but one."""
-        return np.minimum((probability(hazard) * self.weights[:, None]).sum(axis=-2), 1)
-
-    def required_wall(self, zone: int, age: float, correlation_m: float) -> float:
-        kinds = self.kinds[self.kinds.zone == zone]
-        low, high = 1.0, float(kinds.diameter_mm.min() / 4)
-        for _ in range(16):
-            wall = (low + high) / 2
-            level, _ = self.levels(np.array([age]), kinds.assign(wall_mm=wall))
-            enough = self.chance(self.zone_hazard(level, zone, correlation_m)) <= self.settings.design.target_pf
-            low, high = (low, wall) if enough else (wall, high)
-        return high if high < kinds.diameter_mm.min() / 4 else np.nan
 
 
 @stage
@@ -102,7 +34,7 @@ def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: 
         return out.skip("the line file has no soil_corrosion block")
     correlation, k_cov = _field(out, settings, soil_estimate)
     zones, pieces = _zones(out, out.read(extent), hydraulics)
-    model, years = _Model(out, pieces, settings, k_cov), np.arange(line.reliability.horizon_years + 1)
+    model, years = SoilModel(out, pieces, settings, k_cov), np.arange(line.reliability.horizon_years + 1)
     level, leaks = model.levels(model.age + years, model.kinds)
 
     hazards, apart = model.by_zone(level, correlation), model.by_zone(level, 0)
@@ -193,7 +125,7 @@ def _zones(out: Stage, extent: pd.DataFrame, hydraulics: Ref | None) -> tuple[pd
 
 
 def _write_items(
-    out: Stage, model: _Model, pieces: pd.DataFrame, level: Floats, leaks: Bools, correlation_m: float
+    out: Stage, model: SoilModel, pieces: pd.DataFrame, level: Floats, leaks: Bools, correlation_m: float
 ) -> None:
     """One item for each kilometre that no pig has seen. Elsewhere the inspection describes the same threat."""
     if pieces.tallied.any():

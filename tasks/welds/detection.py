@@ -7,8 +7,8 @@ from data_contracts.errors import InputError
 from data_contracts.line.threats import Welds
 from engine.welds.inspection import Cracks, Detection, fit_detection, witness_sample
 from tasks.phrases import some_rows
-from tasks.reading.files import read_table
 from tasks.reading.table import each_distinct
+from tasks.side_tables import side_table
 from tasks.stage import Stage
 
 
@@ -17,10 +17,8 @@ def detection_curve(out: Stage, settings: Welds) -> Detection | None:
         return None
     if not curve.trials:
         return Detection(curve.a50 or 0, curve.a90 or 0)
-    table, cues = read_table(out.user_file(curve.trials.file), curve.trials, out.vocabulary), out.vocabulary.cues
-    for text in table.warnings:
-        out.warn(f"Detection trials: {text}")
-    (depth,) = table.clean_columns("depth")
+    with side_table(out, curve.trials, "Detection trials") as table:
+        (depth,), cues = table.clean_columns("depth"), out.vocabulary.cues
     words = pd.Series(each_distinct(table.text("found"), lambda text: " ".join(out.vocabulary.words(text))))
     found = words.isin(cues["yes"]).to_numpy()
     if (bad := ~(found | words.isin(cues["no"])) | (depth < 0)).any():

@@ -8,10 +8,12 @@ from data_contracts.errors import InputError
 from data_contracts.line.sources import PressureHistory
 from data_contracts.line.threats import Welds
 from engine.arrays import Floats
+from engine.welds.fatigue import yearly_drive
 from tasks.phrases import shown, some_rows
-from tasks.reading.files import read_table
+from tasks.pipe import pipe_at
 from tasks.reading.table import Table
 from tasks.reading.times import read_times
+from tasks.side_tables import side_table
 from tasks.stage import Stage
 
 _COUNTS = {"count", "counts", "cycles", "n", "occurrences", "frequency", "repeats"}
@@ -24,7 +26,8 @@ def load_blocks(out: Stage, settings: Welds) -> pd.DataFrame:
     if not (source := settings.pressure_history):
         columns = ["name", "stress_range_mpa", "peak_stress_mpa", "cycles_per_year", "retardation"]
         return pd.DataFrame([tuple(block.model_dump().values()) for block in settings.blocks], columns=columns)
-    cycles, years = _cycles(out, source)
+    with side_table(out, source, "Pressure history") as table:
+        cycles, years = _cycles(out, source, table)
     if (highest := cycles.peak.max()) > 1.5 * out.line.maop:
         raise InputError(
             f"{source.file}: the pressure reaches {highest / out.line.maop:.1f} times MAOP. Check its unit."
@@ -45,10 +48,7 @@ def load_blocks(out: Stage, settings: Welds) -> pd.DataFrame:
     return pd.DataFrame({"name": "history", **found, "retardation": source.retardation})
 
 
-def _cycles(out: Stage, source: PressureHistory) -> tuple[pd.DataFrame, float]:
-    table = read_table(out.user_file(source.file), source, out.vocabulary)
-    for text in table.warnings:
-        out.warn(f"Pressure history: {text}")
+def _cycles(out: Stage, source: PressureHistory, table: Table) -> tuple[pd.DataFrame, float]:
     times, years = read_times(table), source.duration
     if times.isna().any() and times.notna().any():
         raise InputError(
@@ -117,3 +117,22 @@ def _check_gaps(out: Stage, times: pd.Series) -> None:
             f"Pressure history: nothing is recorded in the {steps.max() / pd.Timedelta(days=1):,.1f} days before "
             f"{ordered[steps.idxmax()]:%Y-%m-%d}, which count as free of cycles. Check the date, or give the `duration` recorded."
         )
+
+
+def block_drives(settings: Welds, blocks: pd.DataFrame, scale: float, smts_mpa: float) -> Floats:
+    return yearly_drive(
+        scale * blocks.stress_range_mpa, scale * blocks.peak_stress_mpa, blocks.cycles_per_year, c=settings.paris.c,
+        m=settings.paris.m, smts_mpa=smts_mpa, retardation=blocks.retardation, endurance_limit_mpa=settings.endurance_limit,
+    )  # fmt: skip
+
+
+def drive_at(out: Stage, settings: Welds, blocks: pd.DataFrame, distance_m: Floats) -> Floats:
+    """Stresses scale with the local D/t."""
+    pipe, base = pipe_at(out.line, distance_m), out.line.pipe
+    scale = pipe.diameter_mm / pipe.wall_mm * base.wall_thickness / base.outside_diameter
+    if len(blocks) and (scale * blocks.peak_stress_mpa.max() > 2 * pipe.smts_mpa).any():
+        raise InputError(
+            f"{out.line_file}, welds: a peak stress is over twice the tensile strength. Check it and its unit."
+        )
+    kinds, kind = np.unique(np.column_stack([scale, pipe.smts_mpa]), axis=0, return_inverse=True)
+    return np.array([block_drives(settings, blocks, *row).sum() for row in kinds])[kind.ravel()]

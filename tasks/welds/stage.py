@@ -9,14 +9,14 @@ from engine.arrays import Floats
 from engine.kilometres import probability
 from engine.pf.inputs import Pf
 from engine.rate_laws import rate_law
-from engine.welds.fatigue import crack_depth, crack_life, yearly_drive
+from engine.welds.fatigue import crack_depth, crack_life
 from engine.welds.inspection import Cracks, inspection_schedule
 from tasks.dates import years_between
 from tasks.pipe import pipe_at
 from tasks.stage import Ref, Stage, stage
 from tasks.threats import item_table
 from tasks.welds.detection import detection_curve, report_quality
-from tasks.welds.loads import load_blocks
+from tasks.welds.loads import block_drives, drive_at, load_blocks
 
 THREAT = "weld_fatigue"
 _JOINT_M = 12.0
@@ -33,8 +33,8 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
     edges = [edge for section in line.sections for edge in (section.start, section.end)]
     cuts = np.unique(np.clip(np.r_[rows.from_m, rows.to_m, edges], rows.from_m.min(), rows.to_m.max()).round(6))
     points = (cuts[1:] + cuts[:-1]) / 2
-    rows["drive"] = np.maximum.reduceat(_drive(out, settings, blocks, points), np.searchsorted(points, rows.from_m))
-    shares = _block_drives(settings, blocks, 1.0, float(pipe_at(line, np.array([-1e9])).smts_mpa[0]))
+    rows["drive"] = np.maximum.reduceat(drive_at(out, settings, blocks, points), np.searchsorted(points, rows.from_m))
+    shares = block_drives(settings, blocks, 1.0, float(pipe_at(line, np.array([-1e9])).smts_mpa[0]))
     out.write("weld_loads", blocks.assign(share_of_growth=shares / max(shares.sum(), 1e-300)))
 
     age = years_between(line.commissioned, line.year_zero) if line.commissioned else 0.0
@@ -114,25 +114,6 @@ def _weld_counts(out: Stage, settings: Welds, rows: pd.DataFrame, features: Ref 
     return count * length / length.sum()
 
 
-def _block_drives(settings: Welds, blocks: pd.DataFrame, scale: float, smts_mpa: float) -> Floats:
-    return yearly_drive(
-        scale * blocks.stress_range_mpa, scale * blocks.peak_stress_mpa, blocks.cycles_per_year, c=settings.paris.c,
-        m=settings.paris.m, smts_mpa=smts_mpa, retardation=blocks.retardation, endurance_limit_mpa=settings.endurance_limit,
-    )  # fmt: skip
-
-
-def _drive(out: Stage, settings: Welds, blocks: pd.DataFrame, distance_m: Floats) -> Floats:
-    """Stresses scale with the local D/t."""
-    pipe, base = pipe_at(out.line, distance_m), out.line.pipe
-    scale = pipe.diameter_mm / pipe.wall_mm * base.wall_thickness / base.outside_diameter
-    if len(blocks) and (scale * blocks.peak_stress_mpa.max() > 2 * pipe.smts_mpa).any():
-        raise InputError(
-            f"{out.line_file}, welds: a peak stress is over twice the tensile strength. Check it and its unit."
-        )
-    kinds, kind = np.unique(np.column_stack([scale, pipe.smts_mpa]), axis=0, return_inverse=True)
-    return np.array([_block_drives(settings, blocks, *row).sum() for row in kinds])[kind.ravel()]
-
-
 def _schedule(out: Stage, settings: Welds, rows: pd.DataFrame, kinds: list[Cracks], kind: np.ndarray) -> Floats:
     """Write the inspections that most raise survival to the horizon. Returns the hazard averted, [km, year]."""
     horizon = out.line.reliability.horizon_years
@@ -163,7 +144,7 @@ def _known_cracks(out: Stage, settings: Welds, blocks: pd.DataFrame, age: float)
         columns=["distance_m", "depth_mm", "age_years"],
         dtype=float,
     )
-    drive, m = _drive(out, settings, blocks, cracks.distance_m.to_numpy()), settings.paris.m
+    drive, m = drive_at(out, settings, blocks, cracks.distance_m.to_numpy()), settings.paris.m
     cracks["remaining_years"] = crack_life(cracks.depth_mm, settings.critical_depth, drive, m)
     cracks["initial_depth_mm"] = crack_depth(cracks.depth_mm, -cracks.age_years, drive, m)
     if len(cracks):

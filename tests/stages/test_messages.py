@@ -48,6 +48,8 @@ def written():
                 called = ast.unparse(node.func)
                 if re.search(r"\.(warn|assume|skip|(warnings|assumptions|held)\.append)\)?$", called):
                     yield from shapes(node.args[0])
+                elif called == "side_table":
+                    yield from (f"{title}: {{}}" for title in shapes(node.args[2]))
 
 
 def test_every_message_in_the_source_has_a_template():

@@ -119,3 +119,9 @@ def test_a_run_waits_for_a_scanner_to_let_go_of_its_folder(tmp_path, monkeypatch
     monkeypatch.setattr(type(tmp_path), "rename", busy)
     assert pigrun.verify(stored(write_line(tmp_path, TALLY), tmp_path / "out").run_dir) == []
     assert not refusals
+
+
+def test_what_the_reader_assumed_of_a_side_table_is_reported(tmp_path):
+    (tmp_path / "digs.csv").write_text("distance [m],clock,field depth [%]\n100,270,45\n")
+    assumptions = run(tmp_path, TALLY, run={"excavations": "digs.csv"}).assumptions
+    assert "Excavations of run a: numbers under 'clock' are read as degrees." in assumptions
