@@ -30,6 +30,8 @@ def reference(name: str) -> pd.DataFrame:
 
 def span(ours: pd.Series, theirs: pd.Series) -> str:
     errors = 100 * (np.asarray(ours) / np.asarray(theirs) - 1)
+    if np.abs(errors).max() < 0.01:
+        return "Within 0.01 %"
     return f"{errors.min():+.2f} % to {errors.max():+.2f} %"
 
 

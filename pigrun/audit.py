@@ -52,9 +52,10 @@ def diff(run_a: PathLike, run_b: PathLike) -> dict[str, Any]:
     """The inputs, settings, code, figures and repairs that differ, and the causes of each stage whose tables do."""
     with own_layers():
         from tasks.lineage.changes import compare, plan_changes
+        from tasks.lineage.likeness import alike_tables
 
         a, b = _sound_line_run(run_a), _sound_line_run(run_b)
-        return compare(a, b) | plan_changes(a, b)
+        return compare(a, b, alike_tables(a, b)) | plan_changes(a, b)
 
 
 def explain(run_dir: PathLike, *, km: int | None = None, anomaly: str | None = None) -> list[tuple[str, list[str]]]:

@@ -15,7 +15,8 @@ from tasks.ingest.stage import ingest
 from tasks.loading import load_line
 from tasks.pipe import hoop_stress, pipe_at
 from tasks.slips import check_costs, check_growth, check_pressure, check_tolerance
-from tasks.stage import Job, Record, Stage, stage
+from tasks.stage import Job, Record, Ref, Stage, stage
+from tasks.validate.measures import sized
 from tasks.validate.stage import validate
 from tasks.welds.detection import detection_curve
 from tasks.welds.loads import load_blocks
@@ -29,15 +30,17 @@ class Check:
 
 
 @stage
-def other_inputs(out: Stage) -> None:
+def other_inputs(out: Stage, features: Ref | None) -> None:
     line = out.line
     pipe = pipe_at(line, np.array([-np.inf, *(section.start for section in line.sections)]))
     out.facts["pipe"] = pipe.assign(stress=hoop_stress(pipe)).iloc[0].to_dict()
     check_pressure(out, pipe)
     if (hoop_stress(pipe) > 1.005 * pipe.design_factor).any():
         out.warn("MAOP is over the design pressure of sound pipe. Check MAOP, wall and grade.")
-    for run in line.inspections:
-        check_tolerance(out, run, line.pipe.wall_thickness)
+    if features:
+        for run in line.inspections:
+            rows = out.read(features, ["kind", "depth_mm", "wall_mm", "depth_tolerance_mm"], run=run.name)
+            check_tolerance(out, run, rows[sized(rows)])
     check_growth(out)
     check_costs(out)
     if out.line.profile:
@@ -54,7 +57,8 @@ def check_line(path: Path) -> Check:
     with tempfile.TemporaryDirectory(prefix="pigrun-check-") as folder:
         job = Job(line, path, Path(folder))
         read = ingest(job)
-        records = [read, validate(job, ingested=read.tables.get("ingested"), stop=False), other_inputs(job)]
+        judged = validate(job, ingested=read.tables.get("ingested"), stop=False)
+        records = [read, judged, other_inputs(job, features=judged.tables.get("features"))]
         records[-1].warnings += inbox.held
         tables = {name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

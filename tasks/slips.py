@@ -3,7 +3,6 @@
 import itertools
 import re
 
-import numpy as np
 import pandas as pd
 
 from data_contracts.line.sources import Inspection
@@ -37,13 +36,15 @@ def _years(name: str) -> list[int]:
     return [int(year) for year in re.findall(r"(?<!\d)(?:19[6-9]\d|20[0-4]\d)(?!\d)", name)]
 
 
-def check_tolerance(out: Stage, run: Inspection, wall_mm: float) -> None:
-    size, unit = run.tool.depth_tolerance or (np.nan, "mm")
-    share = size / 100 if unit == "%" else size / wall_mm
+def check_tolerance(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> None:
+    """That of the line file, or else the tally's own."""
+    size, unit = run.tool.depth_tolerance or (anomalies.depth_tolerance_mm, "mm")
+    shares = pd.Series(size / (100 if unit == "%" else anomalies.wall_mm), index=anomalies.index, dtype=float)
+    share = shares.max() if shares.max() >= _TOLERANCE[1] else shares.median()
     if 0 < share < _TOLERANCE[0] or share >= _TOLERANCE[1]:
         out.warn(
             f"Run {run.name}: the depth tolerance is {share:.1%} of the wall, where about 10 % is usual. "
-            "Check tool.depth_tolerance and its unit."
+            "Check its unit, in tool.depth_tolerance or in the tally."
         )
 
 

@@ -56,10 +56,6 @@ def _simple(volume: Floats, enthalpy: Floats, viscosity: float, z: float, is_gas
 _P, _T = np.array([[0.0], [2e8]]), np.array([[100.0, 900.0]])  # these tables are exactly bilinear
 
 
-def ideal_gas(gas_constant_j_kg_k: float, heat_capacity_j_kg_k: float, viscosity_pa_s: float) -> Fluid:
-    return _simple(gas_constant_j_kg_k * _T + 0 * _P, heat_capacity_j_kg_k * _T, viscosity_pa_s, 1.0, True)
-
-
 def liquid(density_kg_m3: float, heat_capacity_j_kg_k: float, viscosity_pa_s: float) -> Fluid:
     """Incompressible, with constant properties. Friction warms it."""
     return _simple(_P / density_kg_m3, heat_capacity_j_kg_k * _T + _P / density_kg_m3, viscosity_pa_s, np.nan, False)

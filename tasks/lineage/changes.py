@@ -1,7 +1,8 @@
 """What differs between two runs, and which input or setting caused it."""
 
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 import pandas as pd
@@ -38,13 +39,17 @@ def _relative(run: Run, path: Any) -> Any:
     return path.replace("\\", "/").removeprefix(folder) if isinstance(path, str) else path
 
 
+def _same(a: Any, b: Any) -> bool:
+    return math.isclose(a, b, rel_tol=1e-12) if isinstance(a, float) and isinstance(b, float) else a == b
+
+
 def _differences(before: dict[str, Any], after: dict[str, Any], label: str) -> list[dict[str, Any]]:
-    keys = [key for key in before | after if before.get(key) != after.get(key)]
+    keys = [key for key in before | after if not _same(before.get(key), after.get(key))]
     return [{label: key, "before": before.get(key), "after": after.get(key)} for key in keys]
 
 
-def compare(a: Run, b: Run) -> dict[str, Any]:
-    """From the two manifests alone."""
+def compare(a: Run, b: Run, alike: Collection[str] = ()) -> dict[str, Any]:
+    """From the two manifests alone. The tables in `alike` count as the same, whatever their hashes."""
 
     def each(pick: Any, label: str) -> list[dict[str, Any]]:
         return _differences(pick(a), pick(b), label)
@@ -59,9 +64,13 @@ def compare(a: Run, b: Run) -> dict[str, Any]:
     found["stages"] = {}
     for name in b.manifest["stages"] | a.manifest["stages"]:
         old, new = (run.manifest["stages"].get(name, empty) for run in (a, b))
-        if tables := [change["table"] for change in _differences(old["outputs"], new["outputs"], "table")]:
+        if tables := [
+            change["table"]
+            for change in _differences(old["outputs"], new["outputs"], "table")
+            if change["table"] not in alike
+        ]:
             was, now = ({_relative(run, k): v for k, v in s["inputs"].items()} for run, s in ((a, old), (b, new)))
-            inputs = [change["input"] for change in _differences(was, now, "input")]
+            inputs = [change["input"] for change in _differences(was, now, "input") if change["input"] not in alike]
             keys = {*old["settings_read"], *new["settings_read"]}
             direct = [c["key"] for c in found["settings"] if _was_read(c["key"], keys)]
             # A changed table passes on the causes of the stage that wrote it.

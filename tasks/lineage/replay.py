@@ -5,17 +5,14 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-import pandas as pd
-
 from data_contracts.errors import InputError
 from data_contracts.yaml_files import read_yaml
 from tasks.inbox import Arrivals
 from tasks.lineage.archive import Archive
+from tasks.lineage.likeness import are_alike
 from tasks.lineage.sealed import Run
 from tasks.loading import with_arrivals
 from tasks.stage import Job, Record
-
-_ROUNDING = 1e-9
 
 
 def replayed(run: Run, stages: Callable[[Job], list[Record]]) -> dict[str, str]:
@@ -40,19 +37,8 @@ def replayed(run: Run, stages: Callable[[Job], list[Record]]) -> dict[str, str]:
         for name, ref in (item for record in records for item in record.tables.items()):
             if name not in stored:
                 found[name] = "new"
+            elif ref.sha256 == stored[name]:
+                found[name] = "identical"
             else:
-                found[name] = (
-                    "identical" if ref.sha256 == stored[name] else _likeness(run.folder / ref.path.name, ref.path)
-                )
+                found[name] = "equal to rounding" if are_alike(run.folder / ref.path.name, ref.path) else "different"
         return found
-
-
-def _likeness(a: Path, b: Path) -> str:
-    """Another processor or version of pyarrow may give other bytes for the same result."""
-    with a.open("rb") as first, b.open("rb") as second:
-        old, new = pd.read_parquet(first), pd.read_parquet(second)
-    try:
-        pd.testing.assert_frame_equal(old, new.reindex(columns=old.columns), rtol=_ROUNDING, atol=0)
-    except AssertionError:
-        return "different"
-    return "equal to rounding"

@@ -61,6 +61,9 @@ class HeaderReader:
     def find(self, head: list[list[str]]) -> Header:
         """The row, or two or three rows together, that names most of the columns."""
         best = Header(0, 0, [])
+        unsplit = [len(row) == 1 and bool(UNSPLIT.search(row[0][:300])) for row in head]
+        if sum(unsplit) > max(len(head) / 2, 3):  # the separator is wrong, and each data row would pass for a header
+            head = head[: unsplit.index(True) + 1]
         for first, row in enumerate(head):
             if not _could_be_header(row):
                 continue
@@ -255,8 +258,6 @@ class HeaderReader:
 
 
 def _could_be_header(row: list[str]) -> bool:
-    if len(row) == 1 and UNSPLIT.search(row[0][:300]):
-        return False
     return any(row) and sum(bool(_NUMBER.fullmatch(cell)) for cell in row) <= sum(map(bool, row)) / 10
 
 

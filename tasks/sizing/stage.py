@@ -71,4 +71,4 @@ def _add_sizing_error(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> N
     if notes:
         out.assume(f"Run {run.name} takes {'; '.join(notes)}.")
     anomalies["depth_bias_mm"] = anomalies["measured_deeper_mm"] = np.nan
-    check_tolerance(out, run, anomalies.wall_mm.median())
+    check_tolerance(out, run, anomalies)

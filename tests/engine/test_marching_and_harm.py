@@ -14,7 +14,10 @@ from engine.pf.inputs import Defects, Scatter
 
 R, CP, MU, BORE, G = 500.0, 2200.0, 1.1e-5, 0.6, 9.81
 AREA = math.pi * BORE**2 / 4
-IDEAL, REAL = fluids.ideal_gas(R, CP, MU), fluids.gerg_gas({"methane": 90, "ethane": 10}, 9e6, 220, 420)
+IDEAL, REAL = (
+    fluids._simple(R * fluids._T + 0 * fluids._P, CP * fluids._T, MU, 1.0, True),
+    fluids.gerg_gas({"methane": 90, "ethane": 10}, 9e6, 220, 420),
+)
 X = np.linspace(0, 100e3, 51)
 
 

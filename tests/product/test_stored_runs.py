@@ -2,9 +2,10 @@
 
 import pytest
 from conftest import ROOT
-from lines import stored
+from lines import HEADER, stored, write_line
 
 import pigrun
+from data_contracts.suites import TALLY_WHOLE
 
 
 @pytest.mark.parametrize("folder", sorted(ROOT.glob("tests/stored_runs/format-*")), ids=lambda path: path.name)
@@ -19,3 +20,16 @@ def test_a_stored_run_opens_verifies_and_explains(folder, tmp_path):
     for file in result.manifest["inputs"]:
         (tmp_path / file["path"]).write_bytes((folder / file["archived"]).read_bytes())
     assert pigrun.diff(folder, stored(tmp_path / "line.yaml", tmp_path / "out").run_dir)["inputs"] == []
+
+
+def test_new_checks_and_other_compression_are_no_difference(tmp_path, monkeypatch):
+    path = write_line(tmp_path, HEADER + "".join(f"{10 * n},metal loss,{20 + n},30\n" for n in range(25)))
+    with monkeypatch.context() as earlier:
+        earlier.setattr("tasks.validate.stage.TALLY_WHOLE", TALLY_WHOLE[:3])
+        earlier.setattr("tasks.parquet._is_noise", lambda sample: True)
+        earlier.setattr("tasks.lineage.code.SOURCE", "another")
+        old = stored(path, tmp_path / "old")
+    new = stored(path, tmp_path / "new")
+    assert len(old.validation) < len(new.validation)
+    assert set(pigrun.replay(old.run_dir).values()) == {"equal to rounding"}
+    assert pigrun.diff(old.run_dir, new.run_dir)["stages"] == {}

@@ -125,3 +125,13 @@ def test_what_the_reader_assumed_of_a_side_table_is_reported(tmp_path):
     (tmp_path / "digs.csv").write_text("distance [m],clock,field depth [%]\n100,270,45\n")
     assumptions = run(tmp_path, TALLY, run={"excavations": "digs.csv"}).assumptions
     assert "Excavations of run a: numbers under 'clock' are read as degrees." in assumptions
+
+
+def test_a_tolerance_column_in_the_wrong_unit_is_noticed(tmp_path):
+    tally = "distance [m],depth [%],length [mm],depth tolerance [mm]\n1,20,30,10\n"
+    assert all("tolerance is 100.0% of the wall" in way(tmp_path, tally).warnings for way in (read, run))
+
+
+def test_a_lone_header_may_hold_commas_and_figures(tmp_path):
+    (tmp_path / "rates.csv").write_text("rate [mm/yr], 2015, 2022\n" + "".join(f"0.{n}\n" for n in range(10, 30)))
+    assert len(run(tmp_path, TALLY, growth={"rates_file": "rates.csv"}).rate_sample) == 20

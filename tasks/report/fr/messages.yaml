@@ -229,8 +229,8 @@ sentence:
   : "Inspection {run} : le groupement ({rows}) prend la profondeur d'un membre plus profond."
   ? Run {run} takes {notes:tolerance+}.
   : L'inspection {run} utilise {notes}.
-  ? "Run {run}: the depth tolerance is {share:n} of the wall, where about 10 % is usual. Check tool.depth_tolerance and its unit."
-  : "Inspection {run} : la tolérance de profondeur vaut {share} de l'épaisseur, contre environ 10 % d'ordinaire. Vérifiez tool.depth_tolerance et son unité."
+  ? "Run {run}: the depth tolerance is {share:n} of the wall, where about 10 % is usual. Check its unit, in tool.depth_tolerance or in the tally."
+  : "Inspection {run} : la tolérance de profondeur vaut {share} de l'épaisseur, contre environ 10 % d'ordinaire. Vérifiez son unité, dans tool.depth_tolerance ou dans le listing."
   ? Soil corrosion starts {when:onset}, and bursts by modified B31G with c = 1. Strength, pressure, wall and model error are common to the whole line.
   : La corrosion par le sol débute {when}, et l'éclatement suit B31G modifié avec c = 1. La résistance, la pression, l'épaisseur et l'erreur de modèle sont communes à toute la canalisation.
   ? Where no section names a soil, it is generic.
