@@ -84,11 +84,11 @@ def main() -> None:
     defects = Defects(DIAMETER, WALL, SMYS, PRESSURE, *sizes)
     pf_integral(Defects(DIAMETER, WALL, SMYS, PRESSURE, 1, 1, 1, 1, 1, 1), YEARS)  # compile
 
-    seconds = {}
-    for threads in (1, 2):
+    seconds = {1: np.inf, 2: np.inf}
+    for threads in 3 * [*seconds]:  # the best of three
         started = time.perf_counter()
         ours = pf_integral(defects, YEARS, scatter=SCATTER, threads=threads).total
-        seconds[threads] = time.perf_counter() - started
+        seconds[threads] = min(time.perf_counter() - started, seconds[threads])
 
     sample = np.linspace(0, ANOMALIES - 1, FORM_ANOMALIES, dtype=int)
     started = time.perf_counter()
