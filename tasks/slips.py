@@ -40,7 +40,7 @@ def check_tolerance(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> Non
     """That of the line file, or else the tally's own."""
     size, unit = run.tool.depth_tolerance or (anomalies.depth_tolerance_mm, "mm")
     shares = pd.Series(size / (100 if unit == "%" else anomalies.wall_mm), index=anomalies.index, dtype=float)
-    share = shares.max() if shares.max() >= _TOLERANCE[1] else shares.median()
+    share = shares.max() if shares.max() > 0.5 else shares.median()  # vendors do give 30 % for a few anomalies
     if 0 < share < _TOLERANCE[0] or share >= _TOLERANCE[1]:
         out.warn(
             f"Run {run.name}: the depth tolerance is {share:.1%} of the wall, where about 10 % is usual. "
