@@ -13,7 +13,7 @@ from tasks.flow.route import read_profile
 from tasks.growth.stage import lacks_growth
 from tasks.ingest.stage import ingest
 from tasks.loading import load_line
-from tasks.pipe import hoop_stress, pipe_at
+from tasks.pipe import hoop_stress, over_design_pressure, pipe_at
 from tasks.slips import check_costs, check_growth, check_pressure, check_tolerance
 from tasks.stage import Job, Record, Ref, Stage, stage
 from tasks.validate.measures import sized
@@ -35,7 +35,7 @@ def other_inputs(out: Stage, features: Ref | None) -> None:
     pipe = pipe_at(line, np.array([-np.inf, *(section.start for section in line.sections)]))
     out.facts["pipe"] = pipe.assign(stress=hoop_stress(pipe)).iloc[0].to_dict()
     check_pressure(out, pipe)
-    if (hoop_stress(pipe) > 1.005 * pipe.design_factor).any():
+    if over_design_pressure(pipe):
         out.warn("MAOP is over the design pressure of sound pipe. Check MAOP, wall and grade.")
     if features:
         for run in line.inspections:

@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.errors import InputError
-from engine.burst import design_pressure
 from engine.kilometres import kilometre
-from tasks.pipe import pipe_at
+from tasks.pipe import over_design_pressure, pipe_at
 from tasks.slips import check_pressure
 from tasks.stage import Ref, Stage, stage
 from tasks.validate.measures import sized
@@ -62,8 +61,7 @@ def extent(out: Stage, features: Ref | None, hydraulics: Ref | None) -> None:
     edges = [edge for section in line.sections for edge in (section.start, section.end + 0.01)]
     pipe = pipe_at(line, np.clip([start, *edges], start, end))
     check_pressure(out, pipe)
-    design = design_pressure(**pipe[["diameter_mm", "wall_mm", "smys_mpa", "design_factor"]])
-    out.facts["over_design_pressure"] = bool((pipe.maop_mpa > 1.005 * design).any())  # MAOPs are rounded
+    out.facts["over_design_pressure"] = over_design_pressure(pipe)
 
 
 def _has_welds(rows: pd.DataFrame) -> bool:

@@ -51,3 +51,7 @@ def pipe_at(line: Line, distance_m: Floats) -> pd.DataFrame:
 def hoop_stress(pipe: pd.DataFrame) -> pd.Series:
     """At MAOP, as a share of SMYS."""
     return pipe.maop_mpa * pipe.diameter_mm / (2 * pipe.wall_mm * pipe.smys_mpa)
+
+
+def over_design_pressure(pipe: pd.DataFrame) -> bool:
+    return bool((hoop_stress(pipe) > 1.005 * pipe.design_factor).any())  # MAOPs are rounded
