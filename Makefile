@@ -25,7 +25,7 @@ bench: .venv/installed
 	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[bench]"
 	$(BIN)/python benchmarks/pf_kernel.py
 	$(BIN)/python benchmarks/burst.py
-	$(BIN)/python benchmarks/fixed_cost.py
+	$(BIN)/python benchmarks/fixed_cost.py $(if $(FIELD),$(FIELD)/line.yaml)
 	$(BIN)/python benchmarks/line.py
 	$(BIN)/python benchmarks/network.py
 	$(PYTHON) -m venv .venv/peer
