@@ -50,7 +50,7 @@ def show_flow(result: Assessment) -> None:
     )
     if liquid := result.facts("accumulation"):
         table(
-            ["Flow", "Sites that hold liquid"],
+            ["Flow", "Segments that hold liquid"],
             [(f"{case['flow_fraction']:.0%}", case["sites"]) for case in liquid["sites"]],
         )
         if liquid["sweeping_flow_fraction"] is None:
