@@ -8,7 +8,7 @@ from pathlib import Path
 
 from common import timed, write_simulated
 
-from pigrun.server import NO_TELEMETRY
+from pigrun.server.connection import NO_TELEMETRY
 
 
 def main(folder: Path) -> None:

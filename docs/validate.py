@@ -15,7 +15,7 @@ from data_contracts.grades import tensile_for
 from engine.burst import MODELS
 from flows.line import run_plainly
 from tasks.assessment import assess_into
-from tasks.loading import load_line
+from tasks.runtime.loading import load_line
 
 ROOT = Path(__file__).parents[1]
 PSI, INCH = 0.006894757293, 25.4

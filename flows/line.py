@@ -10,31 +10,31 @@ from prefect.cache_policies import NO_CACHE
 from prefect.runtime import flow_run, task_run
 from threadpoolctl import threadpool_limits
 
-from tasks.align import align
-from tasks.announce import announce
-from tasks.assess.stage import assess
 from tasks.assessment import assess_into
-from tasks.extent import extent
-from tasks.flow.accumulation import accumulation
-from tasks.flow.hydraulics import hydraulics
-from tasks.growth.stage import growth
-from tasks.ingest.stage import ingest
-from tasks.life import life
-from tasks.lineage.sealed import Run
-from tasks.loading import load_line
-from tasks.low_points import low_points
-from tasks.past_repairs import past_repairs
-from tasks.plan.outlook import outlook
-from tasks.plan.stage import plan
-from tasks.reliability.stage import reliability
-from tasks.risk import risk
-from tasks.sensitivity import sensitivity
-from tasks.sizing.stage import sizing
-from tasks.soil.correlation import correlation
-from tasks.soil.stage import soil
-from tasks.stage import Job, Record, Ref, StageFunction, progress
-from tasks.validate.stage import validate
-from tasks.welds.stage import welds
+from tasks.decision.outlook import outlook
+from tasks.decision.plan.stage import plan
+from tasks.decision.risk import risk
+from tasks.decision.sensitivity import sensitivity
+from tasks.hydraulics.accumulation import accumulation
+from tasks.hydraulics.stage import hydraulics
+from tasks.inspection.align import align
+from tasks.inspection.extent import extent
+from tasks.inspection.growth.stage import growth
+from tasks.inspection.ingest.stage import ingest
+from tasks.inspection.ledger.stage import past_repairs
+from tasks.inspection.sizing.stage import sizing
+from tasks.inspection.validate.stage import validate
+from tasks.network.announce import announce
+from tasks.runtime.loading import load_line
+from tasks.runtime.sealed import Run
+from tasks.runtime.stage import Job, Record, Ref, StageFunction, progress
+from tasks.threats.low_points.stage import low_points
+from tasks.threats.metal_loss.assess import assess
+from tasks.threats.metal_loss.life import life
+from tasks.threats.metal_loss.reliability import reliability
+from tasks.threats.soil.correlation import correlation
+from tasks.threats.soil.stage import soil
+from tasks.threats.welds.stage import welds
 
 
 def _as_prefect_task(stage: StageFunction) -> Callable[..., Record]:

@@ -9,11 +9,11 @@ from prefect.logging import get_run_logger
 from prefect.runtime import flow_run
 
 from data_contracts.errors import InputError
-from tasks.announce import announce, publish
 from tasks.lineage.code import SOURCE
-from tasks.lineage.sealed import Run
-from tasks.network import failure_text, survey, write_network
-from tasks.stage import progress
+from tasks.network.announce import announce, publish
+from tasks.network.members import failure_text, survey, write_network
+from tasks.runtime.sealed import Run
+from tasks.runtime.stage import progress
 
 
 class LinesFailedError(Exception):

@@ -7,7 +7,7 @@ from typing import Any
 
 from pigrun.layers import own_layers
 from pigrun.results import Assessment
-from pigrun.server import connected, prefect_server
+from pigrun.server.connection import connected, prefect_server
 
 PathLike = str | os.PathLike[str]
 
@@ -24,7 +24,7 @@ def assess(path: PathLike, out: PathLike = "results") -> Assessment:
 def assess_each(paths: Iterable[Path], out: Path) -> list[Assessment]:
     """Assess lines one after another, on one server."""
     with own_layers(), prefect_server() as server_url:
-        from tasks.loading import load_line
+        from tasks.runtime.loading import load_line
 
         paths = list(paths)
         for path in paths:  # a slip in a line file is reported before anything slow

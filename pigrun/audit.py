@@ -7,7 +7,7 @@ from typing import Any
 from pigrun.api import PathLike
 from pigrun.layers import own_layers, public
 from pigrun.results import Assessment
-from pigrun.server import NO_TELEMETRY
+from pigrun.server.connection import NO_TELEMETRY
 
 
 class AuditError(RuntimeError):
@@ -16,18 +16,18 @@ class AuditError(RuntimeError):
 
 def verify(run_dir: PathLike) -> list[str]:
     """Each file of the run that is altered, missing or added; empty if it is whole."""
-    found = public("tasks.lineage.sealed", "problems")(Path(run_dir))
-    if not found and (link := public("tasks.lineage.sealed", "broken_link")(_opened(run_dir))):
+    found = public("tasks.runtime.sealed", "problems")(Path(run_dir))
+    if not found and (link := public("tasks.runtime.sealed", "broken_link")(_opened(run_dir))):
         return [link]
     return found
 
 
 def _opened(run_dir: PathLike) -> Any:
-    return public("tasks.lineage.sealed", "Run")(Path(run_dir), Assessment(run_dir).manifest)
+    return public("tasks.runtime.sealed", "Run")(Path(run_dir), Assessment(run_dir).manifest)
 
 
 def _sound_line_run(run_dir: PathLike) -> Any:
-    found = public("tasks.lineage.sealed", "problems")(Path(run_dir))
+    found = public("tasks.runtime.sealed", "problems")(Path(run_dir))
     # Crews fill in the dig list, and nothing here reads it.
     if found := [problem for problem in found if not problem.endswith(": dig_list.xlsx")]:
         raise AuditError(f"{run_dir} is not as it was written ({'; '.join(found[:5])}). Restore it from a backup.")

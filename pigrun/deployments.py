@@ -4,7 +4,7 @@ import os
 
 from pigrun.layers import own_layers
 from pigrun.memory import tune_memory
-from pigrun.server import NO_TELEMETRY
+from pigrun.server.connection import NO_TELEMETRY
 
 tune_memory()
 os.environ.update(NO_TELEMETRY)

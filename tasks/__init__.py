@@ -1,1 +1,1 @@
-"""One module or package for each stage: read artefacts, call the engine, write artefacts."""
+"""The stages, grouped by job. Each reads tables, calls the engine, and writes tables."""

@@ -12,11 +12,11 @@ from tasks.lineage.code import code_hash
 from tasks.lineage.manifest import describe_run
 from tasks.lineage.openlineage import lineage_events, send_events, write_events
 from tasks.lineage.reuse import reuse
-from tasks.lineage.sealed import Run, earlier_runs, problems, seal
-from tasks.loading import Loaded
 from tasks.report.outputs import write_reports
-from tasks.run_folder import folder_name, new_run_folder, one_at_a_time
-from tasks.stage import Job, Record
+from tasks.runtime.loading import Loaded
+from tasks.runtime.run_folder import folder_name, new_run_folder, one_at_a_time
+from tasks.runtime.sealed import Run, earlier_runs, problems, seal
+from tasks.runtime.stage import Job, Record
 
 _REUSED_RUNS = 10
 

@@ -8,18 +8,18 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
-from tasks.assess.stage import unknown_model
-from tasks.flow.route import read_profile
-from tasks.growth.stage import lacks_growth
-from tasks.ingest.stage import ingest
-from tasks.loading import load_line
-from tasks.pipe import hoop_stress, over_design_pressure, pipe_at
-from tasks.slips import check_costs, check_growth, check_pressure, check_tolerance
-from tasks.stage import Job, Record, Ref, Stage, stage
-from tasks.validate.measures import sized
-from tasks.validate.stage import validate
-from tasks.welds.detection import detection_curve
-from tasks.welds.loads import load_blocks
+from tasks.hydraulics.route import read_profile
+from tasks.inspection.growth.stage import lacks_growth
+from tasks.inspection.ingest.stage import ingest
+from tasks.inspection.plausibility import check_costs, check_growth, check_pressure, check_tolerance
+from tasks.inspection.validate.measures import sized
+from tasks.inspection.validate.stage import validate
+from tasks.runtime.loading import load_line
+from tasks.runtime.pipe import hoop_stress, over_design_pressure, pipe_at
+from tasks.runtime.stage import Job, Record, Ref, Stage, stage
+from tasks.threats.metal_loss.assess import unknown_model
+from tasks.threats.welds.detection import detection_curve
+from tasks.threats.welds.loads import load_blocks
 
 
 @dataclass

@@ -14,8 +14,8 @@ from data_contracts.yaml_files import read_yaml
 from flows.line import run_plainly
 from tasks.assessment import assess_into
 from tasks.check import check_line
-from tasks.loading import load_line
-from tasks.stage import Job
+from tasks.runtime.loading import load_line
+from tasks.runtime.stage import Job
 
 BASE = {
     "name": "test",

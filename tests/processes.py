@@ -11,7 +11,7 @@ from pathlib import Path
 import httpx
 import psutil
 
-from pigrun.server import NO_TELEMETRY
+from pigrun.server.connection import NO_TELEMETRY
 
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 PIGRUN = str(SCRIPTS / "pigrun")

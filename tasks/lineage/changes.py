@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from tasks.lineage.sealed import Run, is_intact, table_of
+from tasks.runtime.sealed import Run, is_intact, table_of
 
 _FIGURES = {
     "assess": ("anomalies", "erf_over_1"),

@@ -7,7 +7,7 @@ import pandas as pd
 
 from data_contracts.errors import InputError
 from engine.burst import MODELS, critical_depth
-from tasks.lineage.sealed import Run, table_of
+from tasks.runtime.sealed import Run, table_of
 
 Sections = list[tuple[str, list[str]]]
 _SHOWN = 3

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from tasks.lineage.sealed import Run
-from tasks.parquet import read_parquet
+from tasks.runtime.parquet import read_parquet
+from tasks.runtime.sealed import Run
 
 _ROUNDING = 1e-9
 

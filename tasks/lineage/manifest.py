@@ -6,10 +6,10 @@ from typing import Any
 
 from data_contracts.line.model import Line
 from engine.burst import MODELS
-from tasks.lineage.archive import archived_name
 from tasks.lineage.code import SOURCE, code_hash, versions
-from tasks.loading import Loaded
-from tasks.stage import Job, Record
+from tasks.runtime.archive import archived_name
+from tasks.runtime.loading import Loaded
+from tasks.runtime.stage import Job, Record
 
 
 def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from openlineage.client.event_v2 import InputDataset, Job, OutputDataset, Run, R
 from openlineage.client.facet_v2 import dataset_version_dataset, parent_run
 from openlineage.client.serde import Serde
 
-from tasks.stage import Record, progress
+from tasks.runtime.stage import Record, progress
 
 _PRODUCER = "urn:pigrun"
 

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from data_contracts.errors import InputError
 from data_contracts.yaml_files import read_yaml
-from tasks.inbox import Arrivals
-from tasks.lineage.archive import Archive
 from tasks.lineage.likeness import are_alike
-from tasks.lineage.sealed import Run
-from tasks.loading import with_arrivals
-from tasks.stage import Job, Record
+from tasks.runtime.archive import Archive
+from tasks.runtime.inbox import Arrivals
+from tasks.runtime.loading import with_arrivals
+from tasks.runtime.sealed import Run
+from tasks.runtime.stage import Job, Record
 
 
 def replayed(run: Run, stages: Callable[[Job], list[Record]]) -> dict[str, str]:

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from data_contracts.errors import InputError
 from data_contracts.line.watching import digest
-from tasks.lineage.archive import file_hash
 from tasks.lineage.code import code_hash
-from tasks.lineage.sealed import Run
-from tasks.stage import Job, Record, Ref
+from tasks.runtime.archive import file_hash
+from tasks.runtime.sealed import Run
+from tasks.runtime.stage import Job, Record, Ref
 
 
 def reuse(runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None]) -> Record | None:

@@ -12,8 +12,8 @@ import pandas as pd
 import xlsxwriter
 
 from tasks.report.columns import Shown
-from tasks.report.locale import Locale
 from tasks.report.sheet_rows import CELL_LIMIT, Rows, write_with_rows
+from tasks.runtime.locale import Locale
 
 Sheet = Any
 

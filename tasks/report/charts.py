@@ -7,8 +7,10 @@ import pandas as pd
 
 from engine.burst import MODELS, critical_depth
 from engine.rate_laws import rate_law
-from tasks.lineage.sealed import Run, table_of
-from tasks.report.figures import (
+from tasks.report.sources import last_features, located
+from tasks.report.strips import anomaly_dots, risk_limits
+from tasks.runtime.locale import Locale
+from tasks.runtime.plots import (
     BLUE,
     DASHES,
     GREEN,
@@ -26,10 +28,8 @@ from tasks.report.figures import (
     packed,
     pf_axis,
 )
-from tasks.report.locale import Locale
-from tasks.report.sources import last_features, located
-from tasks.report.strips import anomaly_dots, risk_limits
-from tasks.report.thinning import envelope, spread
+from tasks.runtime.sealed import Run, table_of
+from tasks.runtime.thinning import envelope, spread
 
 _POINTS = 4000
 

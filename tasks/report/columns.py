@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from tasks.report.locale import Locale
+from tasks.runtime.locale import Locale
 
 # A kind is a quantity of `Locale`, or: text (the user's), word (ours), message, date, clock, flag, or a number's format.
 COLUMNS = {

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tasks.lineage.sealed import Run, table_of
 from tasks.report.book import Book, Sheet
 from tasks.report.columns import shown
 from tasks.report.sources import last_features
+from tasks.runtime.sealed import Run, table_of
 
 Point = tuple[float | None, float | None]
 _GAP: Point = (None, None)

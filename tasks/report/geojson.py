@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tasks.lineage.sealed import Run, table_of
 from tasks.report.sources import POSITION, facts_of, last_features, located
+from tasks.runtime.sealed import Run, table_of
 
 MAP = "map.geojson"
 _ROUTE_POINTS = 50_000

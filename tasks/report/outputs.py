@@ -1,11 +1,11 @@
 """Everything that a run writes for people."""
 
-from tasks.lineage.sealed import Run
 from tasks.report.geojson import write_geojson
-from tasks.report.locale import Locale
 from tasks.report.page import write_network_page, write_page
 from tasks.report.sources import ranked_anomalies
 from tasks.report.workbook import write_network_workbook, write_workbook
+from tasks.runtime.locale import Locale
+from tasks.runtime.sealed import Run
 
 
 def write_reports(run: Run) -> None:

@@ -10,14 +10,14 @@ import jinja2
 import pandas as pd
 
 from tasks.lineage.changes import in_words
-from tasks.lineage.sealed import Run, table_of
 from tasks.report import charts
 from tasks.report.columns import LATE, shown
-from tasks.report.figures import Figure
-from tasks.report.locale import Locale
 from tasks.report.strips import strips
-from tasks.report.thinning import DEEP_PCT, thinned
 from tasks.report.verdict import answers
+from tasks.runtime.locale import Locale
+from tasks.runtime.plots import Figure
+from tasks.runtime.sealed import Run, table_of
+from tasks.runtime.thinning import DEEP_PCT, thinned
 
 PAGE = "report.html"
 _ROWS = 500

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tasks.lineage.sealed import Run, table_of
+from tasks.runtime.sealed import Run, table_of
 
 POSITION = ["longitude_deg", "latitude_deg"]  # GeoJSON's order
 

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from engine.consequences import INTOLERABLE, NEGLIGIBLE
-from tasks.lineage.sealed import Run, table_of
-from tasks.report.figures import (
+from tasks.runtime.locale import Locale
+from tasks.runtime.plots import (
     BLUE,
     DASHES,
     GREEN,
@@ -26,8 +26,8 @@ from tasks.report.figures import (
     packed,
     pf_axis,
 )
-from tasks.report.locale import Locale
-from tasks.report.thinning import envelope
+from tasks.runtime.sealed import Run, table_of
+from tasks.runtime.thinning import envelope
 
 _HEAT = [[0, "#f6f6f2"], [0.35, "#fee6a8"], [0.67, "#f59a3c"], [0.85, "#b8470a"], [1, "#4a1a05"]]  # steadily darker
 

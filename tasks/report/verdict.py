@@ -4,9 +4,9 @@ import datetime
 from typing import Any, NamedTuple
 
 from tasks.lineage.changes import URGENT_YEAR, in_words
-from tasks.lineage.sealed import Run, table_of
-from tasks.report.locale import Locale
 from tasks.report.sources import facts_of
+from tasks.runtime.locale import Locale
+from tasks.runtime.sealed import Run, table_of
 
 
 class Answer(NamedTuple):

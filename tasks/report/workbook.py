@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from tasks.lineage.sealed import Run, table_of
 from tasks.report.book import Book, Sheet
 from tasks.report.columns import LATE, Shown, shown
 from tasks.report.dig_sheets import write_dig_sheets
-from tasks.report.locale import Locale
 from tasks.report.sources import facts_of, last_features
 from tasks.report.verdict import answers
+from tasks.runtime.locale import Locale
+from tasks.runtime.sealed import Run, table_of
 
 WORKBOOK = "dig_list.xlsx"
 ROW_LIMIT = 1_048_576  # Excel's, with the header

@@ -94,7 +94,7 @@ def test_bad_input_exits_2_and_leaves_nothing(tmp_path):
 def test_the_server_ends_with_a_killed_run(tmp_path):
     write_line(tmp_path, TALLY)
     process = psutil.Popen([PIGRUN, "run", "line.yaml"], cwd=tmp_path, env=ENV, stderr=subprocess.DEVNULL)
-    while not (children := [c for c in process.children(True) if "server_process" in " ".join(c.cmdline())]):
+    while not (children := [c for c in process.children(True) if "process.py" in " ".join(c.cmdline())]):
         assert process.poll() is None
         time.sleep(0.05)
     process.kill()
@@ -121,7 +121,7 @@ def test_help_imports_nothing_heavy(tmp_path, heavy):
 
 def test_what_a_compiled_library_prints_stays_out_of_the_json(tmp_path):
     script = (
-        "import ctypes, sys\nfrom pigrun.terminal import working\n"
+        "import ctypes, sys\nfrom pigrun.cli.terminal import working\n"
         "with working():\n    ctypes.CDLL('ucrtbase' if sys.platform == 'win32' else None).puts(b'solver')\n"
         "print('{}')"
     )

@@ -5,7 +5,7 @@ import pytest
 from lines import checked
 
 from data_contracts.errors import InputError
-from pigrun.drafting import draft
+from pigrun.cli.drafting import draft
 
 ANSWERS = {
     "product": "gas", "maop": "70 bar", "outside_diameter": "600 mm", "wall_thickness": "10 mm", "grade": "X60",

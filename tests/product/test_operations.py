@@ -127,7 +127,7 @@ def test_serve_assesses_a_dropped_export_and_leaves_no_server(tmp_path):
         seen = set()
         until(lambda: seen.update(addresses(serve)) or serve.log.read_text().count("Sweep: Completed") == 2)
         assert seen == {"127.0.0.1"}
-        servers = [child for child in serve.children(True) if "server_process" in " ".join(child.cmdline())]
+        servers = [child for child in serve.children(True) if "process.py" in " ".join(child.cmdline())]
         serve.kill()
         assert servers and all_end(servers)
     assert [len(runs_in(out / name)) for name in ("line-20", "line-25")] == [2, 1]

@@ -14,10 +14,10 @@ from conftest import ROOT
 from lines import BASE, GAS, HEADER, stored, write_line
 from playwright.sync_api import sync_playwright
 
-from tasks.network import survey, write_network
+from tasks.network.members import survey, write_network
 from tasks.report.columns import COLUMNS
-from tasks.report.locale import Locale, _catalogue
-from tasks.report.thinning import thinned
+from tasks.runtime.locale import Locale, _catalogue
+from tasks.runtime.thinning import thinned
 
 NAME = "</script><b>x & {{ 1 }}"
 TALLY = (

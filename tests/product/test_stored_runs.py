@@ -25,8 +25,8 @@ def test_a_stored_run_opens_verifies_and_explains(folder, tmp_path):
 def test_new_checks_and_other_compression_are_no_difference(tmp_path, monkeypatch):
     path = write_line(tmp_path, HEADER + "".join(f"{10 * n},metal loss,{20 + n},30\n" for n in range(25)))
     with monkeypatch.context() as earlier:
-        earlier.setattr("tasks.validate.stage.TALLY_WHOLE", TALLY_WHOLE[:3])
-        earlier.setattr("tasks.parquet._is_noise", lambda sample: True)
+        earlier.setattr("tasks.inspection.validate.stage.TALLY_WHOLE", TALLY_WHOLE[:3])
+        earlier.setattr("tasks.runtime.parquet._is_noise", lambda sample: True)
         earlier.setattr("tasks.lineage.code.SOURCE", "another")
         old = stored(path, tmp_path / "old")
     new = stored(path, tmp_path / "new")

@@ -1,7 +1,7 @@
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from tasks.reading.delimited import _parsed, _split
+from tasks.inspection.reading.delimited import _parsed, _split
 
 
 @given(st.text("a1;, é\t\r\n\x0c", max_size=40))

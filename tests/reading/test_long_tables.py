@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from data_contracts.suites import Rule, apply_suite
-from tasks.parquet import read_parquet, write_parquet
-from tasks.reading import numbers
+from tasks.inspection.reading import numbers
+from tasks.runtime.parquet import read_parquet, write_parquet
 
 
 @given(

@@ -6,7 +6,7 @@ from lines import HEADER, checked, read, run
 
 from data_contracts.errors import InputError
 from data_contracts.vocabulary import vocabulary
-from tasks.ingest.events import classify
+from tasks.inspection.ingest.events import classify
 
 NAN = np.nan
 VOCABULARY = vocabulary()

@@ -5,8 +5,8 @@ import pytest
 from lines import HEADER, stored, write_line
 
 import pigrun
-from tasks.dates import date_in
-from tasks.loading import load_line
+from tasks.runtime.dates import date_in
+from tasks.runtime.loading import load_line
 
 TALLY = HEADER + "100,metal loss,30,30\n"
 
@@ -93,7 +93,7 @@ def test_the_watch_outlives_a_deleted_or_crashed_sweep(line, tmp_path, monkeypat
     from prefect.exceptions import ObjectNotFound
     from prefect.states import Crashed
 
-    from pigrun import serving
+    from pigrun.server import serving
 
     client, stop, said = Mock(), Mock(), []
     client.read_flow_run.side_effect = [ObjectNotFound(Exception()), *[Mock(state=Crashed(message="Killed."))] * 9]

@@ -127,7 +127,7 @@ def test_replay_needs_only_the_moved_run_folder(tmp_path, name):
 
 def test_replay_sees_another_result(tmp_path, monkeypatch):
     result = stored(write_line(tmp_path, TALLY), tmp_path / "out")
-    monkeypatch.setattr("tasks.reliability.stage.local_pressure", lambda *_: 9.0)
+    monkeypatch.setattr("tasks.threats.metal_loss.reliability.local_pressure", lambda *_: 9.0)
     found = pigrun.replay(result.run_dir)
     assert (found["features"], found["pf_km"]) == ("identical", "different")
 

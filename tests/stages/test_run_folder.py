@@ -1,6 +1,6 @@
 import pytest
 
-from tasks.run_folder import folder_name, new_run_folder
+from tasks.runtime.run_folder import folder_name, new_run_folder
 
 
 def test_a_failed_run_leaves_nothing(tmp_path):

@@ -5,12 +5,12 @@ from lines import HEADER, checked, read, run, stored, write_line
 
 import pigrun
 from data_contracts.errors import InputError
-from pigrun.drafting import draft
-from tasks.lineage.sealed import Run
-from tasks.loading import load_line
-from tasks.network import survey
-from tasks.report.locale import Locale
+from pigrun.cli.drafting import draft
+from tasks.network.members import survey
 from tasks.report.verdict import answers
+from tasks.runtime.loading import load_line
+from tasks.runtime.locale import Locale
+from tasks.runtime.sealed import Run
 
 TALLY = HEADER + "100,metal loss,45,30\n900,metal loss,70,30\n"
 

@@ -10,13 +10,13 @@ import pytest
 from lines import HEADER, stored, write_line
 from python_calamine import CalamineWorkbook
 
-from tasks.lineage.sealed import Run, earlier_runs, table_of
-from tasks.network import Member, write_network
+from tasks.network.members import Member, write_network
 from tasks.report import workbook
 from tasks.report.dig_sheets import outline
 from tasks.report.geojson import write_geojson
-from tasks.report.locale import Locale
 from tasks.report.sources import ranked_anomalies
+from tasks.runtime.locale import Locale
+from tasks.runtime.sealed import Run, earlier_runs, table_of
 
 NAME = "=A&B O&G <r>"
 TALLY = """distance [m],event,depth [%],length [mm],width [mm],clock [deg],comment,latitude,longitude

@@ -1,0 +1,98 @@
+"""The commands that audit finished runs."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import pigrun
+
+app = typer.Typer()
+RunDir = Annotated[Path, typer.Argument(metavar="RUN_DIR", help="The folder of one run.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+
+
+@app.command()
+def verify(run_dir: RunDir, as_json: Json = False) -> None:
+    """Find any altered, missing or added file in a run."""
+    from pigrun.cli.terminal import say
+
+    found = pigrun.verify(run_dir)
+    if as_json:
+        print(json.dumps({"ok": not found, "problems": found}))
+    elif found:
+        say("\n".join(["This run is NOT as it was written.", *found]), "red")
+    else:
+        manifest = pigrun.open_run(run_dir).manifest
+        say(f"All {len(manifest['outputs']) + 1} files are as they were written. Seal: {manifest['seal']}", "green")
+    raise typer.Exit(bool(found))
+
+
+@app.command()
+def replay(run_dir: RunDir, as_json: Json = False) -> None:
+    """Recompute a run from its archive alone, and compare."""
+    from pigrun.cli.terminal import say, working
+    from tasks.lineage.code import code_hash
+
+    with working():
+        tables = pigrun.replay(run_dir)
+    same_code = pigrun.open_run(run_dir).manifest["code"] == code_hash()
+    differs = any(verdict in ("different", "not recomputed") for verdict in tables.values())
+    if as_json:
+        print(json.dumps({"ok": not differs, "same_code": same_code, "tables": tables}))
+    else:
+        for verdict in dict.fromkeys(tables.values()):
+            names = [name for name in tables if tables[name] == verdict]
+            say(
+                f"{len(names)} of {len(tables)} tables are {verdict}"
+                + (f": {', '.join(names)}." if verdict != "identical" else ".")
+            )
+        if not same_code:
+            say("The run was made with other code. Its manifest lists the versions.")
+    raise typer.Exit(differs)
+
+
+@app.command()
+def diff(run_a: Path, run_b: Path, as_json: Json = False) -> None:
+    """Say what changed between two runs, and why."""
+    from pigrun.cli.terminal import bullets, say
+    from tasks.lineage.changes import in_words
+
+    found = pigrun.diff(run_a, run_b)
+    if as_json:
+        return print(json.dumps(found))
+
+    def some(items: list[str]) -> list[str]:
+        return items[:20] + [f"{len(items) - 20:,} more; --json lists them all"] * (len(items) > 20)
+
+    bullets("Changes", in_words(found))
+    stages = [
+        f"{name} ({', '.join(s['tables'])}), from {', '.join(s['causes'][:8])}" for name, s in found["stages"].items()
+    ]
+    bullets("Stages whose tables differ", stages)
+    bullets(
+        "Pf at the horizon",
+        some([f"km {c['km']}: {c['before'] or 0:.3g} → {c['after'] or 0:.3g}" for c in found["kilometres"]]),
+    )
+    bullets(
+        "Repairs",
+        some([f"{c['repair']}: {c['before'] or 'not due'} → {c['after'] or 'not due'}" for c in found["repairs"]]),
+    )
+    if not stages:
+        say("Every table is the same.")
+
+
+@app.command()
+def explain(
+    run_dir: RunDir,
+    km: Annotated[int | None, typer.Option("--km", metavar="N", help="A kilometre.")] = None,
+    anomaly: Annotated[
+        str | None, typer.Option("--anomaly", metavar="ID", help="An anomaly, a repair or a dig.")
+    ] = None,
+) -> None:
+    """Trace a kilometre or a repair back to the vendor's rows."""
+    from pigrun.cli.terminal import bullets
+
+    for title, lines in pigrun.explain(run_dir, km=km, anomaly=anomaly):
+        bullets(title, lines)

@@ -1,0 +1,144 @@
+"""The findings behind a verdict, for the terminal."""
+
+from pigrun.cli.terminal import heading, say, table
+from pigrun.results import Assessment
+
+
+def show_growth(result: Assessment) -> None:
+    if not (growth := result.facts("growth")):
+        return
+    heading(f"Growth, from the {growth['source']}")
+    for law in growth["laws"]:
+        side = "" if law["surface"] == "all" else f"{law['surface'].capitalize()}: "
+        say(f"{side}{law['law']} law, mean {law['mean_mm_yr']:.3f} mm/yr, sd {law['sd_mm_yr']:.3f} mm/yr.")
+    if pairs := result.facts("align").get("pairs"):
+        statuses = ("matched", "new", "vanished", "repaired", "ambiguous")
+        table(
+            ["Runs", "Aligned by", *map(str.capitalize, statuses)],
+            [
+                (f"{p['run_a']} to {p['run_b']}", p["aligned_by"], *(f"{p['changes'].get(s, 0):,}" for s in statuses))
+                for p in pairs
+            ],
+        )
+    if test := growth.get("back_test"):
+        say(
+            f"Back-test on {test['anomalies']:,} anomalies of the last run: error {test['error_pct']:.1f} % of the wall "
+            f"({test['no_growth_error_pct']:.1f} % for no growth), with {test['coverage_80']:.0%} inside the 80 % intervals. "
+            f"The depths that Pf uses were exceeded by {test['cautious_exceeded']:.0%}, and their 90th percentiles by "
+            f"{test['cautious_p90_exceeded']:.0%}."
+        )
+    if life := result.facts("life"):
+        say(
+            f"Weibull life of {life['zones']:,} zones: shape {life['shape']:.2f}, scale {life['scale_years']:.1f} years, "
+            f"MTBF {life['mtbf_years']:.1f}, B10 {life['b10_years']:.1f}. At age {life['age_years']:.1f}, a tenth of those left "
+            f"fail within {life['remaining_b10_years']:.1f} years ({life['confidence']:.0%} bounds "
+            f"{life['remaining_b10_low_years']:.1f} to {life['remaining_b10_high_years']:.1f})."
+        )
+
+
+def _kilometres(distances_m: list[float]) -> str:
+    return "km " + ", ".join(f"{round(distance / 1000, 2):g}" for distance in distances_m)
+
+
+def show_flow(result: Assessment) -> None:
+    if not (outlet := result.facts("hydraulics").get("outlet")):
+        return
+    heading("Flow")
+    say(
+        f"Outlet at {outlet['flow_fraction']:.0%} of nominal flow: "
+        f"{outlet['pressure_bara']:.2f} bara, {outlet['temperature_k'] - 273.15:.1f} °C."
+    )
+    if liquid := result.facts("accumulation"):
+        table(
+            ["Flow", "Segments that hold liquid"],
+            [(f"{case['flow_fraction']:.0%}", case["sites"]) for case in liquid["sites"]],
+        )
+        if liquid["sweeping_flow_fraction"] is None:
+            say(
+                f"No flow sweeps the whole line up to {liquid['highest_flow_solved']:.0%} of nominal, "
+                "the highest at which it was solved."
+            )
+        else:
+            say(f"The whole line is swept from {liquid['sweeping_flow_fraction']:.0%} of nominal flow.")
+        if liquid["examine_first_m"]:
+            say(f"Examine first: {_kilometres(liquid['examine_first_m'])}.")
+        if found := liquid.get("anomalies_at_sites"):
+            say(
+                f"{found['share_at_sites']:.0%} of the {found['internal_anomalies']:,} internal anomalies lie at likely sites, "
+                f"which make up {found['share_of_length']:.0%} of the line: "
+                + ("more than chance would give." if found["p_value"] < 0.05 else "no more than chance would give.")
+            )
+    if (corrosion := result.facts("low_points")) and corrosion["drains_first_m"]:
+        say(f"Drains remove most risk at {_kilometres(corrosion['drains_first_m'])}.")
+        table(
+            ["Against low-point corrosion", "Drains needed", "Discounted cost", ""],
+            [
+                (a["action"], a["drains"], f"{a['discounted_cost']:,.0f}", "planned" * a["chosen"])
+                for a in corrosion["actions"]
+            ],
+        )
+
+
+def show_risk(result: Assessment) -> None:
+    if not (risk := result.facts("risk")):
+        return
+    heading("Risk to people")
+    say(f"The potential impact radius is {risk['impact_radius_m']:.0f} m.")
+    if "highest_annual" in risk:
+        say(
+            f"On the line itself, individual risk peaks at {risk['highest_annual']:.1e} a year, in km {risk['km']} and year "
+            f"{risk['year']}: {risk['judgement']}. With the plan done: {risk['highest_annual_after_repairs']:.1e}, "
+            f"{risk['judgement_after_repairs']}."
+        )
+
+
+def show_soil(result: Assessment) -> None:
+    if found := result.facts("correlation"):
+        heading("Correlation of external depths")
+        if found["correlated"]:
+            say(
+                f"{found['correlated_share']:.0%} of their variance is correlated, over {found['correlation_length_m']:,.1f} m; "
+                f"their cov is {found['k_cov']:.2f}. The line's Pf in year 1 is {found['pf_correlated']:.3g} with that, "
+                f"and {found['pf_independent']:.3g} without."
+            )
+        else:
+            say(
+                f"None shows; their cov is {found['k_cov']:.2f}. The line's Pf in year 1 is {found['pf_independent']:.3g}."
+            )
+    if soil := result.facts("soil"):
+        heading("Soil corrosion")
+        say(
+            f"The line's Pf at the horizon is {soil['pf_line']:.3g}; {soil['pf_if_independent']:.3g} if its defects were independent."
+        )
+        table(
+            ["km", "Soil", "Pf", f"Wall for {soil['target_pf']:g} at {soil['design_years']:.0f} years"],
+            [
+                (
+                    f"{z['from_km']:g} to {z['to_km']:g}",
+                    z["soil"],
+                    f"{z['pf']:.1e}",
+                    f"{z['required_wall_mm']:.1f} mm" if z["required_wall_mm"] else "none",
+                )
+                for z in soil["zones"][:20]
+            ],
+        )
+
+
+def show_welds(result: Assessment) -> None:
+    if not (welds := result.facts("welds")):
+        return
+    heading("Weld fatigue")
+    say(
+        f"At the horizon, Pf is {welds['pf_crack']:.2e} for a crack, "
+        f"and {welds['pf_line']:.2e} for the line's {welds['welds']:,} welds."
+    )
+    if "witness_sample" in welds:
+        say(
+            f"Inspecting them all now would find {welds['share_found']:.0%} of {welds['cracks']:,.1f} expected cracks, "
+            f"and miss one or more with a chance of {welds['risk_of_missing']:.2f}. "
+            f"A witness sample takes {welds['witness_sample']:,} welds."
+        )
+    if "welds_inspected" in welds:
+        say(
+            f"The {welds['welds_inspected']:,} inspections in the plan bring the line's Pf to {welds['pf_line_inspected']:.2e}."
+        )

@@ -1,0 +1,1 @@
+"""What follows from the threats: the plan, the outlook, risk, sensitivity and the verdict."""

@@ -1,0 +1,92 @@
+"""Pf of every kilometre, before and after the plan."""
+
+import numpy as np
+import pandas as pd
+
+from engine import kilometres
+from engine.arrays import Bools, Floats, Ints
+from tasks.runtime.stage import Stage
+from tasks.threats.items import Items
+from tasks.threats.thresholds import Thresholds
+
+
+def write_kilometres(
+    out: Stage, thresholds: Thresholds, inspected: Bools, items: Items, due: Ints, repairs: pd.DataFrame
+) -> None:
+    km, pf, years = thresholds.km, items.pf, np.arange(items.pf.leak.shape[1])
+    unrepaired, place = years < due[:, None], items.rows.km.to_numpy()
+    total, left = pf.total, items.treated.total * unrepaired
+    annual, treated_annual = (part.total for part in items.annual())
+
+    def summed(values: Floats, rows: Bools | slice = slice(None)) -> Floats:
+        return kilometres.hazard_by_group(values[rows], place[rows] - km[0], km.size)
+
+    before, after = summed(total), summed(left)
+    columns = {
+        "pf": kilometres.probability(before),
+        "pf_annual": kilometres.probability(summed(annual)),
+        "pf_after_repairs": kilometres.probability(after),
+        # What an item adds during a year counts only if it is still there.
+        "pf_annual_after_repairs": kilometres.probability(summed(treated_annual * unrepaired)),
+        "pf_leak": kilometres.probability(summed(pf.leak)),
+        "pf_burst": kilometres.probability(summed(pf.burst)),
+        "over": items.demands(thresholds, treated=False).passed(),
+        "over_after_repairs": items.demands(thresholds, treated=True).passed(due),
+    }
+    each = {"km": km, "inspected": inspected, "threshold": thresholds.values["Pf"]}
+    table = pd.DataFrame(
+        {name: np.repeat(values, years.size) for name, values in each.items()}
+        | {"year": np.tile(years, km.size)}
+        | {name: values.ravel() for name, values in columns.items()}
+    )
+    out.write("pf_km", table)
+    threats = [table[["km", "year"]][:0].assign(threat="", pf=0.0, pf_after_repairs=0.0)]
+    for threat in items.rows.threat.unique():
+        rows = (items.rows.threat == threat).to_numpy()
+        hazards = (before, after) if rows.all() else (summed(total, rows), summed(left, rows))
+        chances = (kilometres.probability(values).ravel() for values in hazards)
+        threats.append(table[["km", "year"]].assign(threat=threat, pf=next(chances), pf_after_repairs=next(chances)))
+    out.write("pf_threats", pd.concat(threats, ignore_index=True))
+    out.facts["threats"] = items.rows.threat.unique().tolist()
+    if not out.line.inspections and not out.line.start_date:
+        out.assume(f"Year 0 is the day of this assessment, {out.line.year_zero} (start_date).")
+    out.assume_defaults("reliability", out.line.reliability, "threshold_per_km", "threshold_basis")
+    _summarise(out, table, repairs)
+
+
+def worst_first(table: pd.DataFrame) -> pd.DataFrame:
+    """Kilometres with any Pf: the soonest over their threshold first, then by their Pf in that year."""
+    first = table[table.over].drop_duplicates("km").set_index("km")
+    now, last = (table[table.year == year].set_index("km") for year in (0, table.year.max()))
+    ranked = pd.DataFrame(
+        {
+            "first_year_over": first.year,
+            "pf_then": first.pf.reindex(last.index).fillna(last.pf),
+            "pf_now": now.pf,
+            "pf_at_horizon": last.pf,
+            "pf_after_repairs": last.pf_after_repairs,
+        }
+    )
+    ranked = ranked[ranked.pf_at_horizon > 0].sort_values(["first_year_over", "pf_then"], ascending=[True, False])
+    return ranked.astype({"first_year_over": "Int64"}).rename_axis("km")
+
+
+def _summarise(out: Stage, table: pd.DataFrame, repairs: pd.DataFrame) -> None:
+    settings, worst = out.line.reliability, worst_first(table)[:5]
+    worst["repairs"] = repairs.groupby("km").size().reindex(worst.index, fill_value=0)
+    out.facts.update(
+        year_zero=out.line.year_zero.isoformat(),
+        threshold_per_km=settings.threshold_per_km,
+        threshold_basis=settings.threshold_basis,
+        other_thresholds=bool(
+            (table.threshold != settings.threshold_per_km).any()
+            or settings.leak_threshold_per_km
+            or settings.burst_threshold_per_km
+        ),
+        horizon_years=settings.horizon_years,
+        kilometres=table.km.nunique(),
+        kilometres_over=table.km[table.over].nunique(),
+        kilometres_over_after_repairs=table.km[table.over_after_repairs].nunique(),
+        first_year_over=int(table.year[table.over].min()) if table.over.any() else None,
+        worst_kilometres=worst.reset_index().to_dict("records"),
+    )

@@ -1,0 +1,78 @@
+"""The plan's figures, assumptions and warnings."""
+
+import pandas as pd
+
+from engine.planning.programme import Outcome
+from tasks.inspection.plausibility import check_costs
+from tasks.runtime.stage import Stage
+from tasks.threats.items import CORROSION
+
+
+def summarise(
+    out: Stage, objective: str, outcome: Outcome, repairs: pd.DataFrame, digs: pd.DataFrame, late: pd.DataFrame
+) -> None:
+    settings, facts = out.line.plan, out.facts
+    by_year = pd.concat(
+        [
+            repairs.groupby("due_year").agg(repairs=("km", "size"), due_date=("due_date", "min")),
+            digs.groupby("due_year").cost.agg(["size", "sum"]),
+        ],
+        axis=1,
+    ).fillna(0)
+    facts.update(
+        objective=objective,
+        feasible=not len(late) and not facts["kilometres_over_after_repairs"],
+        repairs=len(repairs),
+        late_repairs=len(late),
+        digs=len(digs),
+        currency=settings.costs.currency,
+        cost=float(digs.cost.sum()),
+        discounted_cost=float(digs.discounted_cost.sum()),
+        deepest_first_cost=outcome.deepest_first_cost,
+        fewest_repairs_cost=outcome.fewest_cost,
+        optimality_gap=outcome.gap,
+        repairs_by_year=[
+            {
+                "due_year": int(year),
+                "due_date": row.due_date.isoformat(),
+                "repairs": int(row.repairs),
+                "digs": int(row["size"]),
+                "cost": float(row["sum"]),
+            }
+            for year, row in by_year.sort_index().iterrows()
+        ],
+    )
+    if not facts["feasible"]:
+        out.warn(
+            f"No feasible plan was found within the yearly limits. This one leaves {facts['kilometres_over_after_repairs']:,} "
+            f"kilometres over their threshold (see pf_km) and {len(late):,} required repairs late (`late_repairs`). "
+            "Raise the limit, or lower the pressure."
+        )
+    if not len(digs):
+        return
+    check_costs(out)
+    out.assume(f"The plan's objective is {objective}.")
+    out.assume_defaults("plan", settings, "merge_within", "longest_dig", "recoat_up_to")
+    out.assume_defaults(
+        "plan.costs (placeholders: give your own)",
+        settings.costs,
+        "dig",
+        "per_metre",
+        "sleeve",
+        "cut_out",
+        "discount_rate",
+    )
+    if outcome.unsearched and objective == "least_cost":
+        out.assume(
+            f"{outcome.unsearched:,} kilometres were too many for the solver, and take a quick plan that may cost more than it need."
+        )
+    if repairs.surface[repairs.threat == CORROSION].isna().any():
+        out.assume("An anomaly of unknown surface is priced with a sleeve. If it is internal, it needs a cut-out.")
+    now = repairs[repairs.due_year == 0]
+    shallow = now[(now.depth_mm < 0.4 * now.wall_mm) & (now.erf < 1)]
+    if len(shallow) > max(10, len(now) / 2):
+        out.warn(
+            f"{len(shallow):,} of the repairs due now are under 40 % of the wall and pass ERF. They are due because "
+            f"their depth is uncertain (sd {(shallow.depth_sd_mm / shallow.wall_mm).median():.0%} of the wall). "
+            "A tighter tool.depth_tolerance, proved by excavations, would shorten the plan."
+        )

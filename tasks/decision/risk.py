@@ -1,0 +1,213 @@
+"""Consequences of a failure on a gas line, and the risk to people beside it."""
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from data_contracts.line.quantities import ATMOSPHERE_MPA
+from data_contracts.line.risk import Risk
+from engine import consequences as harm
+from engine.arrays import Bools, Floats, Ints
+from engine.flow.gas import gas_properties
+from engine.kilometres import hazard, probability
+from engine.pf.inputs import Pf
+from tasks.runtime.pipe import pipe_at
+from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.items import Items, read_items
+
+_HOLES_M = {"10 mm": 0.010, "25 mm": 0.025, "rupture": None}
+_HOLE_OF = {"leak": "25 mm", "burst": "rupture"}
+_RADII = [f"radiation_{flux:g}_m".replace(".", "_") for flux in harm.LETHALITY]
+_CELL_M = 20.0
+
+
+@stage
+def risk(
+    out: Stage,
+    anomalies: Ref | None,
+    groups: Ref | None,
+    pf_anomaly: Ref | None,
+    low_point_items: Ref | None,
+    soil_items: Ref | None,
+    weld_items: Ref | None,
+    extent: Ref | None,
+    repairs: Ref | None,
+) -> None:
+    """Harm distances, the event tree, individual risk against distance, and expected fatalities."""
+    line, settings = out.line, out.line.risk or Risk()
+    if line.product != "gas":
+        return out.skip("consequences are modelled for gas only")
+    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items, soil_items, weld_items)
+    if not extent or not (items or line.risk):
+        return out.skip("no threat was assessed, and the line file has no risk block")
+    km = out.read(extent, ["km"]).km.to_numpy()
+    reach = _consequences(out, km)
+    out.write("consequences", reach)
+    tree = _event_tree(settings)
+    out.write("event_tree", tree)
+    out.facts["impact_radius_m"] = float(reach.impact_radius_m.max())
+    out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
+    out.assume_defaults("risk (placeholders: give your own)", settings, "leak_costs", "rupture_costs")
+    out.assume("Consequences are at MAOP.")
+    if not items or not repairs:
+        return out.warn("No threat was assessed, so there are consequences but no individual risk or expected loss.")
+
+    due = out.read(repairs, ["group_id", "due_year"]).groupby("group_id").due_year.min()
+    left = np.arange(items.pf.leak.shape[1]) < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
+    untreated, treated = items.annual()
+    annual = untreated, Pf(*(part * left for part in treated))
+    people = _individual_risk(items, annual, km, reach, settings.ignition_probability)
+    out.write("individual_risk", people)
+    out.write("risk_km", _by_kilometre(out, items.rows, annual, reach, tree, settings.ignition_probability))
+
+    out.assume("A leak counts as a 25 mm hole, a burst as a rupture, and a person as always there, outdoors.")
+    worst = people.loc[people.annual.idxmax()] if len(people) else None
+    if worst is not None:
+        tolerable = people.offset_m[people.annual_after_repairs > harm.NEGLIGIBLE]
+        out.facts.update(
+            highest_annual=float(worst.annual), km=int(worst.km), year=int(worst.year), judgement=worst.judgement,
+            highest_annual_after_repairs=float(people.annual_after_repairs.max()),
+            judgement_after_repairs=str(_judge(people.annual_after_repairs.max())),
+            not_negligible_to_m=float(tolerable.max()) if len(tolerable) else None,
+        )  # fmt: skip
+
+
+def _consequences(out: Stage, km: np.ndarray) -> pd.DataFrame:
+    """For each kilometre, at the highest MAOP and diameter in it."""
+    line, fuel = out.line, harm.Fuel()
+    if line.gas:
+        gas = gas_properties(line.gas.composition)
+        fuel = fuel._replace(
+            molar_mass_g_mol=gas.molar_mass_g_mol,
+            heat_j_kg=1e6 * gas.net_heating_value_mj_m3 / gas.standard_density_kg_m3,
+        )
+        if line.gas.composition.get("hydrogen", 0) > 10 or line.gas.composition.get("hydrogen_sulfide", 0) > 0.01:
+            out.warn(
+                "The consequence models are for natural gas: they do not cover much hydrogen, or the toxicity of sour gas."
+            )
+    else:
+        out.assume("The gas is taken as methane for consequences.")
+    points = (1000.0 * km[:, None] + np.arange(25, 1000, 50)).ravel()
+    pipe = pipe_at(line, points)[["maop_mpa", "diameter_mm"]].groupby(np.repeat(km, 20)).max()
+    pressure, diameter = 1e6 * (pipe.maop_mpa.to_numpy() + ATMOSPHERE_MPA), pipe.diameter_mm.to_numpy() / 1000
+    rows = []
+    for hole, size in _HOLES_M.items():
+        rate = harm.release_rate(pressure, size or diameter, fuel, rupture=not size)
+        radii = {
+            name: harm.radiation_distance(rate, flux, fuel, not size)
+            for name, flux in zip(_RADII, harm.LETHALITY, strict=True)
+        }
+        found = {
+            "km": km,
+            "hole": hole,
+            "release_kg_s": rate,
+            "flammable_m": harm.flammable_distance(rate, fuel),
+            **radii,
+        }
+        rows.append(pd.DataFrame(found | {"impact_radius_m": harm.impact_radius(pressure, diameter, fuel)}))
+    return pd.concat(rows, ignore_index=True)
+
+
+def _event_tree(settings: Risk) -> pd.DataFrame:
+    lit, late = settings.ignition_probability, settings.delayed_share
+    chances = {"immediate": lit * (1 - late), "delayed": lit * late, "no_ignition": 1 - lit}
+    tree = pd.DataFrame(
+        (failure, outcome, chance, getattr(costs, outcome))
+        for failure, costs in (("leak", settings.leak_costs), ("rupture", settings.rupture_costs))
+        for outcome, chance in chances.items()
+    ).set_axis(["failure", "outcome", "probability", "cost"], axis=1)
+    return tree.assign(expected_cost=tree.probability * tree.cost)
+
+
+def _judge(annual: Floats) -> np.ndarray:
+    return np.select(
+        [annual > harm.INTOLERABLE, annual >= harm.NEGLIGIBLE], ["intolerable", "tolerable if reduced"], "negligible"
+    )
+
+
+def _radii(reach: pd.DataFrame, mode: str) -> Floats:
+    """[km, flux]"""
+    return reach.loc[reach.hole == _HOLE_OF[mode], _RADII].to_numpy()
+
+
+def _spread(rows: pd.DataFrame) -> tuple[Ints, Ints, Ints]:
+    """A long item is spread over cells: each cell's item and its number within it, and how many each item has."""
+    spans = np.maximum(np.round((rows.to_m - rows.from_m).to_numpy() / _CELL_M), 1).astype(int)
+    item = np.repeat(np.arange(len(rows)), spans)
+    return item, np.arange(item.size) - (np.cumsum(spans) - spans)[item], spans
+
+
+def _individual_risk(
+    items: Items, annual: tuple[Pf, Pf], km: np.ndarray, reach: pd.DataFrame, ignition: float
+) -> pd.DataFrame:
+    """At the worst place along each kilometre, for each distance from the line, from every threat together."""
+    per_km, years, rows = round(1000 / _CELL_M), items.pf.leak.shape[1], items.rows
+    item, step, spans = _spread(rows)
+    first = np.where(spans > 1, rows.from_m, rows.distance_m) - 1000 * km[0]
+    cell = (first / _CELL_M).astype(int)[item] + step
+    cell = np.clip(cell, 0, km.size * per_km - 1)
+    widest = np.r_[_radii(reach, "leak").max(axis=0), _radii(reach, "burst").max(axis=0)]
+    offsets = np.unique(np.r_[0, np.floor(widest), np.floor(widest[-1] * 0.75), np.ceil(widest[-1])])
+    sources = []
+    for mode in _HOLE_OF:
+        # Expected failures: in all, during each year for an item that has lasted so far, and that with the plan done.
+        values = [getattr(pf, mode) for pf in (items.pf, *annual)]
+        kinds, kind = np.unique(_radii(reach, mode), axis=0, return_inverse=True)
+        for number, radii in enumerate(kinds):
+            shares = (kind[cell // per_km] == number) / spans[item]
+            to_cells = sparse.csr_array((shares, (cell, item)), (km.size * per_km, len(rows)))
+            sources.append((np.hstack([to_cells @ part for part in values]), radii))
+    worst = np.minimum(ignition * harm.worst_exposure(sources, _CELL_M, offsets, per_km), 1)
+    worst = worst.reshape(offsets.size, km.size, 3, years).transpose(2, 1, 3, 0)
+    table = pd.MultiIndex.from_product([km, range(years), offsets], names=["km", "year", "offset_m"]).to_frame(
+        index=False
+    )
+    table["cumulative"], table["annual"], table["annual_after_repairs"] = (part.ravel() for part in worst)
+    table = table[table.groupby("km").cumulative.transform("max") > 0]
+    return table.assign(judgement=_judge(table.annual), judgement_after_repairs=_judge(table.annual_after_repairs))
+
+
+def _by_kilometre(
+    out: Stage, rows: pd.DataFrame, annual: tuple[Pf, Pf], reach: pd.DataFrame, tree: pd.DataFrame, ignition: float
+) -> pd.DataFrame:
+    """The loss from a kilometre's first failure in the year, which is each item's and mode's as their hazards are."""
+    km, cost = reach.km.unique(), tree.groupby("failure").expected_cost.sum()
+    place, years = rows.km.to_numpy() - km[0], annual[0].leak.shape[1]
+    within = sparse.csr_array((np.ones(place.size), (place, np.arange(place.size))), (km.size, place.size))
+    deaths, populated = _deaths(out, rows, reach)
+    table = pd.MultiIndex.from_product([km, range(years)], names=["km", "year"]).to_frame(index=False)
+    for suffix, pf in zip(("", "_after_repairs"), annual, strict=True):
+        hazards = hazard(pf.total)
+        summed = within @ hazards
+        first = probability(summed) / np.maximum(summed, 1e-300)
+        leak, burst = (hazards * (part / np.maximum(pf.leak + pf.burst, 1e-300)) for part in pf)
+        table[f"expected_cost{suffix}"] = (first * (within @ (leak * cost["leak"] + burst * cost["rupture"]))).ravel()
+        killed = ignition * first * (within @ (leak * deaths["leak"][:, None] + burst * deaths["burst"][:, None]))
+        table[f"expected_fatalities{suffix}"] = np.where(populated[:, None], killed, np.nan).ravel()
+    return table
+
+
+def _deaths(out: Stage, rows: pd.DataFrame, reach: pd.DataFrame) -> tuple[dict[str, Floats], Bools]:
+    """Deaths if each item fails in each mode and ignites, and the kilometres for which a population is given."""
+    line, km = out.line, reach.km.unique()
+    edges = np.unique([edge for s in line.sections if s.population_density is not None for edge in (s.start, s.end)])
+    bounds = np.r_[edges[:1] - 1, edges, edges[-1:] + 1] if edges.size else np.zeros(2)
+    density = pipe_at(line, (bounds[1:] + bounds[:-1]) / 2).population_per_km2.to_numpy() / 1e6
+    given = ~np.isnan(density)
+    if not given.any():
+        return dict.fromkeys(_HOLE_OF, np.zeros(len(rows))), np.zeros(km.size, bool)
+    if not given.all():
+        out.warn(
+            "Expected fatalities count nobody outside the sections that have a population_density. Give the line one too."
+        )
+
+    item, step, spans = _spread(rows)
+    start, length = rows.from_m.to_numpy()[item], (rows.to_m - rows.from_m).to_numpy()[item]
+    x = np.where(spans[item] > 1, start + length * (step + 0.5) / spans[item], rows.distance_m.to_numpy()[item])
+    place, deaths = rows.km.to_numpy() - km[0], {}
+    for mode in _HOLE_OF:
+        people = harm.people_within(x, _radii(reach, mode)[place[item]], edges, np.nan_to_num(density))
+        deaths[mode] = np.bincount(item, people @ harm.lethality_steps(), len(rows)) / spans
+    first, last = np.searchsorted(edges, 1000.0 * km, "right"), np.searchsorted(edges, 1000.0 * (km + 1))
+    count = np.r_[0, np.cumsum(given)]
+    return deaths, (count[last + 1] > count[first]) | (np.bincount(place, deaths["burst"], km.size) > 0)

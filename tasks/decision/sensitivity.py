@@ -1,0 +1,92 @@
+"""Which uncertain input drives Pf, and how much the choice of rate law matters."""
+
+import numpy as np
+import pandas as pd
+
+from engine import kilometres
+from engine.planning.fewest import NEVER, repair_in_turn
+from engine.rate_laws import LAWS
+from tasks.decision.plan.kilometres import worst_first
+from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.metal_loss.members import read_group_pf
+from tasks.threats.metal_loss.model import group_pf, scatter_of
+from tasks.threats.thresholds import Thresholds
+
+_WORST = 5
+_OWN = {"depth": "depth_sd_mm", "length": "length_sd_mm", "rate": "rate_sd_mm_yr"}
+_SHARED = {"wall": "wall_cov", "strength": "strength_cov", "pressure": "pressure_cov", "model error": "model_cov"}
+
+
+@stage
+def sensitivity(
+    out: Stage,
+    anomalies: Ref | None,
+    pf_anomaly: Ref | None,
+    groups: Ref | None,
+    pf_inputs: Ref | None,
+    pf_km: Ref | None,
+) -> None:
+    """Halve each input's scatter in the worst kilometres, and plan the fewest repairs under each rate law."""
+    if not (anomalies and pf_anomaly and groups and pf_inputs and pf_km):
+        return out.skip("the line has no inspections")
+    items, inputs, table = out.read(groups, ["group_id", "km", "members"]), out.read(pf_inputs), out.read(pf_km)
+    if items.empty:
+        return out.skip("no anomaly is left to assess")
+    out.write("sensitivity", _drivers(out, inputs.assign(km=items.km.to_numpy()[inputs.group]), table))
+
+    thresholds, years = Thresholds(out.line, table.km.unique()), table.year.unique()
+    comparison = []
+    for law in LAWS:
+        if (inputs.rate_law == law).all():
+            pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), items)
+        else:
+            pf = group_pf(out.line, inputs.assign(rate_law=law), years)
+        demands = thresholds.demands(pf, items.km.to_numpy())
+        due, _ = repair_in_turn(demands, np.full(len(items), NEVER))
+        km, members, due = (values[due != NEVER] for values in (demands.km, items.members.to_numpy(), due))
+        repairs = [np.bincount(km, members * (due <= year), thresholds.km.size) for year in years]
+        chance = kilometres.probability(kilometres.hazard_by_group(pf.total, demands.km, thresholds.km.size))
+        comparison.append(
+            table[["km", "year"]].assign(law=law, pf=chance.ravel(), cumulative_repairs=np.transpose(repairs).ravel())
+        )
+    out.write("law_comparison", pd.concat(comparison, ignore_index=True))
+    out.facts["repairs_by_law"] = {
+        law: int(rows.cumulative_repairs[rows.year == years[-1]].sum())
+        for law, rows in zip(LAWS, comparison, strict=True)
+    }
+
+
+def _drivers(out: Stage, inputs: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:
+    worst = worst_first(table[table.km.isin(inputs.km)])[:_WORST]
+    year = worst.first_year_over.fillna(table.year.max()).to_numpy(int)
+    inputs, scatter = inputs[inputs.km.isin(worst.index)], scatter_of(out.line.reliability)
+    place = worst.index.get_indexer(inputs.drop_duplicates("group").km)
+    years, column = np.unique(np.r_[year, 0], return_inverse=True)
+
+    def hazard(rows: pd.DataFrame, **covs: float) -> np.ndarray:
+        pf = group_pf(out.line, rows, years, scatter._replace(**covs)).total
+        return kilometres.hazard_by_group(pf, place, len(worst))[np.arange(len(worst)), column[:-1]]
+
+    halved = {name: hazard(inputs.assign(**{key: inputs[key] / 2})) for name, key in _OWN.items()}
+    halved |= {name: hazard(inputs, **{key: getattr(scatter, key) / 2}) for name, key in _SHARED.items()}
+    base = hazard(inputs)
+    found = pd.concat(
+        pd.DataFrame(
+            {
+                "km": worst.index,
+                "year": year,
+                "input": name,
+                "pf": kilometres.probability(base),
+                "pf_halved": kilometres.probability(values),
+                "effect": values / np.maximum(base, 1e-300),
+            }
+        )
+        for name, values in halved.items()
+    )
+    # The effect is on the hazard, which does not saturate as Pf nears 1.
+    found["rank"] = (
+        np.abs(np.log(found.effect.clip(lower=1e-300))).groupby(found.km).rank(method="first", ascending=False)
+    )
+    found = found.iloc[np.lexsort((found["rank"], worst.index.get_indexer(found.km)))]
+    out.facts["drivers"] = found.loc[found["rank"] == 1, ["km", "year", "input", "pf", "pf_halved"]].to_dict("records")
+    return found

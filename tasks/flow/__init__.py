@@ -1,1 +1,0 @@
-"""Stages about what flows: hydraulics, accumulation, and corrosion at low points."""

@@ -1,0 +1,1 @@
+"""Stages about what flows: the hydraulic profile, and liquid accumulation."""

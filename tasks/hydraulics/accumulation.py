@@ -1,0 +1,136 @@
+"""Where liquid stays in a gas line."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from engine.arrays import Floats, Ints
+from engine.flow import accumulation as criterion
+from engine.flow.terrain import valley_bottom
+from tasks.hydraulics.segments import as_segments, froude_on
+from tasks.inspection.sizing.repairs_made import room_under
+from tasks.runtime.stage import Ref, Stage, stage
+
+_LEAST_CHANCE = 1e-5  # a segment under this is no site
+_AROUND_M = 100.0  # of a segment that holds liquid, for finding anomalies at it
+
+
+@stage
+def accumulation(
+    out: Stage, hydraulics: Ref | None, flow_sweep: Ref | None, flow_distribution: Ref | None, observations: Ref | None
+) -> None:
+    """Screen every segment at each flow case, give its chance of holding liquid, and rank the sites."""
+    if not hydraulics or not flow_sweep or not flow_distribution:
+        return out.skip("it takes the hydraulics of a gas line")
+    settings = out.line.accumulation
+    states, sweep = as_segments(out.read(hydraulics)), as_segments(out.read(flow_sweep))
+    flows = out.read(flow_distribution)
+    cases = states.flow_fraction.nunique()
+    route = states[: len(states) // cases]
+    distance = route.distance_m.to_numpy()
+    angle = route.inclination_deg.to_numpy()
+
+    def per_sine(rows: pd.DataFrame) -> Floats:
+        """Fr over sin α, as [flow, point]."""
+        return froude_on(rows, 90, settings.liquid_density).reshape(-1, angle.size)
+
+    # Fr × flow² hardly changes with the flow, so it interpolates well.
+    solved, wanted, sine = sweep.flow_fraction.unique(), flows.flow_fraction.to_numpy(), np.sin(np.radians(angle))
+    shares = np.column_stack([np.interp(wanted, solved, row) for row in np.eye(solved.size)])
+    spread = np.einsum("ws,sp->wp", shares * (solved / wanted[:, None]) ** 2, per_sine(sweep) * sine)
+    method = "integral" if settings.flow_history else settings.method
+    segments = pd.DataFrame(
+        {
+            "site_m": np.r_[distance[0], distance[:-1]],
+            "low_point_m": distance[valley_bottom(angle)],
+            "inclination_deg": angle,
+            "probability": criterion.accumulation_probability(angle, spread, method, flows.weight.to_numpy()),
+            "sweeping_flow_fraction": criterion.sweeping_flow(angle, solved, per_sine(sweep) * sine),
+        }
+    )
+    table = states.drop(columns="inclination_deg").join(pd.concat([segments] * cases, ignore_index=True))
+    number, angles = (per_sine(states) * sine).ravel(), table.inclination_deg.to_numpy()
+    climbs = angles >= criterion.MIN_INCLINATION_DEG
+    table = table.assign(
+        froude=np.where(climbs, number, np.nan),
+        froude_critical=np.where(climbs, criterion.critical_froude(angles)[0], np.nan),
+        critical_angle_deg=criterion.critical_angle(per_sine(states).ravel()),
+        accumulates=criterion.accumulates(angles, number),
+        outside_range=criterion.outside_range(states.velocity_m_s, states.pressure_bara, states.bore_m),
+    )
+    unknown = {"sweeping_flow_fraction": {np.inf: np.nan}}
+    out.write("accumulation", table.replace(unknown))
+    segments["distance_m"] = distance
+    sites = _sites(segments)
+    _compare_with_anomalies(out, sites, segments, observations)
+    out.write("sites", sites.replace(unknown))
+
+    out.assume_defaults("accumulation", settings, "liquid_density", "method")
+    if method != settings.method:
+        out.assume(f"A flow history is not normal, so accumulation uses the integral, not {settings.method}.")
+    if table.outside_range.any():
+        out.warn(
+            f"The accumulation criterion is used beyond its published range at {table.outside_range.mean():.0%} "
+            "of the points (see `outside_range`)."
+        )
+    counts = table.slope.where(table.accumulates).groupby(table.flow_fraction, sort=False).nunique()
+    out.facts["sites"] = [{"flow_fraction": flow, "sites": int(count)} for flow, count in counts.items()]
+    sweeping = float(segments.sweeping_flow_fraction.max())
+    out.facts["sweeping_flow_fraction"] = sweeping if np.isfinite(sweeping) else None
+    out.facts["highest_flow_solved"] = float(solved[-1])
+    out.facts["examine_first_m"] = sites.site_m[sites.probability >= 0.01][:5].tolist()
+
+
+def _stretches(chances: pd.Series) -> Ints:
+    """Number the wet stretches. One ends at a gap in the index, or a dip to under half the chance on both its sides."""
+    starts = np.diff(chances.index, prepend=-2) > 1
+    peak = dip = 0.0
+    for i, chance in enumerate(chances):
+        starts[i] |= dip < min(peak, chance) / 2
+        peak, dip = (chance, chance) if starts[i] or chance > peak else (peak, min(dip, chance))
+    return np.cumsum(starts)
+
+
+def _sites(segments: pd.DataFrame) -> pd.DataFrame:
+    """One site for each wet stretch: the foot of its first segment that is nearly as likely as any to hold liquid.
+
+    Water meets the upstream sites first, so among those about as likely, they rank first.
+    """
+    likely = segments[segments.probability >= _LEAST_CHANCE]
+    likely = likely.assign(stretch=_stretches(likely.probability))
+    stretches = likely.groupby("stretch")
+    sites = (
+        likely[likely.probability >= stretches.probability.transform("max") / 2]
+        .groupby("stretch")
+        .agg(site_m=("site_m", "min"), to_m=("distance_m", "max"))
+    )
+    sites = sites.join(stretches[["low_point_m", "probability", "inclination_deg", "sweeping_flow_fraction"]].max())
+    sites["band"] = np.where(sites.probability >= 0.1, sites.probability.round(1), sites.probability / 10)
+    sites = sites.sort_values(["band", "site_m"], ascending=[False, True], ignore_index=True)
+    return sites.assign(rank=sites.index + 1, internal_anomalies=None)
+
+
+def _compare_with_anomalies(out: Stage, sites: pd.DataFrame, segments: pd.DataFrame, observations: Ref | None) -> None:
+    """Do the internal anomalies lie at the likely sites more often than the sites' length would give by chance?"""
+    if not observations:
+        return
+    rows = out.read(observations, ["distance_m", "kind"], run=out.line.inspections[-1].name, surface="internal")
+    x = rows.distance_m[rows.kind != "manufacturing"].to_numpy()
+    sites["internal_anomalies"] = np.searchsorted(x, sites.to_m + _AROUND_M) - np.searchsorted(
+        x, sites.site_m - _AROUND_M
+    )
+    start, end = segments.distance_m.iloc[[0, -1]]
+    x, wet = x[(x >= start) & (x <= end)], segments[segments.probability >= 0.5]
+    if not x.size or wet.empty:
+        return
+    covers = np.column_stack([wet.site_m - _AROUND_M, wet.distance_m + _AROUND_M])
+    share = float(np.mean(room_under(covers, np.linspace(start, end, 20_000)) >= 0))
+    # Pits come in colonies, so the test counts each 100 m with any as one.
+    places = np.unique(x // _AROUND_M, return_index=True)[1]
+    inside = room_under(covers, x) >= 0
+    out.facts["anomalies_at_sites"] = {
+        "internal_anomalies": x.size,
+        "share_at_sites": float(inside.mean()),
+        "share_of_length": share,
+        "p_value": float(special.bdtrc(inside[places].sum() - 1, places.size, share)),
+    }

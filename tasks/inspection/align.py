@@ -1,0 +1,158 @@
+"""Tie each run to the next, match their anomalies, and say what changed."""
+
+import itertools
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.line.sources import Inspection
+from engine.runs.alignment import Survey
+from engine.runs.links import Comparison, compare, deepest_links
+from engine.runs.pits import Pits
+from tasks.inspection.sizing.repairs_made import room_under, spans
+from tasks.inspection.validate.measures import DEEP
+from tasks.runtime.phrases import some_rows
+from tasks.runtime.pipe import pipe_at
+from tasks.runtime.stage import Ref, Stage, stage
+
+_FEATURE_COLUMNS = [
+    "kind",
+    "distance_m",
+    "joint",
+    "to_upstream_weld_m",
+    "repair_type",
+    "edge",
+    "length_mm",
+    "source_row",
+]
+_POSSIBLE = 0.25  # an unmatched anomaly with this much chance of a partner is neither new nor vanished
+
+
+@stage
+def align(out: Stage, features: Ref | None, observations: Ref | None) -> None:
+    """Compare each pair of consecutive runs."""
+    runs = out.line.inspections
+    if not features or not observations or len(runs) < 2:
+        return out.skip("it takes two inspections")
+    rows = [out.read(features, _FEATURE_COLUMNS, run=run.name) for run in runs]
+    seen = [out.read(observations, run=run.name) for run in runs]
+    surveys = [_survey(out, *pair) for pair in zip(rows, seen, strict=True)]
+    parts: dict[str, list[pd.DataFrame]] = {"alignment": [], "matches": [], "changes": [], "replaced_pipe": []}
+    for a, b in itertools.pairwise(range(len(runs))):
+        found = compare(surveys[a], surveys[b])
+        ties = pd.DataFrame({"distance_a_m": found.alignment.earlier_m, "distance_b_m": found.alignment.later_m})
+        ties["reversed"] = found.alignment.reversed
+        replaced = pd.DataFrame(found.alignment.replaced_m, columns=["from_m", "to_m"])
+        changes = _changes(found, seen[a], seen[b], rows[b], runs[a], runs[b])
+        for frames, frame in zip(
+            parts.values(), (ties, _matches(found, seen[a], seen[b]), changes, replaced), strict=True
+        ):
+            frames.append(frame.assign(run_a=runs[a].name, run_b=runs[b].name))
+        _report(out, runs[a], runs[b], found, changes)
+    for name, frames in parts.items():
+        out.write(name, pd.concat(frames, ignore_index=True))
+
+
+def _survey(out: Stage, features: pd.DataFrame, anomalies: pd.DataFrame) -> Survey:
+    welds = features[features.kind == "girth_weld"]
+    if len(welds) < 2:  # each anomaly may still say where its joint starts
+        starts = features.assign(distance_m=features.distance_m - features.to_upstream_weld_m).dropna(
+            subset="distance_m"
+        )
+        welds = starts.sort_values("distance_m", kind="stable")
+    welds = welds[~(welds.distance_m.diff() < 0.2)]
+    diameter = pipe_at(out.line, anomalies.distance_m.to_numpy()).diameter_mm
+    columns = (
+        anomalies.distance_m,
+        anomalies.clock_deg,
+        anomalies.length_mm / 1000,
+        np.degrees(2 * anomalies.width_mm.where(anomalies.width_mm > 0) / diameter).clip(upper=360),
+        anomalies.depth_mm / anomalies.wall_mm,
+        anomalies.surface.map({"internal": 1, "external": 0}),
+    )
+    numbers = pd.to_numeric(welds.joint, errors="coerce")
+    return Survey(np.array(welds.distance_m), np.array(numbers, float), Pits(*(np.array(c, float) for c in columns)))
+
+
+def _matches(found: Comparison, earlier: pd.DataFrame, later: pd.DataFrame) -> pd.DataFrame:
+    i, j = found.matches.earlier, found.matches.later
+    depths = [(rows.depth_mm / rows.wall_mm).to_numpy() for rows in (earlier, later)]
+    merge, split = np.bincount(j)[j] > 1, np.bincount(i)[i] > 1
+    return pd.DataFrame(
+        {
+            "source_row_a": earlier.source_row.to_numpy()[i],
+            "source_row_b": later.source_row.to_numpy()[j],
+            "confidence": found.matches.confidence,
+            "relation": np.select([merge, split], ["merge", "split"], "same"),
+            "measures_growth": np.isin(np.arange(i.size), deepest_links(i, j, *depths)),
+            "distance_m": later.distance_m.to_numpy()[j],
+            "depth_a_mm": earlier.depth_mm.to_numpy()[i],
+            "depth_b_mm": later.depth_mm.to_numpy()[j],
+        }
+    )
+
+
+def _changes(
+    found: Comparison, earlier: pd.DataFrame, later: pd.DataFrame, features: pd.DataFrame, a: Inspection, b: Inspection
+) -> pd.DataFrame:
+    """Every anomaly of the later run, and those of the earlier one that it does not have."""
+    matched = later.index.isin(found.matches.later)
+    was_repaired = np.zeros(len(later), bool)
+    was_repaired[found.matches.later] = earlier.repaired.to_numpy()[found.matches.earlier]
+    status = np.select(
+        [later.repaired & ~was_repaired, matched, found.later_chance >= _POSSIBLE, found.later_covered],
+        ["repaired", "matched", "ambiguous", "new"],
+        "not_covered",
+    )
+    now = later.assign(status=status, run=b.name, nearby_depth_mm=found.nearby_depth * later.wall_mm)
+
+    at = found.earlier_at_m
+    mended = found.alignment.in_replaced_pipe(at) | (room_under(spans(features, "repair")[0], at) >= 0)
+    status = np.select(
+        [~found.earlier_covered, mended, found.earlier_chance >= _POSSIBLE],
+        ["not_covered", "repaired", "ambiguous"],
+        "vanished",
+    )
+    gone = earlier.assign(status=status, run=a.name, distance_m=at, nearby_depth_mm=np.nan)
+    gone = gone[~gone.index.isin(found.matches.earlier)]
+    return pd.concat([now, gone], ignore_index=True).sort_values("distance_m", kind="stable")
+
+
+def _report(out: Stage, a: Inspection, b: Inspection, found: Comparison, changes: pd.DataFrame) -> None:
+    tie, name = found.alignment, f"Runs {a.name} and {b.name}"
+    counts = {status: int(count) for status, count in changes.status.value_counts().items()}
+    sizes = int(found.earlier_covered.sum()), int(found.later_covered.sum())
+    matched = int(np.count_nonzero(np.bincount(found.matches.earlier)))
+    out.facts.setdefault("pairs", []).append(
+        {
+            "run_a": a.name,
+            "run_b": b.name,
+            "aligned_by": tie.method,
+            "ties": tie.later_m.size,
+            "reversed": tie.reversed,
+            "clock_offset_deg": tie.clock_offset_deg,
+            "replaced_m": tie.replaced_m.round(2).tolist(),
+            "anomalies_a": found.earlier_covered.size,
+            "matched_a": matched,
+            "changes": counts,
+        }
+    )
+    if tie.reversed:
+        out.warn(
+            f"{name} go opposite ways. Distances follow run {b.name}: if that one is the reversed one, set `reversed: true`."
+        )
+    if tie.method.endswith("as they are"):
+        out.warn(f"{name} share no pattern of joints or anomalies, so their odometers are taken to agree.")
+    if matched < 0.2 * min(sizes) or not min(sizes):
+        out.warn(
+            f"{name} have few anomalies in common: {matched:,} of {min(sizes):,}. Check that both are of this line."
+        )
+    if len(tie.replaced_m):
+        where = ", ".join(f"{low:,.0f} to {high:,.0f} m" for low, high in tie.replaced_m[:5])
+        out.assume(f"{name}: the joints differ at {len(tie.replaced_m):,} places ({where}), taken as replaced pipe.")
+    lost = changes[(changes.status == "vanished") & (changes.depth_mm >= DEEP * changes.wall_mm) & ~changes.repaired]
+    if len(lost) and b is out.line.inspections[-1]:
+        out.warn(
+            f"Run {a.name} had anomalies of {DEEP:.0%} of the wall or more that match nothing in run {b.name}, and are "
+            f"not assessed: {some_rows(lost.source_row)}. Check whether they were repaired or missed."
+        )

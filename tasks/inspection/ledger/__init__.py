@@ -1,0 +1,1 @@
+"""The one ledger of repairs made. Nothing else decides that an anomaly is repaired."""

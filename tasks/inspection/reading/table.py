@@ -1,0 +1,201 @@
+"""A user's table, with its columns understood and every row accounted for."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.columns import COLUMNS
+from data_contracts.errors import InputError
+from data_contracts.line.sources import Source
+from data_contracts.vocabulary import Vocabulary, fold
+from engine.arrays import Bools, Floats
+from tasks.inspection.reading import numbers
+from tasks.inspection.reading.grid import Grid, Sheet
+from tasks.inspection.reading.headers import Column, Header
+from tasks.inspection.reading.rows import row_roles
+from tasks.runtime.phrases import shown, some_rows
+
+_DECISIVE = ("distance", "depth", "remaining_wall", "length", "wall", "smys", "elevation", "rate")
+
+
+def each_distinct(cells: pd.Series, function: Callable[[str], Any], dtype: Any = object) -> np.ndarray:
+    """Apply a slow function once for each distinct text."""
+    codes, distinct = pd.factorize(cells)
+    return np.array([function(text) for text in distinct], dtype=dtype)[codes]
+
+
+@dataclass
+class Values:
+    """A column's numbers in the column's own unit: NaN where a cell is blank or unreadable."""
+
+    column: Column
+    unit: str
+    values: Floats
+    unreadable: Bools
+    cells: pd.Series
+
+
+class Table:
+    def __init__(
+        self, where: str, source: Source, vocabulary: Vocabulary, sheet: Sheet, header: Header, grid: Grid
+    ) -> None:
+        self.where, self.source, self.vocabulary, self.header = where, source, vocabulary, header
+        self.sheet_name, self.layout, self._separator = sheet.name, sheet.layout, sheet.separator
+        self.mapping = header.mapping
+        self.assumptions: list[str] = []
+        self.warnings: list[str] = []
+        self.units: dict[int, str] = {}  # as read, by column index
+        self._marks: dict[int, set[str]] = {}
+        self._filled: dict[int, pd.Series] = {}
+
+        roles = row_roles(where, grid, header, source, vocabulary)
+        data = roles == ""
+        self.rows_in = grid.height
+        self.skipped = pd.DataFrame({"source_row": np.flatnonzero(~data) + 1, "reason": roles[~data]})
+        self.rows = np.flatnonzero(data) + 1
+        self._cells = [column[data].reset_index(drop=True) for column in grid.columns]
+        self._numeric = [typed[data] for typed in grid.numeric]
+        self.misshapen = (
+            pd.Series(grid.misshapen, dtype="str").reindex(self.rows - 1, fill_value="").reset_index(drop=True)
+        )
+        self._check_choices()
+
+    def _check_choices(self) -> None:
+        for name, found in self.mapping.items():
+            for rival in self.header.rivals.get(name, []) if name in _DECISIVE else []:
+                mine, other = self._cells[found[0].index], self._cells[rival.index]
+                if (other != "").any() and not mine.equals(other):
+                    raise InputError(
+                        f"{self.where}: both {shown(found[0].header)} and {shown(rival.header)} could be the {name}. "
+                        f'Choose in the line file, like columns: {{{name}: "its header"}}; rename one if they are alike.'
+                    )
+            if found[0].how == "near match":
+                self.warnings.append(
+                    f"{shown(found[0].header)} was taken as the {name}, on a partial match. "
+                    "Confirm or correct it under `columns:`."
+                )
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def cells(self, column: Column) -> pd.Series:
+        """The column's text, with placeholders such as N/A made blank."""
+        if column.index not in self._filled:
+            cells = self._cells[column.index]
+            short = cells[cells.str.fullmatch(r"\D{1,8}")].unique()
+            blanks = [text for text in short if fold(text) in self.vocabulary.cues["blank"]]
+            self._filled[column.index] = cells.mask(cells.isin(blanks), "") if blanks else cells
+        return self._filled[column.index].copy(deep=False)
+
+    def text(self, name: str) -> pd.Series:
+        """The text of the named column, or of several joined; blank if the table has none."""
+        text = pd.Series("", index=range(len(self)), dtype="str")
+        for number, column in enumerate(self.mapping.get(name, [])):
+            cells = self.cells(column)
+            text = cells.where(text == "", text.where(cells == "", text + " | " + cells)) if number else cells
+        return text
+
+    def _decimal_marks(self, index: int) -> set[str]:
+        if index not in self._marks:
+            self._marks[index] = numbers.decimal_marks(numbers.tidy(self._cells[index][~self._numeric[index]]))
+        return self._marks[index]
+
+    def numbers(self, column: Column, cells: pd.Series) -> Floats:
+        """Parse cells of the column. Its other cells, then the other columns, tell what 1,250 means."""
+        unsure = numbers.ambiguous(cells) & ~self._numeric[column.index]
+        decimal = self._decimal(column, cells[unsure]) if unsure.any() else "."
+        values = numbers.parse(cells, decimal)
+        if decimal == "," and (typed := self._numeric[column.index]).any():
+            values[typed] = numbers.parse(cells[typed], ".")
+        return values
+
+    def _decimal(self, column: Column, unsure: pd.Series) -> str:
+        if self.source.decimal:
+            return self.source.decimal
+        marks = self._decimal_marks(column.index) or set().union(*map(self._decimal_marks, self.header.measured()))
+        if not marks and self._separator == "," and not unsure.str.contains(",").any():
+            marks = {"."}
+        if len(marks) != 1:
+            raise InputError(
+                f"{self.where}, row {self.rows[unsure.index[0]]}: {shown(unsure.iloc[0])} under {shown(column.header)} "
+                'could be a decimal or thousands. Add decimal: "," or decimal: "." beside the file in the line file.'
+            )
+        return next(iter(marks))
+
+    def values(self, name: str, column: Column | None = None, default_unit: str | None = None) -> Values:
+        """Numbers, with the unit from the header, the line file or the cells themselves."""
+        column = column or self.mapping[name][0]
+        written = numbers.tidy(self.cells(column))
+        wordy = written[:0] if numbers.are_bare(written) else written
+        stations = numbers.chainage(wordy if name == "distance" else wordy[:0])
+        suffixed = wordy[wordy.str.fullmatch(r"[-+]?[\d.,][\d.,' ]*[^\d.,' +-]\D{0,12}")]
+        suffix = suffixed.str.replace(r"^[-+\d.,' ]+", "", regex=True)
+        own = pd.Series(each_distinct(suffix, self.vocabulary.unit), index=suffix.index)
+        own = own[own.isin(list(COLUMNS[name]))]
+        cells = written
+        if len(own):
+            unitless = written[own.index].str.replace(r"[^\d.,]+$", "", regex=True)
+            cells = written.mask(written.index.isin(own.index), unitless)
+        values = self.numbers(column, cells)
+
+        unit = column.unit or default_unit
+        if unit is None and own.nunique() == 1 and len(own) == np.isfinite(values).sum():
+            unit = own.iloc[0]
+        if unit is None and len(stations) and (stations.digits == 3).all() and np.isnan(values).all():
+            unit = "m"
+        if unit is None and (len(stations) or np.isfinite(values).any()):
+            raise InputError(
+                f"{self.where}: {shown(column.header)} has no unit that pigrun knows. Give it beside the file in the "
+                f"line file, as units: {{{name}: UNIT}}, where UNIT is one of: {', '.join(COLUMNS[name])}."
+                + (f" Its values run from {np.nanmin(values):g} to {np.nanmax(values):g}." if not len(stations) else "")
+            )
+        unit = self.units[column.index] = unit or next(iter(COLUMNS[name]))
+
+        for other in set(own) - {unit}:
+            sizes = COLUMNS[name][other], COLUMNS[name][unit]
+            values[own.index[own == other]] *= sizes[0] / sizes[1] if sizes[0] and sizes[1] else np.nan
+        if len(stations):
+            # Kilometres + metres, or hundreds of feet or metres + the rest. One column has one style.
+            digits = 3 if (stations.digits == 3).any() else 2
+            if unit in (("m", "km") if digits == 3 else ("ft", "m")):
+                stations = stations[stations.digits == digits]
+                values[stations.index] = stations.value / (1000 if unit == "km" else 1)
+        return Values(column, unit, values, np.isnan(values) & (written != "").to_numpy(), written)
+
+    def scaled(self, name: str) -> Values:
+        """Numbers in pigrun's unit for the column. For columns whose units are all plain factors."""
+        found = self.values(name)
+        if not COLUMNS[name][found.unit]:
+            raise InputError(
+                f"{self.where}: {shown(found.column.header)} is a share of the wall. Give it as a length, in mm or in."
+            )
+        found.values = found.values * COLUMNS[name][found.unit]  # type: ignore[operator]
+        return found
+
+    def clean_columns(self, *names: str) -> list[Floats]:
+        """For small tables, where any bad row is an error."""
+        if (bad := np.flatnonzero(self.misshapen != "")).size:
+            raise InputError(f"{self.where}, row {self.rows[bad[0]]}: {self.misshapen[bad[0]]}. Correct the row.")
+        columns = [self.scaled(name) for name in names]
+        for name, found in zip(names, columns, strict=True):
+            if (bad := np.flatnonzero(np.isnan(found.values))).size:
+                raise InputError(
+                    f"{self.where}, {some_rows(self.rows[bad])}: the {name} {shown(found.cells[bad[0]])} is not a number. "
+                    "Correct it, or delete the row."
+                )
+        return [found.values for found in columns]
+
+    def understood(self) -> pd.DataFrame:
+        """Each of the file's columns, and what it was read as."""
+        used = {column.index: (name, column) for name, found in self.mapping.items() for column in found}
+        rows: list[tuple[str | None, ...]] = []
+        for index, text in enumerate(self.header.texts):
+            if index in used:
+                name, column = used[index]
+                rows.append((" ".join(text.split()), name, self.units.get(index, column.unit), column.how))
+            elif text:
+                rows.append((" ".join(text.split()), None, None, "not used"))
+        return pd.DataFrame(rows, columns=["header", "read_as", "unit", "how"])

@@ -1,0 +1,40 @@
+"""Dates and times in users' tables. Day-first and month-first are told apart by the column, never guessed."""
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.errors import InputError
+from engine.arrays import Floats
+from tasks.inspection.reading.table import Table
+from tasks.runtime.phrases import shown, some_rows
+
+_YEAR_LAST = r"^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})"
+
+
+def read_times(table: Table) -> pd.Series:
+    """The `date` column, with NaT where it is blank."""
+    written = table.text("date")
+    text = written.str.replace(r"^(\d{4})$", r"\1-01-01", regex=True).str.replace(
+        r"^(\d{4})[/.](\d\d?)[/.]", r"\1-\2-", regex=True
+    )
+    if text.str.match(_YEAR_LAST).any():
+        parts = text.str.extract(_YEAR_LAST).astype(float)
+        if (parts[0] > 12).any() or (parts[1] > 12).any() or (parts[0].dropna() == parts[1].dropna()).all():
+            text = text.str.replace(_YEAR_LAST, r"\3-\1-\2" if (parts[1] > 12).any() else r"\3-\2-\1", regex=True)
+    times = pd.to_datetime(text, format="ISO8601", errors="coerce", utc=True)
+    if (bad := (times.isna() & (written != "")).to_numpy()).any():
+        raise InputError(
+            f"{table.where}, {some_rows(table.rows[bad])}: the date {shown(written[bad].iloc[0])} is not clear. Write year-month-day."
+        )
+    return times.dt.tz_localize(None)
+
+
+def time_shares(table: Table) -> tuple[Floats, str]:
+    """The share of the time that each row stands for, and how that was settled."""
+    times = read_times(table)
+    if times.isna().any() or times.nunique() < len(times) or len(times) < 2:
+        return np.full(len(table), 1 / len(table)), "each row counts equally"
+    order = np.argsort(times.to_numpy())
+    spans, shares = np.diff(times.to_numpy()[order]).astype(float), np.empty(len(table))
+    shares[order] = np.r_[spans, np.median(spans)]
+    return shares / shares.sum(), "each holds until the next"

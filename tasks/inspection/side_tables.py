@@ -1,0 +1,19 @@
+"""A user's table other than a tally: a profile, a history, a log."""
+
+import contextlib
+from collections.abc import Iterator
+
+from data_contracts.line.sources import Source
+from tasks.inspection.reading.files import read_table
+from tasks.inspection.reading.table import Table
+from tasks.runtime.stage import Stage
+
+
+@contextlib.contextmanager
+def side_table(out: Stage, source: Source, title: str) -> Iterator[Table]:
+    """What the reader assumed and doubted is reported once the block has read its columns."""
+    table = read_table(out.user_file(source.file), source, out.vocabulary)
+    yield table
+    for report, texts in ((out.assume, table.assumptions), (out.warn, table.warnings)):
+        for text in texts:
+            report(f"{title}: {text}")

@@ -1,0 +1,137 @@
+"""A run's real bias and tolerance, from depths measured in the ditch."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from data_contracts.errors import InputError
+from data_contracts.line.sources import Inspection
+from engine.arrays import Floats
+from engine.clusters import clock_gap
+from engine.unity import unity
+from tasks.inspection.ingest.angles import read_clock
+from tasks.inspection.ingest.depths import in_mm
+from tasks.inspection.reading.table import Table
+from tasks.inspection.side_tables import side_table
+from tasks.runtime.phrases import some_rows
+from tasks.runtime.stage import Stage
+
+_REACH_M = 0.5
+_FEWEST, _FEWEST_TO_RELAX = 3, 10
+
+
+def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFrame:
+    """Correct the anomalies' bias and sd in place. Returns the measurements, with what each was linked to."""
+    source = run.excavations
+    assert source
+    with side_table(out, source, f"Excavations of run {run.name}") as table:
+        linked = _link(table, anomalies)
+        dug = anomalies.reindex(linked).reset_index(drop=True)
+        wall = dug.wall_mm.fillna(out.line.pipe.wall_thickness).to_numpy()
+        measured = _depth(table, "field_depth", wall)
+        reported = dug.depth_mm.to_numpy()
+        if "depth" in table.mapping:
+            reported = np.where(np.isnan(reported), _depth(table, "depth", wall), reported)
+    if (bad := ~((measured >= 0) & (measured <= wall)) | (table.misshapen != "").to_numpy()).any():
+        raise InputError(
+            f"{table.where}, {some_rows(table.rows[bad])}: the measured depth is not a number from 0 to the wall. "
+            "Correct it, or delete the row."
+        )
+    used = np.isfinite(reported)
+    if not used.all():
+        out.warn(
+            f"{table.where}, {some_rows(table.rows[~used])}: no single anomaly of run {run.name} has that identifier or "
+            f"lies within {_REACH_M} m, so the measurement is not used."
+        )
+
+    if used.sum() < _FEWEST:
+        out.warn(f"Run {run.name}: fewer than {_FEWEST} excavations could be used, too few to judge the tool.")
+    else:
+        declared = (dug.depth_sd_mm / wall).fillna((anomalies.depth_sd_mm / anomalies.wall_mm).median())
+        _feed_back(out, run, anomalies, (reported / wall)[used], (measured / wall)[used], declared.to_numpy()[used])
+    # An anomaly found clearly deeper than expected starts from what was found.
+    own = pd.Series(dug.depth_mm.to_numpy() - measured, index=linked).drop(-1, errors="ignore").groupby(level=0).min()
+    own = own[own < (anomalies.depth_bias_mm.fillna(0) - anomalies.depth_sd_mm)[own.index]]
+    anomalies["measured_deeper_mm"] = -own
+    if len(worse := own[own < -2 * anomalies.depth_sd_mm[own.index]]):
+        out.warn(
+            f"Run {run.name}, {some_rows(anomalies.source_row[worse.index])}: measured much deeper. Pf starts from that."
+        )
+    return dug.assign(run=run.name, excavation_row=table.rows, reported_mm=reported, measured_mm=measured, wall_mm=wall)
+
+
+def _depth(table: Table, name: str, wall_mm: Floats) -> Floats:
+    return in_mm(table, name, table.values(name), wall_mm, np.ones(len(table), bool))
+
+
+def _link(table: Table, anomalies: pd.DataFrame) -> np.ndarray:
+    """The row of `anomalies` that each measurement is of, else -1: by identifier, or else by position."""
+    linked = pd.Index(anomalies.anomaly_id).get_indexer(table.text("id"))
+    if "distance" not in table.mapping:
+        return linked
+    distance = table.scaled("distance").values
+    clock = read_clock(table).values if "clock" in table.mapping else np.full(len(table), np.nan)
+    for row in np.flatnonzero(np.isfinite(distance)):
+        # A column of dig numbers can pass for identifiers: the distance has the last word.
+        if linked[row] >= 0 and abs(anomalies.distance_m[linked[row]] - distance[row]) <= 20:
+            continue
+        near = anomalies[slice(*np.searchsorted(anomalies.distance_m, distance[row] + np.array([-_REACH_M, _REACH_M])))]
+        gap = np.hypot(
+            (near.distance_m - distance[row]) / 0.1, np.nan_to_num(clock_gap(near.clock_deg, clock[row])) / 10
+        )
+        gap = gap[gap < 6].sort_values()
+        linked[row] = gap.index[0] if len(gap) == 1 or (len(gap) and gap.iloc[1] > 2 * gap.iloc[0]) else -1
+    return linked
+
+
+def _feed_back(
+    out: Stage, run: Inspection, anomalies: pd.DataFrame, reported: Floats, measured: Floats, declared: Floats
+) -> None:
+    assert run.excavations
+    certainty, (size, unit) = run.tool.certainty, run.excavations.tolerance
+    score = special.ndtri((1 + certainty) / 2)
+    field_sd = size / score / (100 if unit == "%" else out.line.pipe.wall_thickness)
+    found = unity(reported, measured, score * declared, field_sd, certainty)
+    verdict = (
+        "fails"
+        if found.certainty_high < certainty
+        else "meets"
+        if found.certainty_low >= certainty
+        else "is consistent with"
+    )
+
+    # A handful of digs may make Pf more cautious, but not less.
+    few = found.size < _FEWEST_TO_RELAX
+    bias, sd = min(found.bias, 0) if few else found.bias, max(found.predictive_sd, 0.01) * anomalies.wall_mm
+    # The deepest readings are partly noise, so digging them makes any tool seem to read deep. That holds at
+    # those depths, and says nothing about the others or about growth.
+    depths = anomalies.depth_mm / anomalies.wall_mm
+    picked = bias > 0 and reported.mean() - depths.mean() > depths.std() * max(2 / np.sqrt(found.size), 0.25)
+    anomalies["depth_bias_mm"] = (bias * anomalies.wall_mm).mask(picked & (depths < np.quantile(reported, 0.1) - 1e-9))
+    if picked:
+        out.assume(
+            f"Run {run.name} was dug where it reads deepest, so its bias is credited only at those depths, and not to growth."
+        )
+    anomalies["depth_sd_mm"] = np.maximum(sd, anomalies.depth_sd_mm) if few else sd
+
+    figures = {
+        "run": run.name,
+        "excavations": found.size,
+        "bias_pct": 100 * found.bias,
+        "bias_error_pct": 100 * found.bias_error,
+        "sd_pct": 100 * found.sd,
+        "tolerance_pct": 100 * score * found.predictive_sd,
+        "slope": found.slope if np.isfinite(found.slope) else None,
+        "correlation": found.correlation if np.isfinite(found.correlation) else None,
+        "within_tolerance": found.within,
+        "certainty_low": found.certainty_low,
+        "certainty_high": found.certainty_high,
+        "verdict": verdict,
+    }
+    out.facts.setdefault("unity", []).append(figures)
+    out.assume_defaults("excavations", run.excavations, "tolerance")
+    (out.warn if verdict == "fails" else out.assume)(
+        f"Run {run.name} {verdict} its stated tolerance: {found.within} of {found.size} excavations are within it. "
+        f"The tool reads {figures['bias_pct']:+.1f} % of the wall, ± {figures['tolerance_pct']:.1f} %. Pf uses these"
+        + (f" only where they are more cautious, until there are {_FEWEST_TO_RELAX} excavations." if few else ".")
+    )

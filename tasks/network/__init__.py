@@ -1,0 +1,1 @@
+"""Many lines together, and what Prefect is told of them."""

@@ -1,0 +1,172 @@
+"""A network's lines: finding them, seeing which need a run, and ranking them together."""
+
+import contextlib
+import datetime
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from data_contracts.errors import InputError
+from data_contracts.tables import column_names
+from data_contracts.yaml_files import read_yaml
+from tasks.assessment import current_run
+from tasks.lineage.code import code_hash
+from tasks.report.outputs import write_network_reports
+from tasks.report.verdict import digs_due
+from tasks.runtime.dates import date_due
+from tasks.runtime.inbox import stamps
+from tasks.runtime.loading import inbox_of, load_line
+from tasks.runtime.parquet import write_parquet
+from tasks.runtime.run_folder import NETWORK, folder_name, new_run_folder, one_at_a_time
+from tasks.runtime.sealed import Run, earlier_runs, problems, seal, table_of
+
+
+@dataclass
+class Member:
+    """A line of the network. With neither a run nor an error, it is still to do."""
+
+    line_file: Path
+    name: str
+    run: Run | None = None
+    error: str | None = None
+    assessed: bool = False
+    size: int = 0
+    held: list[str] = field(default_factory=list)
+
+
+def line_files(folder: Path) -> list[Path]:
+    paths = sorted(path for path in folder.rglob("*.yaml") if path.name.lower() == "line.yaml")
+    if not paths:
+        raise InputError(f"There is no line.yaml under {folder}. Give each line a folder with a file of that name.")
+    return paths
+
+
+def network_stamps(folder: Path) -> dict[Path, Any]:
+    """Of the files beside each line file and in each inbox. Others are seen by the scheduled sweep."""
+    found: dict[Path, Any] = {}
+    for path in line_files(folder):
+        found |= stamps(path.parent)
+        with contextlib.suppress(InputError, OSError):  # the sweep reports it
+            if inbox := inbox_of(read_yaml(path)):
+                found |= stamps(inbox.folder)
+    return found
+
+
+def _misnamed(folder: Path) -> list[Member]:
+    """Notepad adds .txt, and Windows hides it. Such a line must not drop out unseen."""
+    return [
+        Member(path, path.parent.name, error=f"{path} is not read. Rename it to line.yaml.")
+        for path in sorted(folder.rglob("[Ll]ine.*"))
+        if path.name.lower() in ("line.yaml.txt", "line.yml") and not path.with_name("line.yaml").exists()
+    ]
+
+
+def survey(folder: Path, out: Path) -> list[Member]:
+    members: list[Member] = []
+    homes: dict[str, Path] = {}
+    for path in line_files(folder):
+        members.append(member := Member(path, path.parent.name))
+        try:
+            loaded = load_line(path)
+            member.name, member.held = loaded.line.name, loaded.inbox.held
+            if (other := homes.setdefault(folder_name(member.name).casefold(), path)) != path:
+                raise InputError(f"{path}, name: {other} has the same one, or nearly. Give each line its own.")
+            member.run, member.size = (
+                current_run(loaded, out),
+                sum(file.stat().st_size for file in loaded.named_files()),
+            )
+        except Exception as error:  # it costs this line only
+            member.error = failure_text(error)
+    return members + _misnamed(folder)
+
+
+def failure_text(error: BaseException) -> str:
+    return str(error) if isinstance(error, InputError | OSError) else f"{type(error).__name__}: {error}"
+
+
+def write_network(members: list[Member], out: Path, flow_run_id: str | None) -> Run:
+    """A new folder, unless the last one already describes these runs."""
+    lines = [
+        {
+            "name": m.name,
+            "line_file": str(m.line_file),
+            "status": "ok" if m.run else "failed",
+            "run": m.run and m.run.folder.relative_to(out).as_posix(),
+            "seal": m.run and m.run.manifest["seal"],
+            "error": m.error,
+            "held": m.held,
+        }
+        for m in members
+    ]
+    with one_at_a_time(out / NETWORK):
+        last = next(earlier_runs(out / NETWORK), None)
+        if (
+            last
+            and (last.manifest["lines"], last.manifest["code"]) == (lines, code_hash())
+            and not problems(last.folder)
+        ):
+            return last
+        with new_run_folder(out / NETWORK) as (work, final):
+            for name, table in _tables(members, lines).items():
+                write_parquet(work, name, table)
+            created = datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds")
+            manifest = {"created": created, "code": code_hash(), "flow_run_id": flow_run_id, "lines": lines}
+            write_network_reports(Run(work, manifest), [m.run for m in members if m.run])
+            manifest = seal(work, manifest)
+    return Run(final, manifest)
+
+
+def _kilometres(run: Run) -> pd.DataFrame:
+    pf = table_of(run, "pf_km", ["km", "year", "inspected", "pf", "pf_after_repairs", "threshold", "over"])
+    rows = pf[pf.year == pf.year.max()].rename(columns={"pf": "pf_at_horizon"})
+    first = rows.km.map(pf[pf.over.astype(bool)].groupby("km").year.min())
+    zero = datetime.date.fromisoformat(run.manifest["year_zero"])
+    # Lines were inspected at different times, so only dates compare.
+    dates = {year: date_due(zero, year) for year in first.dropna().unique()}
+    return rows.assign(
+        pf_now=rows.km.map(pf[pf.year == 0].set_index("km").pf), first_year_over=first, act_by=first.map(dates)
+    )
+
+
+def _ranked(rows: pd.DataFrame, *ties: str) -> pd.DataFrame:
+    rows = rows.assign(order=pd.to_datetime(rows.act_by)).sort_values(
+        ["order", "pf_at_horizon", *ties], ascending=[True, False, *[True] * len(ties)], ignore_index=True
+    )
+    return rows.assign(rank=rows.index + 1)
+
+
+def _tables(members: list[Member], lines: list[dict[str, Any]]) -> dict[str, pd.DataFrame]:
+    parts: dict[str, list[pd.DataFrame]] = {"network_km": [], "network_digs": []}
+    summary = []
+    for member, entry in zip(members, lines, strict=True):
+        summary.append(row := entry | {"line": member.name})
+        if not (run := member.run):
+            continue
+        km, digs = _kilometres(run), table_of(run, "digs", column_names("digs"))
+        plan, outlook = (run.manifest["stages"][name]["facts"] for name in ("plan", "outlook"))
+        parts["network_km"].append(km.assign(line=member.name))
+        parts["network_digs"].append(digs.assign(line=member.name, currency=plan.get("currency")))
+        row |= {
+            key: plan.get(key) for key in ("kilometres", "kilometres_over", "repairs", "digs", "currency", "feasible")
+        }
+        row |= {
+            "year_zero": datetime.date.fromisoformat(run.manifest["year_zero"]),
+            "act_by": min([*km.act_by.dropna(), *digs.due_date], default=None),
+            "pf_at_horizon": km.pf_at_horizon.max(),
+            "urgent_digs": digs_due(digs, datetime.date.today()) if plan else None,
+            "late_repairs": plan.get("late_repairs"),
+            "cost": digs.cost.sum() if plan else None,
+            "inspect_by": (outlook and datetime.date.fromisoformat(outlook["latest_inspection_date"])) or None,
+            "warnings": len(run.manifest["warnings"]),
+        }
+    km, digs = (
+        pd.concat([part for part in frames if len(part)] or [pd.DataFrame(columns=column_names(name))])
+        for name, frames in parts.items()
+    )
+    return {
+        "network_lines": _ranked(pd.DataFrame(summary, columns=column_names("network_lines")), "line"),
+        "network_km": _ranked(km, "line", "km"),
+        "network_digs": digs.sort_values(["due_date", "line"], kind="stable"),
+    }

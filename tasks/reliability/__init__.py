@@ -1,1 +1,0 @@
-"""Probability of failure of each anomaly, and what drives it."""

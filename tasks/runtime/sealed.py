@@ -1,0 +1,106 @@
+"""Manifests on disk: sealing one, finding the earlier ones, and checking a folder against its own."""
+
+import hashlib
+import itertools
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from data_contracts.errors import InputError
+from tasks.runtime.archive import file_hash
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+# What Excel, LibreOffice, Windows and macOS leave in a folder that is merely looked at.
+_LITTER = re.compile(r"~\$.*\.xls\w?|\.~lock\..*#|Thumbs\.db|desktop\.ini|\.DS_Store")
+_BLANK = "0" * 64
+
+
+class Run(NamedTuple):
+    folder: Path
+    manifest: dict[str, Any]
+
+
+def _files(folder: Path) -> dict[str, Path]:
+    found = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if not path.is_dir()}
+    return {name: found[name] for name in sorted(found) if name != MANIFEST and not _LITTER.fullmatch(found[name].name)}
+
+
+def seal(folder: Path, manifest: dict[str, Any]) -> dict[str, Any]:
+    """Write the manifest, with the hash of every other file, and its own: that of its bytes with the seal as zeros."""
+    outputs = {name: file_hash(path) for name, path in _files(folder).items()}
+    whole = {"format_version": FORMAT_VERSION, "seal": _BLANK, **manifest, "outputs": outputs}
+    content = (json.dumps(whole, indent=2, ensure_ascii=False, allow_nan=False) + "\n").encode(
+        errors="backslashreplace"
+    )
+    content = content.replace(_BLANK.encode(), hashlib.sha256(content).hexdigest().encode(), 1)
+    (folder / MANIFEST).write_bytes(content)
+    return json.loads(content)
+
+
+def _read(folder: Path) -> Run | None:
+    """None unless the manifest is as it was sealed."""
+    try:
+        content = (folder / MANIFEST).read_bytes()
+        manifest = json.loads(content)
+        blank = content.replace(manifest["seal"].encode(), _BLANK.encode(), 1)
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return None
+    return Run(folder, manifest) if hashlib.sha256(blank).hexdigest() == manifest["seal"] else None
+
+
+def earlier_runs(home: Path) -> Iterator[Run]:
+    """The runs in a line's folder whose manifests are sound, newest first."""
+    for folder in sorted(home.glob("????????T??????Z-????????"), reverse=True):
+        if (run := _read(folder)) and run.manifest["format_version"] <= FORMAT_VERSION:
+            yield run
+
+
+def is_intact(run: Run, name: str) -> bool:
+    path = run.folder / name
+    return path.is_file() and file_hash(path) == run.manifest["outputs"].get(name)
+
+
+def problems(folder: Path) -> list[str]:
+    """Every file that is altered, missing or added."""
+    if not folder.is_dir() or not ((folder / MANIFEST).exists() or any(folder.glob("*.parquet"))):
+        latest = "".join(f", such as {run.folder}" for run in itertools.islice(earlier_runs(folder), 1))
+        raise InputError(f"{folder} is not the folder of a run. Give the one that holds {MANIFEST}{latest}.")
+    if not (run := _read(folder)):
+        return [f"{'altered' if (folder / MANIFEST).exists() else 'missing'}: {MANIFEST}"]
+    listed, present = run.manifest["outputs"], _files(folder)
+    found = [
+        *(f"altered: {name}" for name in listed if name in present and not is_intact(run, name)),
+        *(f"missing: {name}" for name in listed if name not in present),
+        *(f"added: {name}" for name in present if name not in listed),
+    ]
+    if re.fullmatch(r"\.partial-\w+", folder.resolve().name):
+        found.append("unfinished: the run was stopped before its folder took its name")
+    return found
+
+
+def broken_link(run: Run) -> str | None:
+    """The previous run, if it is still beside this one, must bear the seal that this one recorded."""
+    link = run.manifest.get("previous")
+    if link and (folder := run.folder.resolve().parent / link["run"]).is_dir():
+        previous = _read(folder)
+        if not previous or previous.manifest["seal"] != link["seal"]:
+            return f"The manifest of the previous run, {link['run']}, is not the one that this run saw."
+    return None
+
+
+def table_of(run: Run, name: str, /, columns: list[str] | None = None, **equal: Any) -> "pd.DataFrame":
+    """The rows with those values; a list allows any of its own. Empty if the run has no such table."""
+    import pandas as pd  # `verify` does without
+
+    from data_contracts.tables import column_names
+    from tasks.runtime.parquet import read_parquet
+
+    if not (path := run.folder / f"{name}.parquet").is_file():
+        return pd.DataFrame(columns=columns or column_names(name))
+    return read_parquet(path, columns, **equal)

@@ -1,0 +1,1 @@
+"""What can make the line fail: a package for each threat, behind one interface."""

@@ -1,0 +1,1 @@
+"""Corrosion at the low points of a gas line."""

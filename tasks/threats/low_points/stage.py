@@ -1,0 +1,171 @@
+"""Corrosion assumed at each low point of a gas line, whether or not a pig has seen it."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.errors import InputError
+from data_contracts.line.risk import InternalCorrosion, Risk, Scenario
+from engine import kilometres
+from engine.arrays import Floats
+from engine.burst import MODELS
+from engine.pf.annual import during
+from engine.pf.cornell import pf_cornell
+from engine.pf.inputs import Defects, Pf
+from engine.pf.integral import pf_integral
+from engine.planning.fewest import NEVER, fewest_repairs
+from tasks.runtime.pipe import pipe_at
+from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.items import item_table
+from tasks.threats.metal_loss.assess import unknown_model
+from tasks.threats.metal_loss.model import report_scatter, scatter_of
+from tasks.threats.metal_loss.reliability import local_pressure
+
+THREAT = "low_point_corrosion"
+_SITE_M = 2.0
+_KEYS = ("method", "initial_depth", "initial_length", "scenarios", "action", "drain_cost")
+
+
+@stage
+def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
+    """P(failure) = P(corrosion) × P(accumulation), under each scenario. The worst one counts; they are never summed."""
+    line, settings = out.line, out.line.internal_corrosion
+    if not settings:
+        return out.skip("the line file has no internal_corrosion block")
+    if problem := unknown_model(line):
+        raise InputError(f"{out.line_file}, {problem}")
+    if not sites:
+        out.warn("internal_corrosion is not assessed: it takes the hydraulics of a gas line.")
+        return out.skip("there are no accumulation sites")
+    rows = out.read(sites).sort_values("site_m", ignore_index=True)
+    rows = rows.join(pipe_at(line, rows.site_m.to_numpy())).assign(
+        distance_m=rows.site_m, km=kilometres.kilometre(rows.site_m)
+    )
+    rows["pressure_mpa"] = local_pressure(out, rows, hydraulics, "low points")
+    wet, years = rows.probability.to_numpy()[:, None], np.arange(line.reliability.horizon_years + 1)
+
+    def failure(efficiency: float) -> tuple[Pf, list[Pf]]:
+        """The worst scenario at each site and year, and P(corrosion) under each."""
+        each = [_corrosion(out, rows, scenario, settings, 1 - efficiency) for scenario in settings.scenarios]
+        worst = np.argmax([pf.total for pf in each], axis=0)[None]
+        return Pf(*(wet * np.take_along_axis(np.array(part), worst, 0)[0] for part in zip(*each, strict=True))), each
+
+    found = {"drain": failure(0)} | {
+        name: failure(getattr(settings, name).efficiency) for name in ("cleaning", "inhibition")
+    }
+    (untreated, each), treated = found["drain"], {name: worst for name, (worst, _) in found.items()}
+    ignition = (line.risk or Risk()).ignition_probability
+    risk = pd.concat(
+        pd.DataFrame(
+            {
+                "site_m": np.repeat(rows.site_m.to_numpy(), years.size),
+                "scenario": scenario.name,
+                "year": np.tile(years, len(rows)),
+                "p_corrosion": pf.total.ravel(),
+                "p_accumulation": np.repeat(wet, years.size),
+                "individual_risk": (ignition * wet * pf.total).ravel(),
+                "individual_risk_annual": ignition
+                * kilometres.annual_probability(kilometres.hazard(wet * pf.total)).ravel(),
+            }
+        )
+        for scenario, pf in zip(settings.scenarios, each, strict=True)
+    )
+    out.write("low_point_risk", risk)
+
+    names = [f"low point at {site:.0f} m" for site in rows.site_m]
+    items = rows.assign(item_id=names, threat=THREAT, action="drain", cost=settings.drain_cost)
+    items = items.assign(from_m=rows.site_m - _SITE_M / 2, to_m=rows.site_m + _SITE_M / 2)
+    annual = _worst_annual(wet, each), _worst_annual(wet, found[settings.action][1])
+    out.write("low_point_items", item_table(items, untreated, treated[settings.action], annual=annual))
+    _rank_drains(out, rows, untreated)
+    _compare_actions(out, rows, treated, settings)
+
+    report_scatter(out)
+    out.assume_defaults("internal_corrosion", settings, *_KEYS)
+    out.assume(
+        f"A defect is assumed at {len(rows):,} low points from year 0, growing as if liquid lay there throughout. "
+        "Where the chance of accumulation is that of an upset, the upset is taken as certain."
+    )
+    if settings.action != "drain" and len(rows):
+        programme = items[:1].assign(
+            item_id="whole line", action=settings.action, due_year=0, reason="chosen in the line file"
+        )
+        out.write("low_point_programme", programme)
+        out.assume(
+            f"From year 0, {settings.action} slows that corrosion by {getattr(settings, settings.action).efficiency:.0%}."
+        )
+
+
+def _worst_annual(wet: Floats, scenarios: list[Pf]) -> Pf:
+    """The highest annual Pf of any scenario, of which as much is burst as in any, so that none has a higher risk.
+
+    The scenario with the highest cumulative Pf will not do: once it has run its course, it adds nothing.
+    """
+    each = [during(Pf(wet * pf.leak, wet * pf.burst)) for pf in scenarios]
+    total, burst = np.max([pf.total for pf in each], axis=0), np.max([pf.burst for pf in each], axis=0)
+    return Pf(np.maximum(total - burst, 0), burst)
+
+
+def _corrosion(out: Stage, rows: pd.DataFrame, scenario: Scenario, settings: InternalCorrosion, speed: float) -> Pf:
+    reliability, rate = out.line.reliability, scenario.depth_rate
+    strength = rows[f"{MODELS[reliability.burst_model].strength}_mpa"]
+    sizes = (settings.initial_depth, settings.initial_length, 0, 0, speed * rate.mean, speed * rate.sd)
+    defects = Defects(rows.diameter_mm, rows.wall_mm, strength, rows.pressure_mpa, *sizes)
+    years = np.arange(reliability.horizon_years + 1)
+    options: dict[str, Any] = {
+        "model": reliability.burst_model,
+        "scatter": scatter_of(reliability),
+        "usage_factor": reliability.usage_factor,
+        "length_rate_mm_yr": speed * scenario.length_rate,
+    }
+    if settings.method == "cornell":
+        return pf_cornell(defects, years, **options)
+    # The depth is not measured, so has no error; 1 % of the wall keeps the kernel's grid coarse.
+    return pf_integral(
+        defects._replace(depth_sd_mm=0.01 * rows.wall_mm),
+        years,
+        law="normal",
+        leak_fraction=reliability.leak_fraction,
+        **options,
+    )
+
+
+def _rank_drains(out: Stage, rows: pd.DataFrame, pf: Pf) -> None:
+    """Risk removed is the site's Pf summed over the years, so that an early failure weighs more."""
+    drains = rows.assign(pf_at_horizon=pf.total[:, -1], removed=pf.total.sum(axis=1)).sort_values(
+        "removed", ascending=False, kind="stable"
+    )
+    share = drains.removed / max(drains.removed.sum(), 1e-300)
+    out.write(
+        "drains",
+        drains.assign(
+            rank=np.arange(len(rows)) + 1, share_removed=share, cumulative_share=share.cumsum().clip(upper=1)
+        ),
+    )
+    out.facts["drains_first_m"] = drains.site_m[:5].tolist()
+
+
+def _compare_actions(out: Stage, rows: pd.DataFrame, treated: dict[str, Pf], settings: InternalCorrosion) -> None:
+    """Each action, with the drains that it still leaves to do, against this threat alone."""
+    line, table = out.line, []
+    discount = (1 + line.plan.costs.discount_rate) ** -np.arange(line.reliability.horizon_years, dtype=float)
+    for action, pf in treated.items():
+        due = fewest_repairs(pf.total, rows.km, line.reliability.threshold_per_km)
+        due = due[due != NEVER]
+        yearly = 0 if action == "drain" else getattr(settings, action).cost_per_year
+        cost = yearly * discount.sum() + settings.drain_cost * discount[np.maximum(due - 1, 0)].sum()
+        efficiency = 0 if action == "drain" else getattr(settings, action).efficiency
+        table.append(
+            {
+                "action": action,
+                "efficiency": efficiency,
+                "cost_per_year": yearly,
+                "drains": due.size,
+                "discounted_cost": float(cost),
+                "chosen": action == settings.action,
+            }
+        )
+    out.write("low_point_actions", pd.DataFrame(table))
+    out.facts["actions"] = table
+    out.assume_defaults("internal_corrosion (placeholders: give your own)", settings, "cleaning", "inhibition")

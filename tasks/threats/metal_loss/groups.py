@@ -1,0 +1,129 @@
+"""Interacting anomalies, and the one defect that stands for each group."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.line.model import Line
+from engine.burst import MODELS
+from engine.metal_loss.combination import EFFECTIVE_AREA, Stretch, weakest_stretch
+from engine.metal_loss.interaction import BOX_RULES, interacting_groups, spacing
+from tasks.runtime.stage import Stage
+from tasks.threats.metal_loss.pressures import add_pressures, sound_pressure
+from tasks.threats.thresholds import Thresholds
+
+# How a group takes each property from its members: always the less favourable.
+_LEAST = ["from_m", "wall_mm", "smys_mpa", "smts_mpa", "design_factor", "depth_bias_mm"]
+_MOST = [
+    "to_m", "diameter_mm", "maop_mpa", "depth_sd_mm", "length_sd_mm", "rate_mean_mm_yr", "rate_sd_mm_yr", "deepest",
+    "location_class", "high_consequence_area", "on_weld", "on_dent", "grows", "general",
+]  # fmt: skip
+
+
+def traits(anomalies: pd.DataFrame) -> dict[str, pd.Series]:
+    """An anomaly of unknown width may be general corrosion."""
+    return {
+        "grows": (anomalies.kind != "manufacturing") | anomalies.fast,
+        "general": anomalies.dimension_class.fillna("GENE") == "GENE",
+    }
+
+
+def interaction_rule(line: Line) -> str:
+    return line.integrity.interaction or ("dnv" if line.reliability.burst_model == "dnv" else "6t")
+
+
+def form_groups(line: Line, anomalies: pd.DataFrame) -> pd.DataFrame:
+    """One row for each group of unrepaired anomalies, lone ones too. The anomalies take their group's ERF."""
+    rule = interaction_rule(line)
+    live = anomalies[~anomalies.repaired]
+    live = live.assign(
+        from_m=live.start_m,
+        to_m=live.start_m + live.length_mm / 1000,
+        depth_bias_mm=live.depth_bias_mm.fillna(0),
+        deepest=live.depth_mm / live.wall_mm,
+        **traits(live),
+    )
+    number = np.arange(len(live))
+    if rule != "none":
+        width = np.degrees(2 * live.width_mm.where(live.width_mm > 0).fillna(live.length_mm) / live.diameter_mm)
+        gaps = spacing(rule, live.diameter_mm, live.wall_mm)
+        number = interacting_groups(1000 * live.from_m, live.length_mm, live.clock_deg, width, *gaps)
+    members = live.groupby(number)
+    groups = pd.concat([members[_LEAST].min(), members[_MOST].max(), members.size().rename("members")], axis=1)
+    # The weakest member names and places the group.
+    lead = live.iloc[np.lexsort((-live.erf_alone, number))[np.cumsum(groups.members) - groups.members]]
+    groups = groups.assign(
+        group_id=lead.anomaly_id.array,
+        km=_strictest_km(line, live, number),
+        distance_m=lead.distance_m.array,
+        rate_law=lead.rate_law.array,
+    )
+
+    several = groups.members.to_numpy() > 1
+    groups["depth_mm"], groups["length_mm"] = groups.deepest * groups.wall_mm, 1000 * (groups.to_m - groups.from_m)
+    groups["length_mm"] = groups.length_mm.where(several, lead.length_mm.to_numpy())
+    groups["later_depth_mm"] = groups["later_length_mm"] = np.nan
+    outline = np.full(len(groups), np.nan)
+    if several.any():
+        rows, joined = live[several[number]], groups[several]
+        index = np.unique(number[several[number]], return_inverse=True)[1]
+        boxes = (
+            index,
+            1000 * rows.from_m,
+            rows.length_mm,
+            rows.deepest * joined.wall_mm.to_numpy()[index],
+            joined.diameter_mm,
+            joined.wall_mm,
+        )
+        outline[several] = weakest_stretch(EFFECTIVE_AREA, *boxes).strength * sound_pressure(joined, "modified_b31g")
+        if rule not in BOX_RULES:
+            weakest = weakest_stretch(MODELS[line.reliability.burst_model], *boxes)
+            groups.loc[several, "depth_mm"], groups.loc[several, "length_mm"] = weakest.depth_mm, weakest.length_mm
+            later = _first_to_burst(line.reliability.burst_model, joined, boxes)
+            groups.loc[several, "later_depth_mm"] = later.depth_mm
+            groups.loc[several, "later_length_mm"] = later.length_mm
+    add_pressures(line, groups, np.where(several, outline, lead.effective_area_mpa))
+
+    # A group is never safer than its worst member.
+    for column in ("burst_mpa", "effective_area_mpa", "dnv_part_a_mpa", "safe_pressure_mpa"):
+        groups[column] = np.minimum(groups[column], members[column].min())
+    groups["erf"] = np.maximum(groups.maop_mpa / groups.safe_pressure_mpa, members.erf_alone.max())
+    anomalies["group_id"], anomalies["erf"] = anomalies.anomaly_id, anomalies.erf_alone
+    for column in ("group_id", "erf", "safe_pressure_mpa"):
+        anomalies.loc[live.index, column] = groups[column].to_numpy()[number]
+
+    return groups.sort_values("from_m", kind="stable")
+
+
+def _first_to_burst(model: str, groups: pd.DataFrame, boxes: tuple[Any, ...]) -> Stretch:
+    """As a group deepens, a longer combination may become its weakest. This is the one that first fails at MAOP."""
+    needed = groups.maop_mpa.to_numpy() / sound_pressure(groups, model)
+    low, high = np.zeros(len(groups)), groups.wall_mm.to_numpy()
+    for _ in range(7):
+        middle = (low + high) / 2
+        holds = weakest_stretch(MODELS[model], *boxes, growth_mm=middle).strength > needed  # type: ignore[misc]
+        low, high = np.where(holds, middle, low), np.where(holds, high, middle)
+    return weakest_stretch(MODELS[model], *boxes, growth_mm=low)  # type: ignore[misc]
+
+
+def _strictest_km(line: Line, live: pd.DataFrame, number: np.ndarray) -> np.ndarray:
+    """A group that spans kilometres counts in the one with the strictest threshold, or else its weakest member's."""
+    km, place = np.unique(live.km, return_inverse=True)
+    strictness = np.prod([*Thresholds(line, km).values.values(), np.ones(km.size)], axis=0)[place]
+    order = np.lexsort((-live.erf_alone, strictness, number))
+    return live.km.to_numpy()[order[np.flatnonzero(np.diff(number[order], prepend=-1))]]
+
+
+def report_groups(out: Stage, anomalies: pd.DataFrame, groups: pd.DataFrame) -> None:
+    rule, joined = interaction_rule(out.line), groups[groups.members > 1]
+    out.facts["interacting_groups"] = len(joined)
+    if rule == "none":
+        return out.assume("Each anomaly is assessed alone (integrity.interaction: none).")
+    out.assume(f"By the {rule} interaction rule, {joined.members.sum():,} anomalies form {len(joined):,} groups.")
+    out.assume_defaults("tool", out.line.inspections[-1].tool, "position")
+    unplaced = anomalies.group_id[anomalies.clock_deg.isna() | anomalies.width_mm.isna()]
+    if (vague := pd.Index(joined.group_id).get_indexer(unplaced) >= 0).any():
+        out.assume(
+            f"{vague.sum():,} grouped anomalies lack a clock or a width: they may lie at any clock, and count as round."
+        )

@@ -1,0 +1,97 @@
+"""The line's life, from the deepest pit of each zone."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from data_contracts.line.assessment import Life
+from engine.arrays import Floats
+from engine.life import LIFE_FITS, Weibull, distance_from, fit_weibull, plausible_laws, plotting_positions, zone_lives
+from tasks.runtime.dates import years_between
+from tasks.runtime.stage import Ref, Stage, stage
+
+
+@stage
+def life(out: Stage, anomalies: Ref | None) -> None:
+    """Fit a Weibull law to the zones' lives, with confidence bounds, and two other laws for comparison."""
+    line, settings = out.line, out.line.life or Life()
+    if not anomalies or not line.commissioned:
+        return out.skip("it takes an inspection and the date `commissioned`")
+    age = years_between(line.commissioned, line.inspections[-1].date)
+    rows = out.read(anomalies, ["anomaly_id", "kind", "distance_m", "depth_mm", "wall_mm", "repaired"])
+    rows = rows[(rows.kind != "manufacturing") & ~rows.repaired & (rows.depth_mm > 0)]
+    zones = rows.assign(life_years=zone_lives(rows.depth_mm, rows.wall_mm, age)).sort_values(
+        "life_years", kind="stable"
+    )
+    if settings.zones != "anomalies":
+        zones = zones[~(zones.distance_m // settings.zones).duplicated()]
+    lives = zones.life_years.to_numpy()
+    try:
+        laws = {fit: fit_weibull(lives, fit, settings.location) for fit in LIFE_FITS}
+    except ValueError:
+        if line.life:
+            out.warn(
+                "No life is fitted: it takes three corroded zones or more, of different depths. Shorten life.zones."
+            )
+        return out.skip("it takes three corroded zones of different depths")
+
+    tails = [(1 - settings.confidence) / 2, (1 + settings.confidence) / 2]
+    others = {fit: plausible_laws(law, lives.size, fit) for fit, law in laws.items()}
+    table = [_weibull_row(fit, law, others[fit], lives, age, tails) for fit, law in laws.items()]
+    table = pd.DataFrame([*table, *_comparisons(lives)]).assign(zones=lives.size, age_years=age)
+    table["selected"] = table.fit == settings.fit
+    out.write("life", table)
+    out.write("life_zones", zones.assign(failed_share=plotting_positions(lives.size)))
+
+    law = laws[settings.fit]
+    ages = np.unique(np.r_[np.linspace(0, max(float(law.years_until(0.99)), 1.5 * age), 201).round(1), age])
+    low, high = np.quantile(others[settings.fit].reliability(ages[:, None]), tails, axis=1)
+    curve = {
+        "age_years": ages,
+        "reliability": law.reliability(ages),
+        "reliability_low": low,
+        "reliability_high": high,
+        "reliability_from_now": np.exp(np.minimum(law.cumulative_hazard(age) - law.cumulative_hazard(ages), 0)),
+        "hazard_per_year": law.hazard(ages),
+    }
+    out.write("life_curve", pd.DataFrame(curve))
+
+    out.assume_defaults("life", settings, "zones", "fit", "confidence")
+    out.assume(
+        "A zone's life ends at 80 % of the wall, at its deepest pit's mean rate since commissioning. Clean zones are left out."
+    )
+    out.facts.update(table[table.selected].dropna(axis=1).to_dict("records")[0], confidence=settings.confidence)
+
+
+def _weibull_row(fit: str, law: Weibull, others: Weibull, lives: Floats, age: float, tails: list[float]) -> dict:
+    def figures(law: Weibull) -> dict[str, Floats]:
+        return {
+            "shape": law.shape,
+            "scale_years": law.scale_years,
+            "mtbf_years": law.mtbf,
+            "b10_years": law.years_until(0.1),
+            "remaining_mean_years": law.mean_remaining(age),
+            "remaining_b10_years": law.years_until(0.1, age),
+        }
+
+    row = {"fit": fit, "location_years": law.location_years, "ks_distance": distance_from(1 - law.reliability(lives))}
+    for (name, value), spread in zip(figures(law).items(), figures(others).values(), strict=True):
+        stem, unit = name.removesuffix("_years"), "_years" * name.endswith("_years")
+        row |= dict(
+            zip(
+                (name, f"{stem}_low{unit}", f"{stem}_high{unit}"),
+                (float(value), *np.quantile(spread, tails)),
+                strict=True,
+            )
+        )
+    return row
+
+
+def _comparisons(lives: Floats) -> list[dict]:
+    mean, sd = lives.mean(), lives.std(ddof=1)
+    exponential = {"fit": "exponential", "shape": 1.0, "scale_years": mean, "b10_years": -mean * np.log(0.9)}
+    normal = {"fit": "normal", "b10_years": mean + sd * special.ndtri(0.1)}
+    return [
+        exponential | {"mtbf_years": mean, "ks_distance": distance_from(-np.expm1(-lives / mean))},
+        normal | {"mtbf_years": mean, "ks_distance": distance_from(special.ndtr((lives - mean) / sd))},
+    ]

@@ -1,0 +1,29 @@
+"""Between anomalies and their groups."""
+
+import numpy as np
+import pandas as pd
+
+from engine.pf.inputs import Pf
+from tasks.runtime.stage import Ref, Stage
+from tasks.threats.metal_loss.groups import traits
+
+
+def members_and_groups(anomalies: pd.DataFrame, groups: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
+    """Each unrepaired anomaly, and each group of several as one defect, in order of `group`: its row in `groups`."""
+    group = pd.Index(groups.group_id).get_indexer(anomalies.group_id)
+    live = anomalies.assign(group=group, erf=anomalies.erf_alone, **traits(anomalies))
+    joined = groups.assign(group=np.arange(len(groups)), anomaly_id=None)[groups.members > 1]
+    later = joined[joined.later_length_mm.notna() & (joined.later_length_mm != joined.length_mm)]
+    later = later.assign(depth_mm=later.later_depth_mm, length_mm=later.later_length_mm)
+    parts = [part[["group", *columns]] for part in (live, joined, later)]
+    parts[0] = parts[0][~anomalies.repaired]
+    return pd.concat(parts).sort_values("group", kind="stable", ignore_index=True)
+
+
+def read_group_pf(out: Stage, pf_anomaly: Ref, anomalies: pd.DataFrame, groups: pd.DataFrame) -> Pf:
+    leads, table = (
+        pd.Index(anomalies.anomaly_id).get_indexer(groups.group_id),
+        out.read(pf_anomaly, ["pf_leak", "pf_burst"]),
+    )
+    shape = len(anomalies), out.line.reliability.horizon_years + 1
+    return Pf(*(table[name].to_numpy().reshape(shape)[leads] for name in table))

@@ -1,0 +1,51 @@
+"""The correlation of external corrosion along an inspected line."""
+
+import numpy as np
+import pandas as pd
+
+from engine.kilometres import hazard, probability
+from engine.soil.estimation import correlated_pf, estimate_correlation
+from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.metal_loss.members import read_group_pf
+
+_FEWEST = 50
+_CLEAR = 4.0  # gain in log-likelihood that shows a correlation
+
+
+@stage
+def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomaly: Ref | None) -> None:
+    """Estimate the correlation length and scatter from the depths, and give the line's Pf with and without it."""
+    if not anomalies or not groups or not pf_anomaly:
+        return out.skip("the line has no inspections")
+    rows = out.read(anomalies, ["anomaly_id", "group_id", "kind", "surface", "distance_m", "depth_mm", "depth_sd_mm"])
+    external = rows[(rows.surface != "internal") & (rows.kind == "metal_loss") & (rows.depth_mm > 0)]
+    edges = sorted({edge for section in out.line.sections if section.soil for edge in (section.start, section.end)})
+    zone = np.searchsorted(edges, external.distance_m, "right")
+    if len(external) < _FEWEST or (external.depth_mm.groupby(zone).nunique() == 1).all():
+        return out.skip(f"it takes {_FEWEST} external anomalies of varied depth")
+    found = estimate_correlation(external.distance_m.to_numpy(), external.depth_mm.to_numpy(), zone)
+    clear = found.gain >= _CLEAR
+    figures = {
+        "anomalies": len(external),
+        "correlated": clear,
+        "correlation_length_m": found.length_m if clear else 0.0,
+        "correlation_low_m": found.length_low_m,
+        "correlation_high_m": found.length_high_m,
+        "correlated_share": found.share * clear,
+        "k_cov": float(np.sqrt(np.expm1(found.log_sd**2))),
+    }
+    out.write("soil_estimate", pd.DataFrame([figures]))
+
+    items = out.read(groups, ["group_id", "distance_m"])
+    pf = read_group_pf(out, pf_anomaly, rows, items).total
+    shared = pd.Index(external.anomaly_id).get_indexer(items.group_id) >= 0
+    apart = together = probability(hazard(pf).sum(axis=0))
+    if clear and shared.any():
+        joint = hazard(correlated_pf(items.distance_m.to_numpy()[shared], pf[shared], found)) + hazard(pf[~shared]).sum(
+            axis=0
+        )
+        together = np.clip(probability(joint), pf.max(axis=0), np.maximum(apart, pf.max(axis=0)))
+    out.write(
+        "pf_line", pd.DataFrame({"year": np.arange(pf.shape[1]), "pf_independent": apart, "pf_correlated": together})
+    )
+    out.facts.update(figures, pf_independent=float(apart[1]), pf_correlated=float(together[1]))

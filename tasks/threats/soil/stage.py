@@ -1,0 +1,152 @@
+"""Soil corrosion by zone: Pf of each kilometre, each zone and the line."""
+
+import functools
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.errors import InputError
+from data_contracts.line.threats import SoilCorrosion
+from engine.arrays import Bools, Floats
+from engine.kilometres import probability
+from engine.pf.inputs import Pf
+from engine.soil.corrosion import SOILS
+from engine.soil.field import equivalent_length
+from tasks.runtime.pipe import pipe_at
+from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.items import item_table
+from tasks.threats.metal_loss.model import report_scatter
+from tasks.threats.metal_loss.reliability import local_pressure
+from tasks.threats.soil.model import SoilModel
+
+THREAT = "soil_corrosion"
+_LENGTHS_M = (0.0, 10.0, 50.0, 200.0, 1000.0, 10_000.0, np.inf)
+_SHARES = (0.01, 0.1, 0.25, 0.5, 1.0, 2.0)
+
+
+@stage
+def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: Ref | None) -> None:
+    """Power-law corrosion whose coefficient is a random field, independent from zone to zone."""
+    line, settings = out.line, out.line.soil_corrosion
+    if not settings or not extent:
+        if any(section.soil for section in line.sections):
+            out.warn("Sections name a soil, but soil corrosion is not assessed: add a soil_corrosion block.")
+        return out.skip("the line file has no soil_corrosion block")
+    correlation, k_cov = _field(out, settings, soil_estimate)
+    zones, pieces = _zones(out, out.read(extent), hydraulics)
+    model, years = SoilModel(out, pieces, settings, k_cov), np.arange(line.reliability.horizon_years + 1)
+    level, leaks = model.levels(model.age + years, model.kinds)
+
+    hazards, apart = model.by_zone(level, correlation), model.by_zone(level, 0)
+    design_age = settings.design.years or model.age + years[-1]
+    zones["required_wall_mm"] = [model.required_wall(zone, design_age, correlation) for zone in zones.index]
+    table = zones.loc[zones.index.repeat(years.size)].assign(year=np.tile(years, len(zones)))
+    worst = model.chance(model.by_zone(level, np.inf))
+    out.write(
+        "soil_zones",
+        table.assign(
+            pf=model.chance(hazards).ravel(), pf_if_independent=model.chance(apart).ravel(), pf_one_defect=worst.ravel()
+        ),
+    )
+    whole = pd.DataFrame(
+        {"year": years, "pf": model.chance(hazards.sum(axis=0)), "pf_if_independent": model.chance(apart.sum(axis=0))}
+    )
+    out.write("soil_line", whole)
+
+    cases = [("correlation_length", length, 1.0) for length in sorted({*_LENGTHS_M, correlation})]
+    cases += [("line_length", correlation, share) for share in _SHARES]
+    sweeps = [
+        pd.DataFrame(
+            {
+                "sweep": name,
+                "correlation_length_m": length,
+                "line_length_km": share * pieces.length_m.sum() / 1000,
+                "year": years,
+            }
+        ).assign(pf=model.chance(model.by_zone(level, length, share).sum(axis=0)))
+        for name, length, share in cases
+    ]
+    out.write("soil_sweeps", pd.concat(sweeps, ignore_index=True))
+    _write_items(out, model, pieces, level, leaks, correlation)
+
+    report_scatter(out)
+    out.assume_defaults("soil_corrosion", settings, "length_to_depth", "defects_per_km", "cost_per_km")
+    out.assume_defaults("soil_corrosion.design", settings.design, "target_pf")
+    out.assume(
+        f"Soil corrosion starts {'at commissioning' if line.commissioned else 'at year 0, for want of `commissioned`'}, and bursts by "
+        "modified B31G with c = 1. Strength, pressure, wall and model error are common to the whole line."
+    )
+    out.facts.update(
+        correlation_length_m=correlation, k_cov=k_cov, design_years=float(design_age), target_pf=settings.design.target_pf,
+        pf_line=float(whole.pf.iloc[-1]), pf_if_independent=float(whole.pf_if_independent.iloc[-1]),
+        zones=zones.assign(pf=model.chance(hazards)[:, -1]).astype(object).where(lambda z: z.notna(), None).to_dict("records"),
+    )  # fmt: skip
+
+
+def _field(out: Stage, settings: SoilCorrosion, estimate: Ref | None) -> tuple[float, float]:
+    values = {"correlation_length": settings.correlation_length, "k_cov": settings.k_cov}
+    for (key, value), column in zip(dict(values).items(), ("correlation_length_m", "k_cov"), strict=True):
+        if value is None and not estimate:
+            raise InputError(
+                f"{out.line_file}, soil_corrosion.{key}: missing. Give it, or a run with 50 external anomalies or more."
+            )
+        if value is None and estimate:
+            found = out.read(estimate)
+            if found.correlated.item():
+                found["correlation_length_m"] = equivalent_length(
+                    found.correlation_length_m.item(), found.correlated_share.item(), 1000 / settings.defects_per_km
+                )
+            values[key] = found[column].item()
+            out.assume(f"soil_corrosion.{key} is {values[key]:.3g}, from the last run's depths.")
+    return float(values["correlation_length"] or 0), float(values["k_cov"] or 0)
+
+
+def _zones(out: Stage, extent: pd.DataFrame, hydraulics: Ref | None) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Each section with a soil is a zone, and so is each stretch between them, of generic soil."""
+    line, (start, end) = out.line, (extent.from_m.min(), extent.to_m.max())
+    named = sorted((section for section in line.sections if section.soil), key=lambda section: section.start)
+    bounds = np.unique(np.clip([start, end, *(edge for s in named for edge in (s.start, s.end))], start, end))
+    soils = [next((s.soil for s in named if s.start <= x < s.end), None) for x in bounds[:-1]]
+    if None in soils:
+        out.assume("Where no section names a soil, it is generic.")
+    zones = pd.DataFrame(
+        {"from_km": bounds[:-1] / 1000, "to_km": bounds[1:] / 1000, "soil": [name or "generic" for name in soils]}
+    )
+
+    cuts = np.unique(
+        np.clip(np.r_[bounds, extent.from_m, [edge for s in line.sections for edge in (s.start, s.end)]], start, end)
+    )
+    middle = (cuts[1:] + cuts[:-1]) / 2
+    pieces = pipe_at(line, middle).assign(distance_m=middle, km=(middle // 1000).astype(int), length_m=np.diff(cuts))
+    pieces["zone"] = np.searchsorted(bounds, middle) - 1
+    pieces[["k_mm", "exponent"]] = np.array([SOILS[name] for name in zones.soil])[pieces.zone]
+    pieces["pressure_mpa"] = local_pressure(out, pieces, hydraulics, "stretches of soil")
+    return zones, pieces.merge(extent[["km", "from_m", "to_m", "tallied"]], on="km")
+
+
+def _write_items(
+    out: Stage, model: SoilModel, pieces: pd.DataFrame, level: Floats, leaks: Bools, correlation_m: float
+) -> None:
+    """One item for each kilometre that no pig has seen. Elsewhere the inspection describes the same threat."""
+    if pieces.tallied.any():
+        out.assume(
+            f"The soil model is left out of pf_km in the {pieces.km[pieces.tallied].nunique():,} kilometres that the last run covers."
+        )
+    pieces = pieces.assign(kind=model.kind)[~pieces.tallied]
+
+    @functools.cache
+    def of_kilometre(parts: tuple[tuple[int, float], ...]) -> Floats:
+        each = [(model.hazard(level[kind], length, correlation_m), leaks[kind][:, None]) for kind, length in parts]
+        total = np.sum([hazard for hazard, _ in each], axis=0)
+        share = np.sum([hazard * leak for hazard, leak in each], axis=0) / np.maximum(total, 1e-300)
+        return np.array(
+            [(probability(total) * part * model.weights[:, None]).sum(axis=0) for part in (share, 1 - share)]
+        )
+
+    pf = [of_kilometre(tuple(zip(rows.kind, rows.length_m.round(1), strict=True))) for _, rows in pieces.groupby("km")]
+    rows = pieces.drop_duplicates("km")
+    rows = rows.assign(
+        item_id="soil in km " + rows.km.astype("str"), threat=THREAT, distance_m=(rows.from_m + rows.to_m) / 2, action="rehabilitate",
+        cost=model.settings.cost_per_km * (rows.to_m - rows.from_m) / 1000,
+    )  # fmt: skip
+    out.write("soil_items", item_table(rows, Pf(*np.reshape(pf, (len(rows), 2, level.shape[2])).transpose(1, 0, 2))))
