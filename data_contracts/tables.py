@@ -15,6 +15,7 @@ from data_contracts.yaml_files import read_yaml
 ASSESSED_KINDS = ("metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly")
 
 _TYPES = {"text": pa.string(), "int": pa.int64(), "bool": pa.bool_(), "date": pa.date32()}
+_HANDED_OVER = {"_items": "low_point_items", "_programme": "low_point_programme", "_not_assessed": "not_assessed"}
 _RANGES = {"chance": (0, 1), "size": (0, float("inf"))}
 
 
@@ -44,14 +45,21 @@ def table_specs() -> dict[str, TableSpec]:
     return {name: TableSpec(t["about"], [column(*c) for c in t["columns"].items()]) for name, t in tables.items()}
 
 
+def spec_of(table: str) -> TableSpec:
+    """What a threat hands over needs no entry of its own: the end of its name gives its schema."""
+    specs = table_specs()
+    like = next((name for ending, name in _HANDED_OVER.items() if table.endswith(ending)), table)
+    return specs.get(table) or specs[like]
+
+
 def column_names(table: str) -> list[str]:
-    return [column.name for column in table_specs()[table].columns]
+    return [column.name for column in spec_of(table).columns]
 
 
 def checked(name: str, frame: pd.DataFrame) -> pa.Table:
     """The schema's columns, in its order and types. Working columns are left out."""
     fields, arrays = [], []
-    for spec in table_specs()[name].columns:
+    for spec in spec_of(name).columns:
         found = [column for column in frame.columns if re.fullmatch(re.sub("<.*?>", r"\\w*", spec.name), column)]
         if not found:
             raise ContractError(f"Table {name} lacks the column {spec.name}.")

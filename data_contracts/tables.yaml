@@ -64,6 +64,7 @@ rejected:
     run: "text: The inspection's name"
     source_row: "int: The row as a spreadsheet numbers it"
     reason: "text: Every rule that the row broke"
+    reason_message: "text: The same as a message record, in JSON"
     may_be_deep: "bool: An anomaly whose depth is unknown, or at least 40 % of the wall"
     kind: "text: As in features"
     distance_m: "float?: If it could be read"
@@ -170,6 +171,7 @@ low_point_programme:
       action: "text: What is done"
       due_year: "int: The first year that it serves"
       reason: "text: Why"
+      reason_message: "text: The same as a message record, in JSON"
 drains:
   about: The sites, by the risk that a drain would remove.
   columns:
@@ -431,6 +433,7 @@ not_assessed:
     source_row: "int: The row as a spreadsheet numbers it"
     kind: "text: As in features"
     reason: "text: Why"
+    reason_message: "text: The same as a message record, in JSON"
     metal_loss_assessed: "bool: Its depth is assessed as plain metal loss all the same"
     distance_m: "float: Along the line"
     clock_deg: "float?: Clockwise from the top, looking downstream"
@@ -591,6 +594,7 @@ repairs:
     due_year: "int: The first year that needs the repair; 0 means now"
     due_date: "date: The start of that year, which is the last date known to meet the limits; or a rule's own deadline"
     reason: "text: The rule or threshold that calls for it"
+    reason_message: "text: The same as a message record, in JSON"
     source_row: "int?: The row as a spreadsheet numbers it"
     distance_m: "float: Along the line"
     depth_mm: "size?: As reported"
@@ -615,6 +619,7 @@ digs:
     due_year: "int: That anomaly's"
     due_date: "date: That anomaly's"
     reason: "text: That anomaly's"
+    reason_message: "text: The same as a message record, in JSON"
     threat: "text: As in pf_threats"
     method: "text: As in repairs: a suggestion, to confirm in the ditch"
     cost: "size: In the line file's currency"
@@ -639,6 +644,7 @@ late_repairs:
     km: "int: As in groups"
     distance_m: "float: As in groups"
     reason: "text: The rule"
+    reason_message: "text: The same as a message record, in JSON"
     required_year: "int: By the rule"
     planned_year: "int?: Null if not within the horizon"
 outlook:

@@ -1,7 +1,6 @@
 """Assess one line."""
 
 import functools
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -25,49 +24,72 @@ from tasks.inspection.ledger.stage import past_repairs
 from tasks.inspection.sizing.stage import sizing
 from tasks.inspection.validate.stage import validate
 from tasks.network.announce import announce
+from tasks.runtime.chain import Chain, Runner, plainly
 from tasks.runtime.loading import load_line
 from tasks.runtime.sealed import Run
 from tasks.runtime.stage import Job, Record, Ref, StageFunction, progress
-from tasks.threats.low_points.stage import low_points
-from tasks.threats.metal_loss.assess import assess
-from tasks.threats.metal_loss.life import life
-from tasks.threats.metal_loss.reliability import reliability
-from tasks.threats.soil.correlation import correlation
-from tasks.threats.soil.stage import soil
-from tasks.threats.welds.stage import welds
+from tasks.threats.registry import THREATS
 
 
-def _as_prefect_task(stage: StageFunction) -> Callable[..., Record]:
+def _chain(run: Chain) -> None:
+    # Inspection
+    read = run(ingest)
+    valid = run(validate, ingested=read["ingested"])
+    features = valid["features"]
+    sized = run(sizing, features=features)
+    observations = sized["observations"]
+    aligned = run(align, features=features, observations=observations)
+    grown = run(growth, observations=observations, matches=aligned["matches"], changes=aligned["changes"])
+    ledger = run(
+        past_repairs, features=features, alignment=aligned["alignment"], replaced_pipe=aligned["replaced_pipe"]
+    )
+
+    # Hydraulics
+    flows = run(hydraulics, features=features)
+    liquid = run(
+        accumulation,
+        hydraulics=flows["hydraulics"],
+        flow_sweep=flows["flow_sweep"],
+        flow_distribution=flows["flow_distribution"],
+        observations=observations,
+    )
+    covered = run(extent, features=features, hydraulics=flows["hydraulics"])
+
+    # Threats
+    known: dict[str, Ref | None] = {}
+    for result in (valid, sized, aligned, grown, ledger, flows, liquid, covered):
+        known.update(result.tables)
+    threats: dict[str, Ref | None] = {}
+    for threat in THREATS:
+        threats.update(threat.assess(run, known | threats))
+
+    # Decision
+    planned = run(plan, threats=threats, features=features, extent=covered["extent"])
+    metal_loss = {name: threats[name] for name in ("anomalies", "groups", "pf_inputs", "pf_anomaly")}
+    run(outlook, **metal_loss, pf_km=planned["pf_km"], pf_threats=planned["pf_threats"], digs=planned["digs"])
+    run(sensitivity, **metal_loss, pf_km=planned["pf_km"])
+    run(risk, threats=threats, extent=covered["extent"], repairs=planned["repairs"])
+
+
+def _as_prefect_task(stage: StageFunction[Any], job: Job, inputs: dict[str, Any]) -> Record:
     # Prefect's own cache sees neither a file changed in place nor the engine's code.
-    @task(name=stage.__name__, description=stage.__doc__, cache_policy=NO_CACHE, persist_result=False)
-    def run(job: Job, tables: dict[str, Ref | None]) -> Record:
-        record = stage(job, **tables)
+    @task(name=stage.name, description=stage.about, cache_policy=NO_CACHE, persist_result=False)
+    def run() -> Record:
+        record = stage(job, **inputs)
         record.task_run_id = task_run.id
         return record
 
-    return lambda job, **tables: run(job, tables)
+    return run()
 
 
-STAGES = (
-    ingest, validate, sizing, align, growth, past_repairs, assess, life,
-    hydraulics, accumulation, low_points,
-    extent, reliability, correlation, soil, welds,
-    plan, outlook, sensitivity, risk,
-)  # fmt: skip
-
-
-def run_stages(job: Job, as_task: Callable[[Any], Callable[..., Record]] = _as_prefect_task) -> list[Record]:
-    """Each stage's parameters name the tables that it takes. It gets None for one that no stage wrote."""
-    records: list[Record] = []
-    tables: dict[str, Ref] = {}
+def run_stages(job: Job, runner: Runner = _as_prefect_task) -> list[Record]:
+    chain = Chain(job, runner)
     with threadpool_limits(1, "blas"):  # its sums are rounded differently for each number of threads
-        for stage in STAGES:
-            records.append(as_task(stage)(job, **{name: tables.get(name) for name in stage.takes}))
-            tables |= records[-1].tables
-    return records
+        _chain(chain)
+    return chain.records
 
 
-run_plainly = functools.partial(run_stages, as_task=lambda stage: stage)
+run_plainly = functools.partial(run_stages, runner=plainly)
 
 
 def assess_and_announce(line_file: str, out: str, only_if_changed: bool) -> tuple[Run, bool]:

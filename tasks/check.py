@@ -15,9 +15,10 @@ from tasks.inspection.plausibility import check_costs, check_growth, check_press
 from tasks.inspection.validate.measures import sized
 from tasks.inspection.validate.stage import validate
 from tasks.runtime.loading import load_line
+from tasks.runtime.messages import Message
 from tasks.runtime.pipe import hoop_stress, over_design_pressure, pipe_at
 from tasks.runtime.stage import Job, Record, Ref, Stage, stage
-from tasks.threats.metal_loss.assess import unknown_model
+from tasks.threats.conditions import unknown_model
 from tasks.threats.welds.detection import detection_curve
 from tasks.threats.welds.loads import load_blocks
 
@@ -29,7 +30,7 @@ class Check:
     tables: dict[str, pd.DataFrame]
 
 
-@stage
+@stage(figures=dict)
 def other_inputs(out: Stage, features: Ref | None) -> None:
     line = out.line
     pipe = pipe_at(line, np.array([-np.inf, *(section.start for section in line.sections)]))
@@ -59,6 +60,6 @@ def check_line(path: Path) -> Check:
         read = ingest(job)
         judged = validate(job, ingested=read.tables.get("ingested"), stop=False)
         records = [read, judged, other_inputs(job, features=judged.tables.get("features"))]
-        records[-1].warnings += inbox.held
+        records[-1].messages += [Message("text", text=held).rated("warning") for held in inbox.held]
         tables = {name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

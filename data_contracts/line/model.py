@@ -28,6 +28,7 @@ class Line(Block):
     length: Annotated[float, METRES(0.001, limits.LINE_LENGTH_KM * 1000)] | None = None
     commissioned: Date | None = None
     start_date: Date | None = None
+    as_of: Date | None = None
     population_density: Population | None = None
     location_class: LocationClass = 1
     high_consequence_area: bool = False

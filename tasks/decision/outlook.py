@@ -19,7 +19,7 @@ _HALVINGS = 9
 _NEGLIGIBLE = 1e-6  # of a limit: such a group keeps its Pf at MAOP at any lower pressure
 
 
-@stage
+@stage("outlook", "intervals", figures=dict)
 def outlook(
     out: Stage,
     anomalies: Ref | None,
@@ -32,7 +32,7 @@ def outlook(
 ) -> None:
     """For each kilometre and for the line: safe pressures with no repair, and the next inspection."""
     if not (anomalies and pf_anomaly and groups and pf_inputs and pf_km and pf_threats and digs):
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     line, items, inputs, years = (
         out.line,
         out.read(groups, ["group_id", "km", "maop_mpa", "safe_pressure_mpa"]),
@@ -141,7 +141,7 @@ def _next_inspection(out: Stage, years: pd.DataFrame, digs: pd.DataFrame) -> tup
     latest, date = last_good_year(years.over_after_repairs), line.inspections[-1].date
     best = interval[np.where(interval <= np.maximum(latest, 1)[:, None], yearly, np.inf).argmin(axis=1)]
     dates = np.array([after(date, year) for year in range(longest + 1)])
-    out.assume_defaults("plan.costs (placeholders: give your own)", costs, "inspection", "inspection_per_km")
+    out.assume_defaults("plan.costs", costs, "inspection", "inspection_per_km", placeholders=True)
     found = {
         "latest_date_unrepaired": dates[last_good_year(years.over)],
         "latest_inspection_date": dates[latest],

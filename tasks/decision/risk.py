@@ -12,8 +12,9 @@ from engine.flow.gas import gas_properties
 from engine.kilometres import hazard, probability
 from engine.pf.inputs import Pf
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
-from tasks.threats.items import Items, read_items
+from tasks.runtime.stage import Ref, Stage, Tables, stage
+from tasks.threats.items import Items
+from tasks.threats.registry import items_by_threat
 
 _HOLES_M = {"10 mm": 0.010, "25 mm": 0.025, "rupture": None}
 _HOLE_OF = {"leak": "25 mm", "burst": "rupture"}
@@ -21,23 +22,14 @@ _RADII = [f"radiation_{flux:g}_m".replace(".", "_") for flux in harm.LETHALITY]
 _CELL_M = 20.0
 
 
-@stage
-def risk(
-    out: Stage,
-    anomalies: Ref | None,
-    groups: Ref | None,
-    pf_anomaly: Ref | None,
-    low_point_items: Ref | None,
-    soil_items: Ref | None,
-    weld_items: Ref | None,
-    extent: Ref | None,
-    repairs: Ref | None,
-) -> None:
+@stage("consequences", "event_tree", "individual_risk", "risk_km", figures=dict)
+def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -> None:
     """Harm distances, the event tree, individual risk against distance, and expected fatalities."""
     line, settings = out.line, out.line.risk or Risk()
     if line.product != "gas":
         return out.skip("consequences are modelled for gas only")
-    items = read_items(out, anomalies, groups, pf_anomaly, low_point_items, soil_items, weld_items)
+    assessed = list(items_by_threat(out, threats).values())
+    items = Items.joined(assessed) if assessed else None
     if not extent or not (items or line.risk):
         return out.skip("no threat was assessed, and the line file has no risk block")
     km = out.read(extent, ["km"]).km.to_numpy()
@@ -47,7 +39,7 @@ def risk(
     out.write("event_tree", tree)
     out.facts["impact_radius_m"] = float(reach.impact_radius_m.max())
     out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
-    out.assume_defaults("risk (placeholders: give your own)", settings, "leak_costs", "rupture_costs")
+    out.assume_defaults("risk", settings, "leak_costs", "rupture_costs", placeholders=True)
     out.assume("Consequences are at MAOP.")
     if not items or not repairs:
         return out.warn("No threat was assessed, so there are consequences but no individual risk or expected loss.")

@@ -8,8 +8,9 @@ from engine.planning.fewest import NEVER, repair_in_turn
 from engine.rate_laws import LAWS
 from tasks.decision.plan.kilometres import worst_first
 from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.conditions import scatter_of
 from tasks.threats.metal_loss.members import read_group_pf
-from tasks.threats.metal_loss.model import group_pf, scatter_of
+from tasks.threats.metal_loss.model import group_pf
 from tasks.threats.thresholds import Thresholds
 
 _WORST = 5
@@ -17,7 +18,7 @@ _OWN = {"depth": "depth_sd_mm", "length": "length_sd_mm", "rate": "rate_sd_mm_yr
 _SHARED = {"wall": "wall_cov", "strength": "strength_cov", "pressure": "pressure_cov", "model error": "model_cov"}
 
 
-@stage
+@stage("sensitivity", "law_comparison", figures=dict)
 def sensitivity(
     out: Stage,
     anomalies: Ref | None,
@@ -28,7 +29,7 @@ def sensitivity(
 ) -> None:
     """Halve each input's scatter in the worst kilometres, and plan the fewest repairs under each rate law."""
     if not (anomalies and pf_anomaly and groups and pf_inputs and pf_km):
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     items, inputs, table = out.read(groups, ["group_id", "km", "members"]), out.read(pf_inputs), out.read(pf_km)
     if items.empty:
         return out.skip("no anomaly is left to assess")

@@ -7,15 +7,15 @@ from scipy import special
 from engine.arrays import Floats, Ints
 from engine.flow import accumulation as criterion
 from engine.flow.terrain import valley_bottom
+from engine.spans import room_under
 from tasks.hydraulics.segments import as_segments, froude_on
-from tasks.inspection.sizing.repairs_made import room_under
 from tasks.runtime.stage import Ref, Stage, stage
 
 _LEAST_CHANCE = 1e-5  # a segment under this is no site
 _AROUND_M = 100.0  # of a segment that holds liquid, for finding anomalies at it
 
 
-@stage
+@stage("accumulation", "sites", figures=dict)
 def accumulation(
     out: Stage, hydraulics: Ref | None, flow_sweep: Ref | None, flow_distribution: Ref | None, observations: Ref | None
 ) -> None:

@@ -9,6 +9,7 @@ from engine.flow.accumulation import UPSET_WEIGHTS, upset_flows
 from tasks.hydraulics.solver import Solver
 from tasks.inspection.reading.times import time_shares
 from tasks.inspection.side_tables import side_table
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Stage
 
@@ -22,7 +23,7 @@ def flow_distribution(out: Stage, solver: Solver) -> pd.DataFrame:
         out.assume_defaults("accumulation", settings, "upset_flow")
         return pd.DataFrame({"flow_fraction": upset_flows(*settings.upset_flow), "weight": UPSET_WEIGHTS})
 
-    with side_table(out, source, "Flow history") as table:
+    with side_table(out, source, Message("word", word="Flow history")) as table:
         (flows,) = table.clean_columns("flow")
     unit = table.units[table.mapping["flow"][0].index]
     flows *= {"%": 0.01, "fraction": 1.0}.get(unit) or solver.mass_flow(flow_amount(f"1 {unit}")) / solver.nominal_kg_s

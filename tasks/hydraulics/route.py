@@ -9,6 +9,7 @@ from data_contracts.suites import PROFILE_ROWS, apply_suite
 from engine.arrays import Floats
 from engine.flow.terrain import smooth_profile
 from tasks.inspection.side_tables import side_table
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Ref, Stage
 
@@ -45,7 +46,7 @@ def _check_cover(out: Stage, distance: Floats, features: Ref | None) -> None:
 
 
 def read_profile(out: Stage, source: Profile) -> tuple[Floats, Floats]:
-    with side_table(out, source, "Profile") as table:
+    with side_table(out, source, Message("word", word="Profile")) as table:
         distance, elevation = table.clean_columns("distance", "elevation")
     points = pd.DataFrame({"distance_m": distance, "elevation_m": elevation}, index=table.rows)
     points = points.drop_duplicates().sort_values("distance_m", kind="stable")

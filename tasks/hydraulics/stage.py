@@ -22,12 +22,12 @@ def gauge_mpa(pressure_bara: pd.Series) -> pd.Series:
     return pressure_bara / 10 - ATMOSPHERE_MPA
 
 
-@stage
+@stage("hydraulics", "flow_distribution", "flow_sweep", figures=dict)
 def hydraulics(out: Stage, features: Ref | None) -> None:
     """Solve the line for each flow case and, for a gas, across the flows that accumulation needs."""
     line, operation = out.line, out.line.operation
     if not operation:
-        return out.skip("the line file has no operation block")
+        return out.skip("no_block", block="operation")
     profile = elevation_profile(out, features)
     if profile is None and not features:
         raise InputError(f"{out.line_file}, profile: missing. Hydraulics need profile: {{file: ...}} with elevations.")

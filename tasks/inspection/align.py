@@ -9,7 +9,8 @@ from data_contracts.line.sources import Inspection
 from engine.runs.alignment import Survey
 from engine.runs.links import Comparison, compare, deepest_links
 from engine.runs.pits import Pits
-from tasks.inspection.sizing.repairs_made import room_under, spans
+from engine.spans import room_under
+from tasks.inspection.sizing.repairs_made import spans
 from tasks.inspection.validate.measures import DEEP
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
@@ -28,7 +29,7 @@ _FEATURE_COLUMNS = [
 _POSSIBLE = 0.25  # an unmatched anomaly with this much chance of a partner is neither new nor vanished
 
 
-@stage
+@stage("alignment", "matches", "changes", "replaced_pipe", figures=dict)
 def align(out: Stage, features: Ref | None, observations: Ref | None) -> None:
     """Compare each pair of consecutive runs."""
     runs = out.line.inspections

@@ -11,7 +11,7 @@ from tasks.runtime.pipe import over_design_pressure, pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
 
 
-@stage
+@stage("extent", figures=dict)
 def extent(out: Stage, features: Ref | None, hydraulics: Ref | None) -> None:
     """Every kilometre that the last tally, the profile or the line file covers."""
     line = out.line

@@ -9,11 +9,14 @@ from engine.burst import MODELS
 from tasks.lineage.code import SOURCE, code_hash, versions
 from tasks.runtime.archive import archived_name
 from tasks.runtime.loading import Loaded
+from tasks.runtime.messages import Message
 from tasks.runtime.stage import Job, Record
 
 
 def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[str, Any]:
     """All of the manifest that does not depend on other runs."""
+    held = [Message("text", text=text).rated("warning") for text in loaded.inbox.held]
+    messages = list(dict.fromkeys([*held, *(message for record in records for message in record.messages)]))
     return {
         "line": job.line.name,
         "line_file": str(job.line_file),
@@ -29,8 +32,9 @@ def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[st
         "from_inbox": loaded.inbox.inspections,
         "settings": resolved_settings(job.line),
         "stages": {record.name: _stage_entry(record) for record in records},
-        "assumptions": list(dict.fromkeys(text for record in records for text in record.assumptions)),
-        "warnings": [*loaded.inbox.held, *(text for record in records for text in record.warnings)],
+        "messages": [message.entry() for message in messages],
+        "assumptions": [str(message) for message in messages if message.severity == "assumption"],
+        "warnings": [str(message) for message in messages if message.severity == "warning"],
     }
 
 
@@ -46,8 +50,14 @@ def resolved_settings(line: Line) -> dict[str, Any]:
 
 
 def _stage_entry(record: Record) -> dict[str, Any]:
-    entry = {key: value for key, value in vars(record).items() if key not in ("name", "files", "tables")}
-    return entry | {
+    own = ("name", "files", "tables", "why_skipped")
+    return {key: value for key, value in vars(record).items() if key not in own} | {
+        "reason": record.why_skipped and str(record.why_skipped),
+        "reason_message": record.why_skipped and record.why_skipped.record(),
+        "reusable": record.as_of is None,  # on another day
         "inputs": record.inputs | record.files,
         "outputs": {name: ref.sha256 for name, ref in record.tables.items()},
+        "messages": [message.entry() for message in record.messages],
+        "assumptions": record.assumptions,
+        "warnings": record.warnings,
     }

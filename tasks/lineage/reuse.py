@@ -8,6 +8,7 @@ from data_contracts.errors import InputError
 from data_contracts.line.watching import digest
 from tasks.lineage.code import code_hash
 from tasks.runtime.archive import file_hash
+from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run
 from tasks.runtime.stage import Job, Record, Ref
 
@@ -16,9 +17,11 @@ def reuse(runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None]
     """A stage given the same values would read the same things again, so checking what it read last time is enough."""
     for run in runs:
         entry = run.manifest["stages"].get(name)
-        if not entry or entry["status"] == "skipped" or not entry["reusable"] or entry["takes"] != takes:
+        if not entry or entry["status"] == "skipped" or entry["takes"] != takes:
             continue
         if run.manifest["code"] != code_hash():
+            continue
+        if entry["as_of"] not in (None, job.as_of.isoformat()):
             continue
         if "start_date" in entry["settings_read"] and run.manifest["year_zero"] != job.line.year_zero.isoformat():
             continue  # its default is today
@@ -26,10 +29,8 @@ def reuse(runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None]
             continue
         files = {path: sha256 for path, sha256 in entry["inputs"].items() if path not in takes}
         if _same_files(job, files) and (tables := _copied(run, job, entry["outputs"])) is not None:
-            kept = {
-                key: entry[key]
-                for key in ("takes", "settings_read", "settings_sha256", "assumptions", "warnings", "facts")
-            }
+            kept = {key: entry[key] for key in ("takes", "as_of", "settings_read", "settings_sha256", "facts")}
+            kept["messages"] = [Message.from_record(record) for record in entry["messages"]]
             inputs = {table: sha256 for table, sha256 in entry["inputs"].items() if table in takes}
             source = entry["reused_from"] or run.folder.name
             return Record(name, "reused", files=files, inputs=inputs, tables=tables, reused_from=source, **kept)

@@ -14,8 +14,8 @@ from tasks.runtime.plots import (
     BLUE,
     DASHES,
     GREEN,
-    GREY,
     INK,
+    MOST_POINTS,
     ORANGE,
     PF_FLOOR,
     RED,
@@ -30,8 +30,6 @@ from tasks.runtime.plots import (
 )
 from tasks.runtime.sealed import Run, table_of
 from tasks.runtime.thinning import envelope, spread
-
-_POINTS = 4000
 
 
 def acceptance(run: Run, points: pd.DataFrame, say: Locale) -> Iterator[Figure]:
@@ -72,7 +70,7 @@ def acceptance(run: Run, points: pd.DataFrame, say: Locale) -> Iterator[Figure]:
 
 def _unity(name: str, title: str, rows: pd.DataFrame, labels: tuple[str, str], say: Locale, note: str = "") -> Figure:
     """`rows` has the depths a and b, in mm."""
-    rows = say.convert("size", spread(rows, ["a", "b"], _POINTS))
+    rows = say.convert("size", spread(rows, ["a", "b"], MOST_POINTS))
     span = [0, 1.05 * rows.max().max()]
     traces = [dots(rows.a, rows.b, say("Anomalies"), size=4), curve(span, span, say("Equal"), INK, "dash", 1.3)]
     x, y = (axis(f"{label} ({say.unit('size')})", range=span) for label in labels)
@@ -153,47 +151,6 @@ def rates(run: Run, say: Locale) -> Iterator[Figure]:
     )
 
 
-def weibull(run: Run, say: Locale) -> Iterator[Figure]:
-    if (zones := table_of(run, "life_zones")).empty:
-        return
-
-    def scale(failed: np.ndarray) -> np.ndarray:
-        return np.log(-np.log1p(-np.clip(failed, 1e-12, 1 - 1e-12)))
-
-    zones = spread(zones.assign(y=scale(zones.failed_share)), ["life_years", "y"], _POINTS)
-    fit = table_of(run, "life_curve").query("0.002 < reliability < 0.998")
-    traces = [
-        dots(zones.life_years, zones.y, say("Zones")),
-        curve(fit.age_years, scale(1 - fit.reliability), say("Fitted"), RED),
-    ]
-    for side in ("low", "high"):
-        traces.append(
-            curve(
-                fit.age_years,
-                scale(1 - fit[f"reliability_{side}"]),
-                say("Bounds"),
-                GREY,
-                "dot",
-                showlegend=side == "low",
-            )
-        )
-    ticks = np.array([1, 5, 10, 25, 50, 90, 99])
-    y = axis(
-        say("Zones failed (%)"),
-        tickvals=scale(ticks / 100).tolist(),
-        ticktext=ticks.tolist(),
-        range=[zones.y.min() - 1, 2],
-        zeroline=False,
-    )
-    yield figure(
-        "weibull",
-        say("Weibull plot of life"),
-        traces,
-        axis(say("Years from commissioning"), type="log", minorloglabels="complete"),
-        y,
-    )
-
-
 def risk_across(run: Run, say: Locale) -> Iterator[Figure]:
     if (rows := table_of(run, "individual_risk", ["offset_m", "annual", "annual_after_repairs"])).empty:
         return
@@ -211,51 +168,6 @@ def risk_across(run: Run, say: Locale) -> Iterator[Figure]:
     )
 
 
-def _in_time(
-    name: str, title: str, years: pd.Series, series: dict[str, pd.Series], say: Locale, note: str = ""
-) -> Figure:
-    traces = [
-        curve(years, values.clip(lower=PF_FLOOR), label, (INK, *SERIES)[n % 7], DASHES[n % 5])
-        for n, (label, values) in enumerate(series.items())
-    ]
-    return figure(name, title, traces, axis(say("Year")), pf_axis(say("Cumulative Pf"), *series.values()), note)
-
-
-def soil_and_welds(run: Run, say: Locale) -> Iterator[Figure]:
-    if len(whole := table_of(run, "soil_line")):
-        zones = sorted(
-            table_of(run, "soil_zones").groupby(["from_km", "to_km", "soil"]), key=lambda zone: -zone[1].pf.max()
-        )
-        series = {say("Whole line"): whole.pf}
-        for (start, end, soil), rows in zones[:6]:
-            ends = "–".join(say.number(say.convert("axis", 1000 * km), ".4g") for km in (start, end))
-            series[f"{say(soil.replace('_', ' '))}, {ends} {say.unit('axis')}"] = rows.pf
-        yield _in_time(
-            "soil", say("Soil corrosion"), whole.year, series, say, say("The six worst zones.") * (len(zones) > 6)
-        )
-        rows = table_of(run, "soil_sweeps", sweep="correlation_length", year=whole.year.max())
-        labels = [say.number(say.convert("distance", length)) for length in rows.correlation_length_m]
-        x = axis(say.titled("Correlation length", "distance"), tickvals=list(range(len(rows))), ticktext=labels)
-        traces = [curve(range(len(rows)), rows.pf.clip(lower=PF_FLOOR), say("Whole line"), mode="lines+markers")]
-        yield figure(
-            "soil-sweep", say("Effect of the soil's correlation"), traces, x, pf_axis(say("Pf at the horizon"), rows.pf)
-        )
-    if len(rows := table_of(run, "weld_fatigue")):
-        series = {say("Whole line"): rows.pf_line, say("One crack"): rows.pf_crack}
-        if (rows.pf_line_inspected < rows.pf_line).any():
-            series[say("With the plan done")] = rows.pf_line_inspected
-        yield _in_time("welds", say("Weld fatigue"), rows.year, series, say)
-    if len(rows := table_of(run, "weld_detection")):
-        traces = [curve(say.convert("size", rows.depth_mm), rows.pod, say("Chance of detection"))]
-        yield figure(
-            "detection",
-            say("Crack detection"),
-            traces,
-            axis(say.titled("Depth", "size")),
-            axis(say("Probability"), range=[0, 1.02]),
-        )
-
-
 def route(run: Run, say: Locale) -> Iterator[Figure]:
     for x, y, labels in (
         ("longitude_deg", "latitude_deg", (say("Longitude"), say("Latitude"))),
@@ -267,7 +179,7 @@ def route(run: Run, say: Locale) -> Iterator[Figure]:
                 curve(rows[x], rows[y], say("Line")),
                 dots(rows[x][:1], rows[y][:1], say("Start"), INK, "square", 9),
             ]
-            if len(digs := located(table_of(run, "digs", [x, y]), [x, y])[:_POINTS]):
+            if len(digs := located(table_of(run, "digs", [x, y]), [x, y])[:MOST_POINTS]):
                 traces.append(dots(digs[x], digs[y], say("Digs"), ORANGE, "diamond", 7))
             stretch = 1 / np.cos(np.radians(rows[y].mean())) if y == "latitude_deg" else 1
             yield figure(

@@ -18,6 +18,7 @@ from tasks.runtime.locale import Locale
 from tasks.runtime.plots import Figure
 from tasks.runtime.sealed import Run, table_of
 from tasks.runtime.thinning import DEEP_PCT, thinned
+from tasks.threats.registry import THREATS
 
 PAGE = "report.html"
 _ROWS = 500
@@ -75,18 +76,11 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         *charts.spending(
             table_of(run, "digs").assign(currency=run.manifest["stages"]["plan"]["facts"].get("currency")), say
         ),
-        *(
-            chart
-            for part in (
-                charts.between_runs,
-                charts.rates,
-                charts.weibull,
-                charts.risk_across,
-                charts.soil_and_welds,
-                charts.route,
-            )
-            for chart in part(run, say)
-        ),
+        *charts.between_runs(run, say),
+        *charts.rates(run, say),
+        *(chart for threat in THREATS for chart in threat.charts(run, say)),
+        *charts.risk_across(run, say),
+        *charts.route(run, say),
     ]
     repairs, previous = (
         table_of(run, "repairs", ["km", "due_date", "threat", "method", "reason", "dig_id"]),

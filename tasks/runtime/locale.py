@@ -1,13 +1,14 @@
-"""A report's language and units."""
+"""A reader's language and units."""
 
 import functools
+import re
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 import yaml
 
-from tasks.report.messages import translate
+PACKAGES = Path(__file__).parents[1]
 
 # For each kind of quantity: its unit, the factor from the tables' unit, and its decimals; metric, then US.
 _UNITS = {
@@ -20,13 +21,32 @@ _UNITS = {
 }
 
 
+class _UsUnit(NamedTuple):
+    name: str
+    factor: float
+    more_decimals: int
+
+
+# For each unit that a message may give a quantity in.
+_US_UNITS = {
+    "m": _UsUnit("ft", 1 / 0.3048, 0),
+    "km": _UsUnit("mi", 1 / 1.609344, 0),
+    "mm": _UsUnit("in", 1 / 25.4, 2),
+    "mm/yr": _UsUnit("mil/yr", 1 / 0.0254, -2),
+    "m/s": _UsUnit("ft/s", 1 / 0.3048, 0),
+    "W/m²/K": _UsUnit("Btu/h/ft²/°F", 0.1761102, 1),
+}
+
+
+def read_catalogue(path: Path) -> dict[str, Any]:
+    return yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+
+
 @functools.cache
-def _catalogue(language: str) -> dict[str, str]:
-    """Labels, keyed by their English."""
-    paths = sorted(
-        path for path in (Path(__file__).parents[1] / "report" / language).glob("*.yaml") if path.stem != "messages"
-    )
-    return {key: text for path in paths for key, text in yaml.load(path.read_bytes(), yaml.BaseLoader).items()}
+def labels(language: str) -> dict[str, str]:
+    """Keyed by their English. Any package may have a folder of them, named for the language."""
+    paths = sorted(PACKAGES.glob(f"**/{language}/*.yaml")) if language != "en" else []
+    return {key: text for path in paths for key, text in read_catalogue(path).items()}
 
 
 class Locale:
@@ -34,13 +54,12 @@ class Locale:
         self.language, self.us = language, units == "us"
 
     def __call__(self, text: str, /, **values: Any) -> str:
-        """One of the report's own labels or sentences, with its {fields} filled in."""
-        text = _catalogue(self.language).get(text, text)
+        """A label or a word of pigrun's own, with its {fields} filled in."""
+        text = labels(self.language).get(text, text)
         return text.format(**values) if values else text
 
     def message(self, text: str) -> str:
-        """A sentence that a stage wrote: a warning, an assumption or a reason."""
-        return translate(text, self.language)
+        return text
 
     def unit(self, kind: str) -> str:
         return self(_UNITS[kind][self.us][0])
@@ -58,9 +77,23 @@ class Locale:
         if pd.isna(value):
             return ""
         text = format(value, form).replace("inf", "∞")
-        return text.replace(",", "\u202f").replace(".", ",") if self.language == "fr" else text
+        if self.language == "fr":
+            return text.replace(",", "\u202f").replace(".", ",").replace("%", "\u00a0%")
+        return text
+
+    def amount(self, value: float, form: str, unit: str) -> tuple[str, str]:
+        """A value that is given in a metric unit, and its unit, as this reader writes them."""
+        if not self.us:
+            return self.number(value, form), self(unit)
+        us = _US_UNITS[unit]
+        form = re.sub(r"\.(\d)f", lambda digits: f".{max(int(digits[1]) + us.more_decimals, 0)}f", form)
+        return self.number(value * us.factor, form), self(us.name)
 
     def limit(self, kind: str, value: float) -> str:
         """With its unit, and rounded down."""
-        scale = 10 ** self.decimals(kind)
-        return f"{self.number(int(self.convert(kind, value) * scale + 1e-4) / scale, f',.{self.decimals(kind)}f')} {self.unit(kind)}"
+        decimals = self.decimals(kind)
+        rounded = int(self.convert(kind, value) * 10**decimals + 1e-4) / 10**decimals
+        return f"{self.number(rounded, f',.{decimals}f')} {self.unit(kind)}"
+
+
+ENGLISH = Locale()

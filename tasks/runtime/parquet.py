@@ -7,7 +7,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from data_contracts.tables import checked
+from data_contracts.tables import checked, column_names
+from tasks.runtime.messages import Message
 
 _SAMPLE = 8192
 _ROW_GROUP = 2**18
@@ -15,6 +16,8 @@ _ROW_GROUP = 2**18
 
 def write_parquet(folder: Path, name: str, frame: pd.DataFrame) -> Path:
     """The table of that name, checked against its schema."""
+    if "reason_message" in column_names(name) and "reason_message" not in frame:
+        frame = _with_reasons(frame)
     path, table = folder / f"{name}.parquet", checked(name, frame)
     samples = {column: table[column][len(table) // 2 :][:_SAMPLE] for column in table.column_names}
     with path.open("wb") as file:
@@ -27,6 +30,17 @@ def write_parquet(folder: Path, name: str, frame: pd.DataFrame) -> Path:
             write_statistics=["run"],  # which lets a reader skip the other runs
         )
     return path
+
+
+def _with_reasons(frame: pd.DataFrame) -> pd.DataFrame:
+    """A `reason` that holds messages is stored twice: in English, and as the record that reports render."""
+    codes, messages = pd.factorize(frame.reason)
+    messages = [Message("text", text=m) if isinstance(m, str) else m for m in messages]
+    english = pd.array([str(message) for message in messages], "str")
+    records = pd.array([message.json for message in messages], "str")
+    return frame.assign(
+        reason=english.take(codes, allow_fill=True), reason_message=records.take(codes, allow_fill=True)
+    )
 
 
 def _is_noise(sample: pa.ChunkedArray) -> bool:

@@ -4,6 +4,10 @@ import itertools
 from collections.abc import Iterator
 from typing import Any
 
+from tasks.runtime.messages import Message
+
+_LISTED = 6
+
 
 def shown(text: str) -> str:
     """A cell or header, fit for one line of a message."""
@@ -11,13 +15,16 @@ def shown(text: str) -> str:
     return f"'{text[:77]}...'" if len(text) > 80 else f"'{text}'"
 
 
-def some_rows(rows: Any) -> str:
-    listed = ", ".join(map(str, itertools.islice(rows, 6)))
-    return (
-        f"row {listed}"
-        if len(rows) == 1
-        else f"rows {listed}" + (f" and {len(rows) - 6:,} more" if len(rows) > 6 else "")
-    )
+def some_rows(rows: Any) -> Message:
+    """The first few row numbers, and how many others there are."""
+    first = [int(row) for row in itertools.islice(rows, _LISTED)]
+    if len(rows) > _LISTED:
+        return Message("many_rows", rows=first, more=len(rows) - _LISTED)
+    return Message("rows", rows=first, count=len(first))
+
+
+def place(file: object, sheet: str | None) -> Message:
+    return Message("text", text=file) if sheet is None else Message("sheet", file=file, sheet=sheet)
 
 
 def settings_in_words(values: dict[str, Any], prefix: str = "") -> Iterator[str]:

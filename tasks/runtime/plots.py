@@ -5,7 +5,10 @@ import html
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
+
+from tasks.runtime.locale import Locale
 
 BLUE, RED, ORANGE, GREEN, PURPLE, SKY, GREY, INK = (
     "#0072B2", "#D55E00", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#999999", "#222222",
@@ -13,6 +16,7 @@ BLUE, RED, ORANGE, GREEN, PURPLE, SKY, GREY, INK = (
 SERIES = (BLUE, ORANGE, GREEN, PURPLE, SKY, RED)
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 PF_FLOOR = 1e-9
+MOST_POINTS = 4000  # in a small chart
 _WEBGL_FROM = 15_000  # points; fewer are drawn as vectors, which print better
 
 Figure = dict[str, Any]
@@ -86,3 +90,13 @@ def figure(
         "data": traces,
         "layout": {"xaxis": x, "yaxis": y, "height": height, **layout},
     }
+
+
+def pf_by_year(
+    name: str, title: str, years: pd.Series, series: dict[str, pd.Series], say: Locale, note: str = ""
+) -> Figure:
+    traces = [
+        curve(years, values.clip(lower=PF_FLOOR), label, (INK, *SERIES)[n % 7], DASHES[n % 5])
+        for n, (label, values) in enumerate(series.items())
+    ]
+    return figure(name, title, traces, axis(say("Year")), pf_axis(say("Cumulative Pf"), *series.values()), note)

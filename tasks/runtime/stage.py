@@ -2,24 +2,29 @@
 
 import datetime
 import functools
+import hashlib
 import inspect
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, Protocol, cast
+from typing import Any, Generic, Literal, TypeVar
 
 import pandas as pd
+from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError
 
 from data_contracts.line.block import Block
 from data_contracts.line.model import Line
 from data_contracts.line.watching import digest, watching
+from data_contracts.tables import ContractError
 from data_contracts.vocabulary import Vocabulary, vocabulary
 from data_contracts.yaml_files import read_yaml
 from tasks.runtime.archive import Archive, file_hash
+from tasks.runtime.messages import Message, Severity, wordings
 from tasks.runtime.parquet import read_parquet, write_parquet
 from tasks.runtime.phrases import settings_in_words
+from tasks.runtime.sealed import Run
 
 progress = logging.getLogger("pigrun.progress")
 
@@ -32,31 +37,50 @@ class Ref:
     sha256: str
 
 
+Tables = Mapping[str, Ref | None]  # None for a table that its stage had no cause to write
+
+
+class Figures(BaseModel):
+    """A stage's headline figures, which are its `facts` in the manifest. A missing or unknown one is an error."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+F = TypeVar("F")
+
+
 @dataclass
 class Record:
     """What one stage read, wrote, assumed and found."""
 
     name: str
     status: Literal["computed", "reused", "skipped"] = "computed"
-    reason: str | None = None
+    why_skipped: Message | None = None
     started: str = ""
     seconds: float = 0.0
     task_run_id: str | None = None
     reused_from: str | None = None
-    reusable: bool = True  # False where the result depends on today's date
-    takes: dict[str, str | None] = field(default_factory=dict)  # the tables offered to it
+    as_of: str | None = None  # the verdict's day, if the stage read it
+    takes: dict[str, str | None] = field(default_factory=dict)  # the tables and figures offered to it
     settings_read: list[str] = field(default_factory=list)
     settings_sha256: str = ""
     files: dict[str, str] = field(default_factory=dict)  # the user's files, and their hashes
     inputs: dict[str, str] = field(default_factory=dict)
     tables: dict[str, Ref] = field(default_factory=dict)
-    assumptions: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    messages: list[Message] = field(default_factory=list)
     facts: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [str(message) for message in self.messages if message.severity == "warning"]
+
+    @property
+    def assumptions(self) -> list[str]:
+        return [str(message) for message in self.messages if message.severity == "assumption"]
 
 
 class Job:
-    """One line being assessed into one folder."""
+    """One line being assessed into one folder, for one day."""
 
     def __init__(
         self,
@@ -65,18 +89,26 @@ class Job:
         folder: Path,
         archive: Archive | None = None,
         reuse: Callable[["Job", str, dict[str, str | None]], Record | None] | None = None,
+        today: datetime.date | None = None,
     ) -> None:
         self.line, self.line_file, self.folder = line, line_file, folder
         self.archive, self.reuse = archive or Archive(folder), reuse
+        self.as_of = line.as_of or today or datetime.date.today()
 
 
 class Stage:
     """A running stage's door to the outside. All that passes through is recorded."""
 
-    def __init__(self, name: str, job: Job) -> None:
-        self.line, self.line_file, self._job = job.line, job.line_file, job
+    def __init__(self, name: str, job: Job, writes: tuple[str, ...] = ()) -> None:
+        self.line, self.line_file, self._job, self._writes = job.line, job.line_file, job, writes
         self.record = Record(name)
         self.facts = self.record.facts
+
+    @property
+    def as_of(self) -> datetime.date:
+        """The day that the verdict is for. A stage reads no other clock."""
+        self.record.as_of = self._job.as_of.isoformat()
+        return self._job.as_of
 
     def user_file(self, path: Path) -> bytes:
         self.record.files[str(path)] = self._job.archive.keep(path)
@@ -91,53 +123,85 @@ class Stage:
         return read_parquet(table.path, columns, **equal)
 
     def write(self, name: str, frame: pd.DataFrame) -> None:
+        if name not in self._writes:
+            raise ContractError(f"Stage {self.record.name} does not declare the table {name}.")
         path = write_parquet(self._job.folder, name, frame)
         self.record.tables[name] = Ref(path, file_hash(path))
 
-    def assume(self, text: str) -> None:
-        self.record.assumptions.append(text)
+    def tell(self, severity: Severity, message: Message) -> None:
+        self.record.messages.append(message.rated(severity))
 
-    def assume_defaults(self, prefix: str, block: Block, *names: str) -> None:
+    def warn(self, code: str, /, **fields: Any) -> None:
+        self.tell("warning", _message(code, fields))
+
+    def assume(self, code: str, /, **fields: Any) -> None:
+        self.tell("assumption", _message(code, fields))
+
+    def assume_defaults(self, key: str, block: Block, *names: str, placeholders: bool = False) -> None:
         """Report which of these keys took their default."""
         if defaults := block.defaults(*names):
-            self.assume(f"Defaults under {prefix}: " + ", ".join(settings_in_words(defaults)) + ".")
+            self.assume(
+                "placeholders" if placeholders else "defaults", block=key, values=[*settings_in_words(defaults)]
+            )
 
-    def warn(self, text: str) -> None:
-        self.record.warnings.append(text)
-
-    def skip(self, reason: str) -> None:
-        self.record.status, self.record.reason = "skipped", reason
-
-
-class StageFunction(Protocol):
-    __name__: str
-    takes: tuple[str, ...]
-
-    def __call__(self, job: Job, /, **tables: Any) -> Record: ...
+    def skip(self, code: str, /, **fields: Any) -> None:
+        self.record.status, self.record.why_skipped = "skipped", _message(code, fields)
 
 
-def stage(body: Callable[..., None]) -> StageFunction:
-    """Turn a function of a `Stage` and named tables into one that takes a `Job` and returns the `Record`."""
+def _message(code: str, fields: dict[str, Any]) -> Message:
+    return Message(code, **fields) if code in wordings() else Message("text", text=code)
 
-    offered = tuple(p.name for p in list(inspect.signature(body).parameters.values())[1:] if p.default is p.empty)
 
-    def run(job: Job, /, **tables: Any) -> Record:
+class StageFunction(Generic[F]):
+    """A function of a `Stage` and its inputs, made into one that takes a `Job` and returns the `Record`."""
+
+    def __init__(self, body: Callable[..., None], writes: tuple[str, ...], figures: type[F]) -> None:
+        self._body, self.writes, self._figures = body, writes, figures
+        self.name, self.about = body.__name__, body.__doc__
+
+    def __call__(self, job: Job, /, **inputs: Any) -> Record:
         started, clock = datetime.datetime.now(datetime.UTC), time.perf_counter()
-        takes = {name: tables[name] and tables[name].sha256 for name in offered}
-        if not (record := job.reuse and job.reuse(job, body.__name__, takes)):
-            out = Stage(body.__name__, job)
+        inspect.signature(self._body).bind(None, **inputs)  # a wrong name must not hide behind a reused result
+        takes = _hashes(inputs)
+        if not (record := job.reuse and job.reuse(job, self.name, takes)):
+            out = Stage(self.name, job, self.writes)
             with watching(job.line) as keys:
-                body(out, **tables)
+                self._body(out, **inputs)
             record = out.record
             record.takes, record.settings_read, record.settings_sha256 = takes, keys, digest(job.line, keys)
         record.started, record.seconds = started.isoformat(), round(time.perf_counter() - clock, 3)
         if record.status != "skipped":
-            progress.info(
-                "  %-13s %s", record.name, "reused" if record.status == "reused" else f"{record.seconds:.1f} s"
-            )
+            outcome = "reused" if record.status == "reused" else f"{record.seconds:.1f} s"
+            progress.info("  %-13s %s", record.name, outcome)
         return record
 
-    run.__name__, run.__qualname__, run.__doc__ = body.__name__, body.__qualname__, body.__doc__
-    function = cast(StageFunction, run)
-    function.takes = offered
-    return function
+    def figures(self, status: str, facts: dict[str, Any]) -> F | None:
+        """None only where the stage was skipped."""
+        if status == "skipped":
+            return None
+        try:
+            return TypeAdapter(self._figures).validate_python(facts)
+        except ValidationError as error:
+            raise ContractError(f"The figures of stage {self.name} are not as declared: {error}") from error
+
+    def figures_of(self, run: Run) -> F | None:
+        entry = run.manifest["stages"][self.name]
+        return self.figures(entry["status"], entry["facts"])
+
+
+def stage(*writes: str, figures: type[F]) -> Callable[[Callable[..., None]], StageFunction[F]]:
+    """Declare a stage, with the tables that it may write and the type of its figures."""
+    return lambda body: StageFunction(body, writes, figures)
+
+
+def _hashes(inputs: Mapping[str, Any]) -> dict[str, str | None]:
+    """An input is a table, several tables by name, or figures."""
+    found: dict[str, str | None] = {}
+    for name, value in inputs.items():
+        if value is None or isinstance(value, Ref):
+            found[name] = value.sha256 if value else None
+        elif isinstance(value, Mapping) and all(item is None or isinstance(item, Ref) for item in value.values()):
+            found |= _hashes(value)
+        else:
+            found[name] = hashlib.sha256(repr(value).encode()).hexdigest()
+    return found

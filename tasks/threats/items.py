@@ -1,48 +1,83 @@
 """What every threat hands to the plan: items, each with its Pf by year and one action that removes it."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 from engine.kilometres import kilometre
 from engine.pf.annual import during
 from engine.pf.inputs import Pf
-from engine.planning.fewest import Demands
-from tasks.runtime.stage import Ref, Stage
-from tasks.threats.metal_loss.members import read_group_pf
+from engine.planning.fewest import NEVER, Demands
 from tasks.threats.thresholds import Thresholds
 
-CORROSION = "inspected_corrosion"
-_CUMULATIVE = ("pf_leak", "pf_burst", "treated_leak", "treated_burst")
-_ANNUAL = tuple(f"{name}_annual" for name in _CUMULATIVE)
+COLUMNS = ["item_id", "threat", "km", "distance_m", "from_m", "to_m", "deepest", "action", "cost"]
+
+
+class Annual(NamedTuple):
+    """Pf during each year, as a threat states it. With scenarios, it may exceed the rise in the worst cumulative Pf."""
+
+    rows: Ints
+    untreated: Pf
+    treated: Pf
 
 
 class Items(NamedTuple):
-    """The groups of anomalies, in their table's order, then the other threats' items."""
-
-    rows: pd.DataFrame  # item_id, threat, km, distance_m, from_m, to_m, action, cost
+    rows: pd.DataFrame  # `COLUMNS`. An item with no cost is dug, and priced, with its neighbours
     pf: Pf  # with nothing done
     treated: Pf  # with the threat's programme, such as inhibition or inspections, but not the item's action
-    own_annual: tuple[Floats, ...] = ()  # the other threats' `_ANNUAL` columns
+    stated: tuple[Annual, ...] = ()
 
     def annual(self) -> tuple[Pf, Pf]:
-        """Pf during each year: untreated, then treated. With scenarios, it may exceed the rise in the worst cumulative Pf."""
-        if not self.own_annual:
-            return (during(self.pf),) * 2
-        found = during(self.pf), during(self.treated)
-        for part, own in zip((*found[0], *found[1]), self.own_annual, strict=True):
-            part[len(part) - len(own) :] = own
-        return found
+        """Pf during each year: untreated, then treated."""
+        untreated = during(self.pf)
+        treated = untreated if self.treated is self.pf and not self.stated else during(self.treated)
+        for own in self.stated:
+            untreated.leak[own.rows], untreated.burst[own.rows] = own.untreated
+            treated.leak[own.rows], treated.burst[own.rows] = own.treated
+        return untreated, treated
 
     def demands(self, thresholds: Thresholds, treated: bool) -> Demands:
         demands = thresholds.demands(self.treated if treated else self.pf, self.rows.km.to_numpy())
-        if thresholds.annual and self.own_annual:
-            own = thresholds.measures(Pf(*self.own_annual[2 * treated :][:2]))
-            last = demands.hazards[:, len(self.rows) - own.shape[1] :]
-            np.maximum(last, own, out=last)
+        for own in self.stated if thresholds.annual else ():
+            stated = thresholds.measures(own.treated if treated else own.untreated)
+            demands.hazards[:, own.rows] = np.maximum(demands.hazards[:, own.rows], stated)
         return demands
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """One threat's items after another's."""
+        if len(parts) == 1:
+            return parts[0]
+        stated, first = [], 0
+        for part in parts:
+            stated += [own._replace(rows=first + own.rows) for own in part.stated]
+            first += len(part.rows)
+        rows = pd.concat([part.rows for part in parts], ignore_index=True)
+        untreated = _stacked([part.pf for part in parts])
+        treated = _stacked([part.treated for part in parts])
+        return cls(rows, untreated, treated, tuple(stated))
+
+    @classmethod
+    def from_table(cls, table: pd.DataFrame, years: int) -> Self:
+        """The reverse of `item_table`. `years` counts year 0."""
+
+        def pf(leak: str, burst: str) -> Pf:
+            return Pf(table[leak].to_numpy().reshape(-1, years), table[burst].to_numpy().reshape(-1, years))
+
+        rows = table[::years].assign(deepest=np.nan).reset_index(drop=True)
+        stated = Annual(
+            np.arange(len(rows)),
+            pf("pf_leak_annual", "pf_burst_annual"),
+            pf("treated_leak_annual", "treated_burst_annual"),
+        )
+        return cls(rows[COLUMNS], pf("pf_leak", "pf_burst"), pf("treated_leak", "treated_burst"), (stated,))
+
+
+def _stacked(parts: list[Pf]) -> Pf:
+    return Pf(np.concatenate([part.leak for part in parts]), np.concatenate([part.burst for part in parts]))
 
 
 def item_table(
@@ -50,36 +85,41 @@ def item_table(
 ) -> pd.DataFrame:
     """A threat's items as its stage writes them: a row for each item and year. `annual` is untreated, then treated."""
     years, treated = pf.leak.shape[1], treated or pf
-    table = rows.iloc[np.repeat(np.arange(len(rows)), years)].assign(year=np.tile(np.arange(years), len(rows)))
-    annual = annual or (during(pf), during(treated))
-    values = dict(zip(_CUMULATIVE + _ANNUAL, (*pf, *treated, *annual[0], *annual[1]), strict=True))
-    return table.assign(
-        km=kilometre(table.distance_m), **{name: np.clip(v, 0, 1).ravel() for name, v in values.items()}
-    )
+    untreated_annual, treated_annual = annual or (during(pf), during(treated))
+    table = rows.iloc[np.repeat(np.arange(len(rows)), years)]
+    table = table.assign(year=np.tile(np.arange(years), len(rows)), km=kilometre(table.distance_m))
+    for name, values in (
+        ("pf_{}", pf),
+        ("treated_{}", treated),
+        ("pf_{}_annual", untreated_annual),
+        ("treated_{}_annual", treated_annual),
+    ):
+        table[name.format("leak")] = np.clip(values.leak, 0, 1).ravel()
+        table[name.format("burst")] = np.clip(values.burst, 0, 1).ravel()
+    return table
 
 
-def read_items(
-    out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomaly: Ref | None, *others: Ref | None
-) -> Items | None:
-    """None where no threat was assessed."""
-    frames: list[pd.DataFrame] = []
-    arrays: list[list[Floats]] = []
-    if anomalies and groups and pf_anomaly:
-        rows = out.read(groups, ["group_id", "km", "distance_m", "from_m", "to_m", "deepest"])
-        pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), rows)
-        frames.append(rows.rename(columns={"group_id": "item_id"}).assign(threat=CORROSION, action=None, cost=np.nan))
-        arrays.append([*pf, *pf])
-    years = out.line.reliability.horizon_years + 1
-    tables = [out.read(table) for table in others if table]
-    for table in tables:
-        frames.append(table[::years].assign(deepest=0.0))
-        arrays.append([table[name].to_numpy().reshape(-1, years) for name in _CUMULATIVE])
-    if not frames:
-        return None
-    leak, burst, treated_leak, treated_burst = (
-        arrays[0] if len(arrays) == 1 else map(np.concatenate, zip(*arrays, strict=True))
-    )
-    annual = tuple(np.concatenate([table[name] for table in tables]).reshape(-1, years) for name in _ANNUAL if tables)
-    return Items(
-        pd.concat(frames, join="inner", ignore_index=True), Pf(leak, burst), Pf(treated_leak, treated_burst), annual
-    )
+class Required(NamedTuple):
+    """What the rules ask of each item."""
+
+    year: Ints  # the first that needs it, else NEVER
+    deadline_years: Floats  # from the inspection, for a rule that allows time; else NaN
+    reason: np.ndarray  # a Message, or None
+
+    @classmethod
+    def none(cls, items: int) -> Self:
+        return cls(np.full(items, NEVER), np.full(items, np.nan), np.full(items, None, object))
+
+
+class Repairs:
+    """How a threat's items are repaired. Here no rule applies, and each item is one repair, by its own action."""
+
+    def __init__(self, items: Items) -> None:
+        rows = items.rows
+        self.required = Required.none(len(rows))
+        # A row for each repair. `group` is its item's row.
+        self.parts = rows.assign(group=np.arange(len(rows)), anomaly_id=rows.item_id, group_id=rows.item_id)
+
+    def methods(self, years: Floats) -> pd.Series:
+        """For each part, if its item is repaired that long after year 0."""
+        return self.parts.action

@@ -1,140 +1,121 @@
-"""The sentences that stages write, in French."""
+"""Messages are records, from which each language and system of units is rendered."""
 
 import ast
+import datetime
 import re
-import time
+import string
 
+import numpy as np
 import pytest
 from conftest import ROOT
-from lines import example
 
-from data_contracts import suites
-from data_contracts.yaml_files import read_yaml
-from flows.line import run_plainly
-from pigrun.examples import NAMES
-from pigrun.examples.simulation import write_demo_runs
-from tasks.lineage.changes import _FIGURES, in_words
-from tasks.report.messages import FIELD, catalogue, translate
+from tasks.runtime.locale import Locale
+from tasks.runtime.messages import Message, wordings
+from tasks.runtime.phrases import some_rows
 
-GROUPS = catalogue("fr")
-# These quote an InputError, which is English.
-ENGLISH = {"`pigrun run` will stop at {}", "a column is not used: {}"}
+TELLERS = ("Message", "warn", "assume", "skip")
 
 
-def french(text):
-    return re.sub("[\u00a0\u202f]", " ", translate(text, "fr"))
+def templates(code, language):
+    wording = wordings()[code][language]
+    return [wording] if isinstance(wording, str) else wording
 
 
-def shapes(node):
-    """What an expression can say, with {} for each field."""
-    match node:
-        case ast.Constant(value=str(text)):
-            return [text]
-        case ast.JoinedStr(values=parts):
-            return ["".join(shapes(part)[0] for part in parts)]
-        case ast.IfExp():
-            return shapes(node.body) + shapes(node.orelse)
-        case ast.BinOp(op=ast.Add()):
-            return [left + right for left in shapes(node.left) for right in shapes(node.right)]
-        case ast.Call(func=ast.Attribute(attr="format", value=ast.Constant(value=text))):
-            return [re.sub(r"\{[^{}]*\}", "{}", text)]
-    return ["{}"]
+def fields(code, language="en"):
+    return {name for text in templates(code, language) for _, name, _, _ in string.Formatter().parse(text) if name}
 
 
-def written():
-    for path in sorted((ROOT / "tasks").rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_bytes())):
-            if isinstance(node, ast.Call) and node.args:
-                called = ast.unparse(node.func)
-                if re.search(r"\.(warn|assume|skip|(warnings|assumptions|held)\.append)\)?$", called):
-                    yield from shapes(node.args[0])
-                elif called == "side_table":
-                    yield from (f"{title}: {{}}" for title in shapes(node.args[2]))
+def calls():
+    """Each place in the source that makes a message: its file and line, the function called, and the call."""
+    for package in ("tasks", "flows", "pigrun"):
+        for path in sorted((ROOT / package).rglob("*.py")):
+            for node in ast.walk(ast.parse(path.read_bytes())):
+                if isinstance(node, ast.Call) and node.args:
+                    called = ast.unparse(node.func).rpartition(".")[2]
+                    if called in TELLERS:
+                        yield f"{path.relative_to(ROOT)}:{node.lineno}", called, node
 
 
-def test_every_message_in_the_source_has_a_template():
-    known = {FIELD.sub("{}", english) for group in GROUPS.values() for english in group}
-    found = set(written())
-    assert len(found) > 150
-    assert found - known - ENGLISH - {"{}"} == set()
+def codes(node):
+    if isinstance(node, ast.IfExp):
+        return codes(node.body) + codes(node.orelse)
+    assert not isinstance(node, ast.JoinedStr | ast.BinOp), "a code is not built from text"
+    return [node.value] if isinstance(node, ast.Constant) else []
 
 
-def test_both_languages_have_the_same_fields_and_figures():
-    for group in GROUPS.values():
-        for english, target in group.items():
-            fields = FIELD.findall(english)
-            assert sorted(FIELD.findall(target)) == sorted({(name, "") for name, _ in fields}), english
-            assert len(dict(fields)) == len(fields), english
-            assert {kind.rstrip("+*?") for _, kind in fields} <= {"", "n", "ids", "settings", *GROUPS}, english
-            assert re.findall(r"\d+", english) == re.findall(r"\d+", target), english
+CALLS = list(calls())
 
 
-def test_rules_and_changes_are_translated():
-    texts = [rule.message for rule in suites.TALLY_ROWS]
-    texts += [f"Run a: {rule.message.format(1.5)}" for rule in suites.TALLY_WHOLE]
-    for path in (ROOT / "data_contracts/rule_sets").glob("*.yaml"):
-        rules = read_yaml(path).data
-        assert {rules["name"], rules["edition"]} <= set(GROUPS["rule_set"])
-        texts += [rule["name"] for rule in rules["rules"]]
-    change = {"before": None, "after": 1.5}
-    figures = [change | {"figure": f"{stage}.{key}"} for stage, keys in _FIGURES.items() for key in keys]
-    found = {"inputs": [change | {"file": "a"}], "settings": [change | {"key": "a"}] * 2, "figures": figures}
-    texts += in_words(found | {"code": [{"name": "pigrun's source"}, {"name": "numpy"}]}, 1)
-    assert [text for text in texts if translate(text, "fr") == text] == []
+def test_each_call_gives_a_known_code_and_its_fields():
+    wrong = []
+    for where, _, call in CALLS:
+        given = {keyword.arg for keyword in call.keywords}
+        for code in codes(call.args[0]):
+            if code not in wordings() or (None not in given and not fields(code) <= given):
+                wrong.append(where)
+    assert len(CALLS) > 200
+    assert wrong == []
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_the_examples_are_translated(name, tmp_path, monkeypatch):
-    if name == "simulated":
-        write_demo_runs(tmp_path)
-    records = []
-    monkeypatch.setattr("lines.run_plainly", lambda job: records.extend(run_plainly(job)) or records)
-    result = example(tmp_path, name)
-    texts = {text for record in records for text in (*record.warnings, *record.assumptions, record.reason) if text}
-    for table in ("repairs", "digs", "late_repairs", "rejected", "not_assessed"):
-        texts |= set(getattr(result, table, {}).get("reason", []))
-    assert texts
-    assert [text for text in texts if translate(text, "fr") == text] == []
+def test_each_warning_and_assumption_says_what_to_do():
+    told = {code for _, called, call in CALLS if called in ("warn", "assume") for code in codes(call.args[0])}
+    assert [code for code in sorted(told) if len(templates(code, "en")) != 2 or not templates(code, "en")[1]] == []
+
+
+def test_french_has_the_same_parts_and_fields():
+    def shape(code, language):
+        return len(templates(code, language)), fields(code, language)
+
+    assert [code for code in wordings() if shape(code, "en") != shape(code, "fr")] == []
+
+
+def test_no_wording_has_a_metric_unit_outside_its_field():
+    loose = re.compile(r"\} (m|km|mm|mm/yr|m/s|bar)\b|\bkm \{")
+    assert [code for code in wordings() if loose.search(" ".join(templates(code, "en")))] == []
+
+
+def test_every_wording_is_used():
+    paths = [path for package in ("tasks", "data_contracts") for path in (ROOT / package).rglob("*.py")]
+    source = "".join(path.read_text(encoding="utf-8") for path in paths)
+    assert [code for code in wordings() if f'"{code}"' not in source] == []
+
+
+@pytest.fixture
+def sample(monkeypatch):
+    wording = {
+        "en": ["{count:,} {count:?pit|pits} at {at:.1f @km}, {depth:.1f mm} deep ({name}, {rows}).", "Hold {hold:pressure}."],
+        "fr": ["{count:,} {count:?piqûre|piqûres} au {at:.1f @km} : {depth:.1f mm} ({name}, {rows}).", "Tenez {hold:pressure}."],
+    }  # fmt: skip
+    monkeypatch.setitem(wordings(), "sample", wording)
+    values = {"count": np.int64(1200), "at": 16.09344, "depth": 2.54, "hold": 4.409}
+    return Message("sample", name="v1.2: {x}, 3,5", rows=some_rows([7, 2345]), **values)
 
 
 @pytest.mark.parametrize(
-    ("english", "expected"),
+    ("language", "units", "expected"),
     [
-        ("Pf uses MAOP for 2,638 anomalies.", "Pf utilise la PMS pour 2 638 anomalies."),
-        ("Setting maop: 1,234.5 → none", "Paramètre maop : 1 234,5 → néant"),
-        ("Defaults under plan: a 0.4, b 3 m.", "Valeurs par défaut de plan : a 0,4 ; b 3 m."),
-        (
-            "Defaults under a (placeholders: give your own): b 1.5.",
-            "Valeurs par défaut de a (indicatives : donnez les vôtres) : b 1,5.",
-        ),
-        ("the depth '1,5.2; {x}' is not a number", "profondeur : '1,5.2; {x}' n'est pas un nombre"),
-        (
-            "the depth is negative; the wall is under 1 mm",
-            "la profondeur est négative ; l'épaisseur est inférieure à 1 mm",
-        ),
-        (
-            "Run v1.2: a, b, rows 1, 2345 and 1,200 more: the width is negative. Check the tally.",
-            "Inspection v1.2: a, b, lignes 1, 2345 et 1 200 autres : la largeur est négative. Vérifiez le listing.",
-        ),
-        (
-            "annual leak Pf of the kilometre over the threshold of 2.5e-05 (shares a dig)",
-            "Pf annuelle de fuite du kilomètre supérieure au seuil de 2,5e-05 (fouille partagée)",
-        ),
+        ("en", "metric", "1,200 pits at km 16.1, 2.5 mm deep (v1.2: {x}, 3,5, rows 7, 2345). Hold 44.0 bar."),
+        ("en", "us", "1,200 pits at mi 10.0, 0.100 in deep (v1.2: {x}, 3,5, rows 7, 2345). Hold 639 psi."),
+        ("fr", "metric", "1 200 piqûres au km 16,1 : 2,5 mm (v1.2: {x}, 3,5, lignes 7, 2345). Tenez 44,0 bar."),
     ],
 )
-def test_figures_keep_their_meaning_and_user_text_is_untouched(english, expected):
-    assert french(english) == expected
-    assert translate(english, "en") == english
+def test_a_stored_record_renders_in_each_language_and_leaves_user_text_alone(sample, language, units, expected):
+    text = Message.from_json(sample.json).render(Locale(language, units))
+    assert re.sub("[\u00a0\u202f]", " ", text) == expected
 
 
-@pytest.mark.parametrize("text", ["", "Run a: something new.", "the depth is negative; something new", "my own rule"])
-def test_an_unknown_sentence_stays_whole(text):
-    assert translate(text, "fr") == text
+def test_a_message_keeps_its_code_when_it_is_about_a_run(sample):
+    entry = sample.about(Message("run", run="2024")).rated("warning").entry()
+    assert (entry["code"], entry["severity"], entry["fields"]["count"]) == ("sample", "warning", 1200)
+    assert entry["text"].startswith("Run 2024: 1,200 pits")
+    assert entry["remedy"] == "Hold 44.0 bar."
 
 
-@pytest.mark.parametrize("piece", ["Run a: ", ", row 1: ", " and ", "1,", "; ", "Setting a: → ", " (", " takes "])
-def test_long_text_is_quick(piece):
-    started = time.process_time()
-    for start, end in (("Run ", "."), ("Rules: ", "), at MAOP, counted from the inspection date."), ("", "")):
-        translate(start + piece * (3900 // len(piece)) + end, "fr")
-    assert time.process_time() - started < 3
+def test_fields_are_what_json_can_hold():
+    assert Message("text", text=np.inf).fields == {"text": "inf"}
+    assert Message("text", text=datetime.date(2024, 3, 1)).fields == {"text": "2024-03-01"}
+
+
+def test_an_unknown_code_is_an_error():
+    with pytest.raises(KeyError, match="no_such_code"):
+        Message("no_such_code")

@@ -6,13 +6,12 @@ import pandas as pd
 from data_contracts.line.model import Line
 from engine.arrays import Floats
 from engine.pf.inputs import Pf
-from engine.planning.digs import METHODS, Prices
+from engine.planning.digs import METHODS, Prices, Work
 from engine.planning.fewest import NEVER, Demands, repair_in_turn
 from engine.planning.programme import Programme
 from tasks.decision.plan import locations
 from tasks.runtime.dates import after
-from tasks.threats.items import CORROSION
-from tasks.threats.metal_loss.rules import Required
+from tasks.threats.items import Required
 from tasks.threats.thresholds import Thresholds
 
 _MARGIN_M = 0.5
@@ -66,7 +65,9 @@ def dated_repairs(
     return pd.DataFrame(columns, index=items)
 
 
-def located_digs(line: Line, programme: Programme, repairs: pd.DataFrame, features: pd.DataFrame) -> pd.DataFrame:
+def located_digs(
+    line: Line, programme: Programme, work: Work, repairs: pd.DataFrame, features: pd.DataFrame
+) -> pd.DataFrame:
     """Each dig is located by its most urgent anomaly."""
     found = programme.digs
     ranked = repairs.assign(depth_pct=100 * repairs.depth_mm / repairs.wall_mm, days=pd.to_datetime(repairs.due_date))
@@ -79,7 +80,7 @@ def located_digs(line: Line, programme: Programme, repairs: pd.DataFrame, featur
         dig_id=[f"D{number + 1:0{max(len(str(len(lead))), 3)}}" for number in range(len(lead))],
         from_m=found.from_m,
         to_m=found.to_m,
-        method=np.where(lead.threat == CORROSION, np.array(METHODS)[found.method], lead.method),
+        method=np.where(np.isnan(np.asarray(work.own_cost)[lead.group]), np.array(METHODS)[found.method], lead.method),
         cost=found.cost,
         discounted_cost=found.cost * prices_of(line).discount(lead.due_year.to_numpy()),
         anomalies=members.size().to_numpy(),

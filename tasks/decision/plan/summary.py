@@ -5,7 +5,6 @@ import pandas as pd
 from engine.planning.programme import Outcome
 from tasks.inspection.plausibility import check_costs
 from tasks.runtime.stage import Stage
-from tasks.threats.items import CORROSION
 
 
 def summarise(
@@ -54,19 +53,13 @@ def summarise(
     out.assume(f"The plan's objective is {objective}.")
     out.assume_defaults("plan", settings, "merge_within", "longest_dig", "recoat_up_to")
     out.assume_defaults(
-        "plan.costs (placeholders: give your own)",
-        settings.costs,
-        "dig",
-        "per_metre",
-        "sleeve",
-        "cut_out",
-        "discount_rate",
+        "plan.costs", settings.costs, "dig", "per_metre", "sleeve", "cut_out", "discount_rate", placeholders=True
     )
     if outcome.unsearched and objective == "least_cost":
         out.assume(
             f"{outcome.unsearched:,} kilometres were too many for the solver, and take a quick plan that may cost more than it need."
         )
-    if repairs.surface[repairs.threat == CORROSION].isna().any():
+    if repairs.surface[repairs.source_row.notna()].isna().any():
         out.assume("An anomaly of unknown surface is priced with a sleeve. If it is internal, it needs a cut-out.")
     now = repairs[repairs.due_year == 0]
     shallow = now[(now.depth_mm < 0.4 * now.wall_mm) & (now.erf < 1)]

@@ -13,6 +13,7 @@ from tasks.inspection.growth.runs import linked_runs
 from tasks.inspection.plausibility import check_growth
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.dates import years_between
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Ref, Stage, stage
 
@@ -41,12 +42,12 @@ def lacks_growth(line: Line) -> str | None:
     return None
 
 
-@stage
+@stage("rates", "growth_laws", "rate_sample", "back_test", figures=dict)
 def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: Ref | None) -> None:
     """A rate distribution for each anomaly of the last run."""
     line = out.line
     if not observations:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     if problem := lacks_growth(line):
         raise InputError(f"{out.line_file}, {problem}")
     rows = out.read(observations, _COLUMNS, run=line.inspections[-1].name)
@@ -144,7 +145,7 @@ def _from_line_file(out: Stage) -> Laws | None:
         return "line file", {"all": [law]}, {"all": law}
     if not (source := settings.rates_file):
         return None
-    with side_table(out, source, "Rates") as table:
+    with side_table(out, source, Message("word", word="Rates")) as table:
         (rates,) = table.clean_columns("rate")
     if (wild := np.abs(rates) > 50).any():
         raise InputError(

@@ -16,12 +16,12 @@ from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Stage, stage
 
 
-@stage
+@stage("ingested", "column_mapping", "skipped_rows", figures=dict)
 def ingest(out: Stage) -> None:
     """Read each tally into pigrun's columns and units."""
     line = out.line
     if not line.inspections:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
 
     def nominal(distance_m: Floats) -> tuple[Floats, Floats]:
         pipe = pipe_at(line, distance_m)
@@ -51,7 +51,6 @@ def ingest(out: Stage) -> None:
             "rows_skipped": len(table.skipped),
         }
         if run.date > datetime.date.today():
-            out.record.reusable = False
             out.warn(f"Run {run.name}: its date, {run.date}, is in the future. Every due date follows from it.")
         notes = table.skipped.source_row[table.skipped.reason.isin(["total", "note"])]
         if len(notes):

@@ -9,10 +9,12 @@ from data_contracts.errors import InputError, suggestion
 from data_contracts.line.sources import RepairLog
 from engine.arrays import Floats
 from engine.runs.alignment import Alignment
+from engine.spans import room_under
 from tasks.inspection.ingest.events import classify
 from tasks.inspection.reading.times import read_times
 from tasks.inspection.side_tables import side_table
-from tasks.inspection.sizing.repairs_made import room_under, spans
+from tasks.inspection.sizing.repairs_made import spans
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown, some_rows
 from tasks.runtime.stage import Ref, Stage, stage
 
@@ -20,12 +22,12 @@ _METHODS = {"sleeve": "sleeve", "composite": "sleeve", "recoat": "recoat", "cut_
 _COLUMNS = ["kind", "distance_m", "repair_type", "edge", "length_mm", "source_row"]
 
 
-@stage
+@stage("past_repairs", figures=dict)
 def past_repairs(out: Stage, features: Ref | None, alignment: Ref | None, replaced_pipe: Ref | None) -> None:
     """Carry each repair forward from run to run, unless its pipe was replaced since."""
     line, log = out.line, out.line.repair_log
     if not features:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     names = [run.name for run in line.inspections]
     if log and log.run is not None and log.run not in names:
         raise InputError(
@@ -65,7 +67,7 @@ def _spans(ends: Floats, source: str) -> pd.DataFrame:
 
 
 def _read_log(out: Stage, log: RepairLog) -> pd.DataFrame:
-    with side_table(out, log, "Repair log") as table:
+    with side_table(out, log, Message("word", word="Repair log")) as table:
         start, extent = table.clean_columns("distance", "end" if "end" in table.mapping else "length")
     end = extent if "end" in table.mapping else start + extent / 1000
     if (bad := (end < start) | (end - start > 5000)).any():

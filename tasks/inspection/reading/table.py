@@ -16,7 +16,7 @@ from tasks.inspection.reading import numbers
 from tasks.inspection.reading.grid import Grid, Sheet
 from tasks.inspection.reading.headers import Column, Header
 from tasks.inspection.reading.rows import row_roles
-from tasks.runtime.phrases import shown, some_rows
+from tasks.runtime.phrases import place, shown, some_rows
 
 _DECISIVE = ("distance", "depth", "remaining_wall", "length", "wall", "smys", "elevation", "rate")
 
@@ -44,6 +44,7 @@ class Table:
     ) -> None:
         self.where, self.source, self.vocabulary, self.header = where, source, vocabulary, header
         self.sheet_name, self.layout, self._separator = sheet.name, sheet.layout, sheet.separator
+        self.place = place(source.file, sheet.name)  # `where`, for a message
         self.mapping = header.mapping
         self.assumptions: list[str] = []
         self.warnings: list[str] = []

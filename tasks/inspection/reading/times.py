@@ -6,6 +6,7 @@ import pandas as pd
 from data_contracts.errors import InputError
 from engine.arrays import Floats
 from tasks.inspection.reading.table import Table
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown, some_rows
 
 _YEAR_LAST = r"^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})"
@@ -29,12 +30,12 @@ def read_times(table: Table) -> pd.Series:
     return times.dt.tz_localize(None)
 
 
-def time_shares(table: Table) -> tuple[Floats, str]:
+def time_shares(table: Table) -> tuple[Floats, Message]:
     """The share of the time that each row stands for, and how that was settled."""
     times = read_times(table)
     if times.isna().any() or times.nunique() < len(times) or len(times) < 2:
-        return np.full(len(table), 1 / len(table)), "each row counts equally"
+        return np.full(len(table), 1 / len(table)), Message("rows_count_equally")
     order = np.argsort(times.to_numpy())
     spans, shares = np.diff(times.to_numpy()[order]).astype(float), np.empty(len(table))
     shares[order] = np.r_[spans, np.median(spans)]
-    return shares / shares.sum(), "each holds until the next"
+    return shares / shares.sum(), Message("rows_hold_until_next")

@@ -13,6 +13,7 @@ from tasks.inspection.ingest.angles import read_clock
 from tasks.inspection.ingest.depths import in_mm
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Stage
 
@@ -24,7 +25,7 @@ def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFr
     """Correct the anomalies' bias and sd in place. Returns the measurements, with what each was linked to."""
     source = run.excavations
     assert source
-    with side_table(out, source, f"Excavations of run {run.name}") as table:
+    with side_table(out, source, Message("excavations_of", run=run.name)) as table:
         linked = _link(table, anomalies)
         dug = anomalies.reindex(linked).reset_index(drop=True)
         wall = dug.wall_mm.fillna(out.line.pipe.wall_thickness).to_numpy()

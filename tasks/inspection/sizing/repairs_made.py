@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from engine.arrays import Floats
+from engine.spans import room_under
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Stage
 
@@ -26,12 +27,6 @@ def spans(features: pd.DataFrame, kind: str) -> tuple[Floats, pd.Series]:
             found.append((row.distance_m, row.distance_m + row.length_mm / 1000))
             used.add(row.source_row)
     return np.array(sorted(found)).reshape(-1, 2), marks.source_row[~marks.source_row.isin(used)]
-
-
-def room_under(covers: Floats, distance_m: Floats) -> Floats:
-    """Metres from each point to the end of the span that covers it; negative where none does."""
-    reach = np.r_[-np.inf, np.maximum.accumulate(covers[:, 1])]
-    return reach[np.searchsorted(covers[:, 0], distance_m, "right")] - distance_m
 
 
 def mark_repairs(out: Stage, anomalies: pd.DataFrame, features: pd.DataFrame, report: bool) -> None:

@@ -13,11 +13,11 @@ from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Ref, Stage, stage
 
 
-@stage
+@stage("observations", "excavations", "unity", figures=dict)
 def sizing(out: Stage, features: Ref | None) -> None:
     """Name each run's anomalies, mark those already repaired, and settle their sizing error."""
     if not features:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     observations, dug = [], []
     for run in out.line.inspections:
         rows = out.read(features, run=run.name)

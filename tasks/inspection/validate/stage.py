@@ -16,11 +16,11 @@ _MAX_SHARE = 0.1
 _GRACE_ROWS = 10  # so few rejects never stop a run, unless the user set the share
 
 
-@stage
+@stage("features", "rejected", "validation", figures=dict)
 def validate(out: Stage, ingested: Ref | None, stop: bool = True) -> None:
     """Gate the ingested rows. With `stop` off, what would stop a run is listed in the facts instead."""
     if not ingested:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     parts: dict[str, list[pd.DataFrame]] = {"features": [], "rejected": [], "validation": []}
     stops: list[str] = []
     previous = None

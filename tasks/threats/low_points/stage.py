@@ -17,22 +17,20 @@ from engine.pf.integral import pf_integral
 from engine.planning.fewest import NEVER, fewest_repairs
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.conditions import local_pressure, report_scatter, scatter_of, unknown_model
 from tasks.threats.items import item_table
-from tasks.threats.metal_loss.assess import unknown_model
-from tasks.threats.metal_loss.model import report_scatter, scatter_of
-from tasks.threats.metal_loss.reliability import local_pressure
 
 THREAT = "low_point_corrosion"
 _SITE_M = 2.0
 _KEYS = ("method", "initial_depth", "initial_length", "scenarios", "action", "drain_cost")
 
 
-@stage
+@stage("low_point_risk", "low_point_items", "low_point_programme", "drains", "low_point_actions", figures=dict)
 def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
     """P(failure) = P(corrosion) × P(accumulation), under each scenario. The worst one counts; they are never summed."""
     line, settings = out.line, out.line.internal_corrosion
     if not settings:
-        return out.skip("the line file has no internal_corrosion block")
+        return out.skip("no_block", block="internal_corrosion")
     if problem := unknown_model(line):
         raise InputError(f"{out.line_file}, {problem}")
     if not sites:
@@ -168,4 +166,4 @@ def _compare_actions(out: Stage, rows: pd.DataFrame, treated: dict[str, Pf], set
         )
     out.write("low_point_actions", pd.DataFrame(table))
     out.facts["actions"] = table
-    out.assume_defaults("internal_corrosion (placeholders: give your own)", settings, "cleaning", "inhibition")
+    out.assume_defaults("internal_corrosion", settings, "cleaning", "inhibition", placeholders=True)

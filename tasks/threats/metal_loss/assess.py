@@ -3,9 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from data_contracts.errors import InputError, suggestion
+from data_contracts.errors import InputError
 from data_contracts.grades import tensile_for
-from data_contracts.line.model import Line
 from engine.burst import MODELS, design_pressure
 from engine.kilometres import kilometre
 from engine.metal_loss.combination import EFFECTIVE_AREA
@@ -14,25 +13,21 @@ from engine.metal_loss.dnv_part_a import MAX_DEPTH_SD
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.conditions import unknown_model
 from tasks.threats.metal_loss.flags import FLAG_COLUMNS, add_flags, report_flags
 from tasks.threats.metal_loss.groups import form_groups, report_groups
 from tasks.threats.metal_loss.mended import mark_mended
 from tasks.threats.metal_loss.pressures import add_pressures, box_effective_area, burst_of, measured_effective_area
 
 
-def unknown_model(line: Line) -> str | None:
-    model = line.reliability.burst_model
-    return None if model in MODELS else f"reliability.burst_model: '{model}' is unknown. {suggestion(model, MODELS)}"
-
-
-@stage
+@stage("anomalies", "groups", "not_assessed", figures=dict)
 def assess(
     out: Stage, features: Ref | None, observations: Ref | None, rates: Ref | None, past_repairs: Ref | None
 ) -> None:
     """Rate every anomaly of the last run by each method, alone and with those that it interacts with."""
     line = out.line
     if not features or not observations or not rates or not past_repairs:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     if problem := unknown_model(line):
         raise InputError(f"{out.line_file}, {problem}")
     run, model = line.inspections[-1], line.reliability.burst_model

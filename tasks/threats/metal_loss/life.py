@@ -11,7 +11,7 @@ from tasks.runtime.dates import years_between
 from tasks.runtime.stage import Ref, Stage, stage
 
 
-@stage
+@stage("life", "life_zones", "life_curve", figures=dict)
 def life(out: Stage, anomalies: Ref | None) -> None:
     """Fit a Weibull law to the zones' lives, with confidence bounds, and two other laws for comparison."""
     line, settings = out.line, out.line.life or Life()

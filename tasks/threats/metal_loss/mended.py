@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from tasks.inspection.sizing.repairs_made import room_under
+from engine.spans import room_under
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Stage
 

@@ -5,32 +5,12 @@ import functools
 import numpy as np
 import pandas as pd
 
-from data_contracts.line.assessment import Reliability
 from data_contracts.line.model import Line
 from engine.arrays import Ints
-from engine.burst import MODELS
 from engine.pf.inputs import Defects, Pf, Scatter
 from engine.pf.integral import pf_integral
 from engine.pf.overlap import pf_overlap
-from tasks.runtime.stage import Stage
-
-COVS = ("wall_cov", "diameter_cov", "strength_bias", "strength_cov", "pressure_cov")
-
-
-def scatter_of(settings: Reliability) -> Scatter:
-    given = settings.uncertainty
-    error = given.model_error
-    mean, cov = (error.mean, error.cov) if error else MODELS[settings.burst_model].model_error
-    return Scatter(mean, cov, **{name: getattr(given, name) for name in COVS})
-
-
-def report_scatter(out: Stage) -> None:
-    settings = out.line.reliability
-    out.assume_defaults("reliability", settings, "burst_model", "usage_factor", "horizon_years")
-    out.assume_defaults("reliability.uncertainty", settings.uncertainty, *COVS)
-    if not settings.uncertainty.model_error:
-        model = MODELS[settings.burst_model]
-        out.assume("Model error has mean {} and cov {} ({}).".format(*model.model_error, model.model_error_source))
+from tasks.threats.conditions import scatter_of
 
 
 def group_pf(line: Line, inputs: pd.DataFrame, years: np.ndarray, scatter: Scatter | None = None) -> Pf:

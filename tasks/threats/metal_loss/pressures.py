@@ -11,6 +11,7 @@ from engine.metal_loss.combination import effective_area_pressure
 from engine.metal_loss.dnv_part_a import dnv_part_a_pressure
 from tasks.inspection.ingest.depths import in_mm
 from tasks.inspection.side_tables import side_table
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown
 from tasks.runtime.stage import Stage
 
@@ -53,7 +54,7 @@ def measured_effective_area(out: Stage, anomalies: pd.DataFrame) -> pd.Series:
     pressures = pd.Series(np.nan, index=anomalies.index)
     if not (source := out.line.inspections[-1].depth_profiles):
         return pressures
-    with side_table(out, source, "Depth profiles") as table:
+    with side_table(out, source, Message("word", word="Depth profiles")) as table:
         (position,), names = table.clean_columns("distance"), table.text("id").replace("", None).ffill().fillna("")
         at = pd.Index(anomalies.anomaly_id).get_indexer(names)
         if (at < 0).any():

@@ -4,22 +4,20 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.tables import column_names
-from engine.arrays import Floats
 from engine.burst import MODELS
 from engine.pf.inputs import Pf
-from tasks.hydraulics.stage import gauge_mpa
-from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.conditions import local_pressure, report_scatter
 from tasks.threats.metal_loss.members import members_and_groups
-from tasks.threats.metal_loss.model import group_pf, report_scatter
+from tasks.threats.metal_loss.model import group_pf
 
 
-@stage
+@stage("pf_inputs", "pf_anomaly", figures=dict)
 def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulics: Ref | None) -> None:
     """Pf of every unrepaired anomaly or group, at its local pressure."""
     settings = out.line.reliability
     if not anomalies or not groups:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     rows, items = out.read(anomalies), out.read(groups)
     rows["pressure_mpa"] = local_pressure(out, rows, hydraulics, "anomalies")
     group = pd.Index(items.group_id).get_indexer(rows.group_id)  # -1 if repaired
@@ -51,25 +49,3 @@ def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulic
         out.warn("The `overlap` method ignores depth error and leaks. Use `integral` for decisions.")
     else:
         out.assume_defaults("reliability", settings, "leak_fraction")
-
-
-def local_pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None, what: str) -> Floats:
-    """A section's operating pressure, else the highest hydraulic pressure, else MAOP."""
-    distance = rows.distance_m.to_numpy()
-    sources = {}
-    if out.line.reliability.pressure == "local":
-        sources["a section's operating pressure"] = pipe_at(out.line, distance).operating_pressure_mpa
-        if hydraulics:
-            highest = out.read(hydraulics, ["distance_m", "pressure_bara"]).groupby("distance_m").pressure_bara.max()
-            local = np.interp(distance, highest.index, gauge_mpa(highest), left=np.nan, right=np.nan)
-            sources["the highest hydraulic pressure over the flow cases"] = pd.Series(local)
-    sources["MAOP"] = rows.maop_mpa
-
-    pressure = pd.Series(np.nan, index=rows.index)
-    for name, values in sources.items():
-        if count := (pressure.isna() & values.notna()).sum():
-            out.assume(f"Pf uses {name} for {count:,} {what}.")
-        pressure = pressure.fillna(values)
-    if (over := pressure > rows.maop_mpa + 1e-6).any():
-        out.warn(f"The pressure used for Pf is over MAOP, first at km {rows.km[over].min()}. Check both.")
-    return pressure.to_numpy()

@@ -1,7 +1,5 @@
 """Deterministic rule sets, applied to each anomaly and to each group as a whole."""
 
-from typing import NamedTuple, Self
-
 import numpy as np
 import pandas as pd
 
@@ -11,24 +9,13 @@ from engine.arrays import Bools, Floats, Ints
 from engine.planning.fewest import NEVER
 from tasks.runtime.pipe import hoop_stress
 from tasks.runtime.stage import Stage
+from tasks.threats.items import Required
 from tasks.threats.metal_loss.pressures import burst_of
 
 RULE_COLUMNS = [
     "depth_mm", "length_mm", "rate_mean_mm_yr", "grows", "diameter_mm", "wall_mm", "smys_mpa", "smts_mpa", "maop_mpa",
     "burst_mpa", "erf", "location_class", "high_consequence_area", "general", "on_weld", "on_dent",
 ]  # fmt: skip
-
-
-class Required(NamedTuple):
-    """For each item."""
-
-    year: Ints  # the first that needs it, else NEVER
-    deadline_years: Floats  # from the inspection, for a rule that allows time; else NaN
-    reason: np.ndarray
-
-    @classmethod
-    def none(cls, items: int) -> Self:
-        return cls(np.full(items, NEVER), np.full(items, np.nan), np.full(items, "", object))
 
 
 def required_by_rules(out: Stage, rows: pd.DataFrame, items: int) -> Required:

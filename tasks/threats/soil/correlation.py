@@ -12,11 +12,11 @@ _FEWEST = 50
 _CLEAR = 4.0  # gain in log-likelihood that shows a correlation
 
 
-@stage
+@stage("soil_estimate", "pf_line", figures=dict)
 def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomaly: Ref | None) -> None:
     """Estimate the correlation length and scatter from the depths, and give the line's Pf with and without it."""
     if not anomalies or not groups or not pf_anomaly:
-        return out.skip("the line has no inspections")
+        return out.skip("no_inspections")
     rows = out.read(anomalies, ["anomaly_id", "group_id", "kind", "surface", "distance_m", "depth_mm", "depth_sd_mm"])
     external = rows[(rows.surface != "internal") & (rows.kind == "metal_loss") & (rows.depth_mm > 0)]
     edges = sorted({edge for section in out.line.sections if section.soil for edge in (section.start, section.end)})

@@ -10,7 +10,7 @@ from engine.soil.corrosion import Stretches, common_capacity, failure_depth, lev
 from engine.soil.field import entry_hazard, passage_hazard
 from tasks.runtime.dates import years_between
 from tasks.runtime.stage import Stage
-from tasks.threats.metal_loss.model import scatter_of
+from tasks.threats.conditions import scatter_of
 
 
 class SoilModel:

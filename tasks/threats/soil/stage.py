@@ -14,9 +14,8 @@ from engine.soil.corrosion import SOILS
 from engine.soil.field import equivalent_length
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.conditions import local_pressure, report_scatter
 from tasks.threats.items import item_table
-from tasks.threats.metal_loss.model import report_scatter
-from tasks.threats.metal_loss.reliability import local_pressure
 from tasks.threats.soil.model import SoilModel
 
 THREAT = "soil_corrosion"
@@ -24,14 +23,14 @@ _LENGTHS_M = (0.0, 10.0, 50.0, 200.0, 1000.0, 10_000.0, np.inf)
 _SHARES = (0.01, 0.1, 0.25, 0.5, 1.0, 2.0)
 
 
-@stage
+@stage("soil_zones", "soil_line", "soil_sweeps", "soil_items", figures=dict)
 def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: Ref | None) -> None:
     """Power-law corrosion whose coefficient is a random field, independent from zone to zone."""
     line, settings = out.line, out.line.soil_corrosion
     if not settings or not extent:
         if any(section.soil for section in line.sections):
             out.warn("Sections name a soil, but soil corrosion is not assessed: add a soil_corrosion block.")
-        return out.skip("the line file has no soil_corrosion block")
+        return out.skip("no_block", block="soil_corrosion")
     correlation, k_cov = _field(out, settings, soil_estimate)
     zones, pieces = _zones(out, out.read(extent), hydraulics)
     model, years = SoilModel(out, pieces, settings, k_cov), np.arange(line.reliability.horizon_years + 1)

@@ -8,6 +8,7 @@ from data_contracts.line.threats import Welds
 from engine.welds.inspection import Cracks, Detection, fit_detection, witness_sample
 from tasks.inspection.reading.table import each_distinct
 from tasks.inspection.side_tables import side_table
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Stage
 
@@ -17,7 +18,7 @@ def detection_curve(out: Stage, settings: Welds) -> Detection | None:
         return None
     if not curve.trials:
         return Detection(curve.a50 or 0, curve.a90 or 0)
-    with side_table(out, curve.trials, "Detection trials") as table:
+    with side_table(out, curve.trials, Message("word", word="Detection trials")) as table:
         (depth,), cues = table.clean_columns("depth"), out.vocabulary.cues
     words = pd.Series(each_distinct(table.text("found"), lambda text: " ".join(out.vocabulary.words(text))))
     found = words.isin(cues["yes"]).to_numpy()

@@ -12,6 +12,7 @@ from engine.welds.fatigue import yearly_drive
 from tasks.inspection.reading.table import Table
 from tasks.inspection.reading.times import read_times
 from tasks.inspection.side_tables import side_table
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown, some_rows
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Stage
@@ -26,7 +27,7 @@ def load_blocks(out: Stage, settings: Welds) -> pd.DataFrame:
     if not (source := settings.pressure_history):
         columns = ["name", "stress_range_mpa", "peak_stress_mpa", "cycles_per_year", "retardation"]
         return pd.DataFrame([tuple(block.model_dump().values()) for block in settings.blocks], columns=columns)
-    with side_table(out, source, "Pressure history") as table:
+    with side_table(out, source, Message("word", word="Pressure history")) as table:
         cycles, years = _cycles(out, source, table)
     if (highest := cycles.peak.max()) > 1.5 * out.line.maop:
         raise InputError(

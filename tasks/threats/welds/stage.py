@@ -22,12 +22,12 @@ THREAT = "weld_fatigue"
 _JOINT_M = 12.0
 
 
-@stage
+@stage("weld_loads", "weld_fatigue", "weld_detection", "known_cracks", "weld_items", "weld_programme", figures=dict)
 def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
     """Cracks are Poisson along the line, and each kilometre takes its most stressed pipe."""
     line, settings = out.line, out.line.welds
     if not settings or not extent:
-        return out.skip("the line file has no welds block")
+        return out.skip("no_block", block="welds")
     blocks, rows = load_blocks(out, settings), out.read(extent)
     rows["welds"] = _weld_counts(out, settings, rows, features)
     edges = [edge for section in line.sections for edge in (section.start, section.end)]

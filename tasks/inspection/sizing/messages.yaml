@@ -1,0 +1,3 @@
+excavations_of:
+  en: Excavations of run {run}
+  fr: Fouilles de l'inspection {run}

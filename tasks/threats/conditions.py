@@ -1,0 +1,59 @@
+"""What the threats' models of Pf share: the burst model, its scatter, and the local pressure."""
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.errors import suggestion
+from data_contracts.line.assessment import Reliability
+from data_contracts.line.model import Line
+from engine.arrays import Floats
+from engine.burst import MODELS
+from engine.pf.inputs import Scatter
+from tasks.hydraulics.stage import gauge_mpa
+from tasks.runtime.pipe import pipe_at
+from tasks.runtime.stage import Ref, Stage
+
+COVS = ("wall_cov", "diameter_cov", "strength_bias", "strength_cov", "pressure_cov")
+
+
+def scatter_of(settings: Reliability) -> Scatter:
+    given = settings.uncertainty
+    error = given.model_error
+    mean, cov = (error.mean, error.cov) if error else MODELS[settings.burst_model].model_error
+    return Scatter(mean, cov, **{name: getattr(given, name) for name in COVS})
+
+
+def report_scatter(out: Stage) -> None:
+    settings = out.line.reliability
+    out.assume_defaults("reliability", settings, "burst_model", "usage_factor", "horizon_years")
+    out.assume_defaults("reliability.uncertainty", settings.uncertainty, *COVS)
+    if not settings.uncertainty.model_error:
+        model = MODELS[settings.burst_model]
+        out.assume("Model error has mean {} and cov {} ({}).".format(*model.model_error, model.model_error_source))
+
+
+def unknown_model(line: Line) -> str | None:
+    model = line.reliability.burst_model
+    return None if model in MODELS else f"reliability.burst_model: '{model}' is unknown. {suggestion(model, MODELS)}"
+
+
+def local_pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None, what: str) -> Floats:
+    """A section's operating pressure, else the highest hydraulic pressure, else MAOP."""
+    distance = rows.distance_m.to_numpy()
+    sources = {}
+    if out.line.reliability.pressure == "local":
+        sources["a section's operating pressure"] = pipe_at(out.line, distance).operating_pressure_mpa
+        if hydraulics:
+            highest = out.read(hydraulics, ["distance_m", "pressure_bara"]).groupby("distance_m").pressure_bara.max()
+            local = np.interp(distance, highest.index, gauge_mpa(highest), left=np.nan, right=np.nan)
+            sources["the highest hydraulic pressure over the flow cases"] = pd.Series(local)
+    sources["MAOP"] = rows.maop_mpa
+
+    pressure = pd.Series(np.nan, index=rows.index)
+    for name, values in sources.items():
+        if count := (pressure.isna() & values.notna()).sum():
+            out.assume(f"Pf uses {name} for {count:,} {what}.")
+        pressure = pressure.fillna(values)
+    if (over := pressure > rows.maop_mpa + 1e-6).any():
+        out.warn(f"The pressure used for Pf is over MAOP, first at km {rows.km[over].min()}. Check both.")
+    return pressure.to_numpy()

@@ -1,0 +1,118 @@
+"""Tracing an anomaly back to the vendor's rows, with the numbers put into each equation."""
+
+import numpy as np
+import pandas as pd
+
+from engine.burst import MODELS, critical_depth
+from tasks.runtime.sealed import Run, table_of
+from tasks.threats.explaining import Sections, by_year, pairs, repair_lines
+
+_LISTED = 20
+_TRACED = 3
+
+
+def explain_kilometre(run: Run, km: int) -> Sections:
+    """The kilometre's defects by their Pf at the horizon, and the worst in full."""
+    if not (groups := table_of(run, "groups", ["group_id"], km=km).group_id.tolist()):
+        return []
+    year = run.manifest["settings"]["reliability"]["horizon_years"]
+    pf = table_of(run, "pf_anomaly", year=year, anomaly_id=groups).sort_values("pf", ascending=False)
+    leads = table_of(run, "anomalies", ["anomaly_id", "source_row"], anomaly_id=groups)
+    source = leads.set_index("anomaly_id").source_row
+    lines = [f"{row.anomaly_id}, row {source[row.anomaly_id]}: {row.pf:.4g}" for row in pf[:_LISTED].itertuples()]
+    if len(pf) > _LISTED:
+        lines.append(f"{len(pf) - _LISTED:,} others, together: {1 - np.prod(1 - pf.pf[_LISTED:]):.4g}")
+    sections = [(f"Inspected corrosion in year {year}: 1 - Π(1 - Pf) over {len(pf):,} defects", lines)]
+    for name in pf.anomaly_id[:_TRACED]:
+        sections += explain_anomaly(run, name)
+    return sections
+
+
+def explain_anomaly(run: Run, name: str) -> Sections:
+    if (found := table_of(run, "anomalies", anomaly_id=name)).empty:
+        return []
+    row = found.iloc[0]
+    return [(f"Anomaly {name}", [*_sources(run, row), *_burst(run, row), *_fate(run, row)])]
+
+
+def _fate(run: Run, row: pd.Series) -> list[str]:
+    if row.repaired:
+        return [f"Already repaired: {row.repaired_by}."]
+    planned = repair_lines(run, row.anomaly_id)
+    for late in table_of(run, "late_repairs", group_id=row.group_id).itertuples():
+        planned.append(
+            f"LATE: required in year {late.required_year}, for: {late.reason}. The yearly limits do not allow it."
+        )
+    return _probability(run, row) + (planned or ["No repair is planned."])
+
+
+def _place(run: Run, inspection: str, source_row: int) -> str:
+    facts = run.manifest["stages"]["ingest"]["facts"][inspection]
+    copy = next(f["archived"] for f in run.manifest["inputs"] if f["path"] == facts["file"])
+    sheet = f", sheet {facts['sheet']}" if facts["sheet"] else ""
+    return f"Run {inspection}: {facts['file']}{sheet}, row {source_row} (archived as {copy})"
+
+
+def _sources(run: Run, row: pd.Series) -> list[str]:
+    inspection, rows = run.manifest["settings"]["inspections"][-1]["name"], [int(row.source_row)]
+    lines = [
+        _place(run, inspection, rows[0]),
+        f"At {row.distance_m:.2f} m: d = {row.depth_mm:.3f} mm, L = {row.length_mm:.1f} mm, t = {row.wall_mm:.3f} mm.",
+    ]
+    while len(pairs := table_of(run, "matches", run_b=inspection, source_row_b=rows)):
+        lines += [
+            f"{_place(run, p.run_a, p.source_row_a)}: depth {p.depth_a_mm:.3f} mm, matched with confidence {p.confidence:.2f}"
+            for p in pairs.itertuples()
+        ]
+        inspection, rows = pairs.run_a.iloc[0], pairs.source_row_a.tolist()
+    return lines
+
+
+def _burst(run: Run, row: pd.Series) -> list[str]:
+    name = run.manifest["settings"]["reliability"]["burst_model"]
+    model = MODELS[name]
+    strength, z = row[f"{model.strength}_mpa"], row.length_mm**2 / (row.diameter_mm * row.wall_mm)
+    c, inverse = map(float, model.shape(np.asarray(z)))
+    sound, share = model.sound_pressure(row.diameter_mm, row.wall_mm, strength), row.depth_mm / row.wall_mm
+    lines = [
+        f"Burst by {name}, with D = {row.diameter_mm:.1f} mm and {model.strength.upper()} = {strength:.1f} MPa: "
+        f"z = L²/(D t) = {z:.4g}, M = {1 / inverse if inverse else np.inf:.4f}, c = {c:.3g}, p0 = {sound:.3f} MPa.",
+        "p = p0 (1 - c d/t)/(1 - c d/(t M)) = "
+        f"{sound:.3f} × {1 - c * share:.4f}/{1 - c * share * inverse:.4f} = {row.burst_mpa:.3f} MPa"
+        if share < 1
+        else "It is through the wall: p = 0.",
+    ]
+    for group in (
+        table_of(run, "groups", group_id=row.group_id).query("members > 1").itertuples() if not row.repaired else ()
+    ):
+        lines.append(
+            f"It interacts in group {group.group_id}, of {group.members}: {group.depth_mm:.3f} mm by {group.length_mm:.1f} mm, "
+            f"which bursts at {group.burst_mpa:.3f} MPa."
+        )
+    return [
+        *lines,
+        f"ERF = MAOP/safe pressure = {row.maop_mpa:.3f}/{row.safe_pressure_mpa:.3f} = {row.erf:.3f}, "
+        f"at design factor {row.design_factor:g}.",
+    ]
+
+
+def _probability(run: Run, row: pd.Series) -> list[str]:
+    settings, inputs = run.manifest["settings"]["reliability"], table_of(run, "pf_inputs", group_id=row.group_id)
+    lines = [
+        f"Pf by {settings['method']} = P(d + v τ ≥ the critical depth, or {settings['leak_fraction']} t). Each ± is one sd."
+    ]
+    for part in inputs[inputs.anomaly_id.isna() | inputs.anomaly_id.isin([row.anomaly_id, row.group_id])].itertuples():
+        critical = critical_depth(
+            settings["burst_model"], diameter_mm=part.diameter_mm, wall_mm=part.wall_mm, strength_mpa=part.strength_mpa,
+            length_mm=part.length_mm, pressure_mpa=part.pressure_mpa / settings["usage_factor"],
+        )  # fmt: skip
+        lines.append(
+            f"{part.anomaly_id if pd.notna(part.anomaly_id) else 'The group as one'}: "
+            f"d = {part.depth_mm:.3f} ± {part.depth_sd_mm:.3f} mm, "
+            f"L = {part.length_mm:.1f} ± {part.length_sd_mm:.1f} mm, v = {part.rate_mean_mm_yr:.4f} ± {part.rate_sd_mm_yr:.4f} mm/yr "
+            f"({part.rate_law}), P = {part.pressure_mpa:.3f} MPa. "
+            f"With no scatter or bias, the critical depth is {float(critical):.3f} mm."
+        )
+    whose = " (the highest among the group and its members)" * (len(inputs) > 1)
+    pf = table_of(run, "pf_anomaly", ["pf"], anomaly_id=row.anomaly_id).pf
+    return [*lines, f"Scatter: {pairs(settings['uncertainty'])}.", f"Pf by year{whose}: {by_year(pf)}"]

@@ -1,0 +1,61 @@
+"""Listed metal loss, as a threat. Its items are the groups of unrepaired anomalies."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tasks.runtime.chain import Chain
+from tasks.runtime.locale import Locale
+from tasks.runtime.plots import Figure
+from tasks.runtime.sealed import Run
+from tasks.runtime.stage import Stage, Tables
+from tasks.threats.explaining import Sections
+from tasks.threats.interface import Threat
+from tasks.threats.items import COLUMNS, Items, Repairs
+from tasks.threats.metal_loss.assess import assess
+from tasks.threats.metal_loss.charts import weibull
+from tasks.threats.metal_loss.explain import explain_anomaly, explain_kilometre
+from tasks.threats.metal_loss.life import life
+from tasks.threats.metal_loss.members import read_group_pf
+from tasks.threats.metal_loss.reliability import reliability
+from tasks.threats.metal_loss.repairs import AnomalyRepairs
+
+
+class MetalLoss(Threat):
+    name = "inspected_corrosion"
+    not_assessed_table = "not_assessed"
+
+    def assess(self, run: Chain, known: Tables) -> Tables:
+        rated = run(
+            assess,
+            features=known["features"],
+            observations=known["observations"],
+            rates=known["rates"],
+            past_repairs=known["past_repairs"],
+        )
+        run(life, anomalies=rated["anomalies"])
+        pf = run(reliability, anomalies=rated["anomalies"], groups=rated["groups"], hydraulics=known["hydraulics"])
+        return {**rated.tables, **pf.tables}
+
+    def items(self, out: Stage, tables: Tables) -> Items | None:
+        anomalies, groups, pf_anomaly = tables["anomalies"], tables["groups"], tables["pf_anomaly"]
+        if not anomalies or not groups or not pf_anomaly:
+            return None
+        rows = out.read(groups, ["group_id", "km", "distance_m", "from_m", "to_m", "deepest"])
+        pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), rows)
+        rows = rows.assign(item_id=rows.group_id, threat=self.name, action=None, cost=np.nan)
+        return Items(rows[COLUMNS], pf, pf)
+
+    def repairs(self, out: Stage, tables: Tables, items: Items) -> Repairs:
+        anomalies, groups = tables["anomalies"], tables["groups"]
+        assert anomalies and groups
+        return AnomalyRepairs(out, out.read(anomalies).assign(threat=self.name), out.read(groups))
+
+    def explain_kilometre(self, run: Run, km: int) -> Sections:
+        return explain_kilometre(run, km)
+
+    def explain(self, run: Run, name: str) -> Sections:
+        return explain_anomaly(run, name)
+
+    def charts(self, run: Run, say: Locale) -> Iterator[Figure]:
+        return weibull(run, say)
