@@ -16,7 +16,8 @@ from tasks.runtime.stage import Ref, Stage, Tables, stage
 from tasks.threats.items import Items
 from tasks.threats.registry import items_by_threat
 
-_HOLES_M = {"10 mm": 0.010, "25 mm": 0.025, "rupture": None}
+_LEAK_M = 0.025
+_HOLES_M = {"10 mm": 0.010, "25 mm": _LEAK_M, "rupture": None}
 _HOLE_OF = {"leak": "25 mm", "burst": "rupture"}
 _RADII = [f"radiation_{flux:g}_m".replace(".", "_") for flux in harm.LETHALITY]
 _CELL_M = 20.0
@@ -27,11 +28,11 @@ def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -
     """Harm distances, the event tree, individual risk against distance, and expected fatalities."""
     line, settings = out.line, out.line.risk or Risk()
     if line.product != "gas":
-        return out.skip("consequences are modelled for gas only")
+        return out.skip("risk_gas_only")
     assessed = list(items_by_threat(out, threats).values())
     items = Items.joined(assessed) if assessed else None
     if not extent or not (items or line.risk):
-        return out.skip("no threat was assessed, and the line file has no risk block")
+        return out.skip("risk_not_asked")
     km = out.read(extent, ["km"]).km.to_numpy()
     reach = _consequences(out, km)
     out.write("consequences", reach)
@@ -40,9 +41,9 @@ def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -
     out.facts["impact_radius_m"] = float(reach.impact_radius_m.max())
     out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
     out.assume_defaults("risk", settings, "leak_costs", "rupture_costs", placeholders=True)
-    out.assume("Consequences are at MAOP.")
+    out.assume("consequences_at_maop")
     if not items or not repairs:
-        return out.warn("No threat was assessed, so there are consequences but no individual risk or expected loss.")
+        return out.warn("risk_without_threat")
 
     due = out.read(repairs, ["group_id", "due_year"]).groupby("group_id").due_year.min()
     left = np.arange(items.pf.leak.shape[1]) < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
@@ -52,7 +53,7 @@ def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -
     out.write("individual_risk", people)
     out.write("risk_km", _by_kilometre(out, items.rows, annual, reach, tree, settings.ignition_probability))
 
-    out.assume("A leak counts as a 25 mm hole, a burst as a rupture, and a person as always there, outdoors.")
+    out.assume("risk_exposure", hole_mm=1000 * _LEAK_M)
     worst = people.loc[people.annual.idxmax()] if len(people) else None
     if worst is not None:
         tolerable = people.offset_m[people.annual_after_repairs > harm.NEGLIGIBLE]
@@ -74,11 +75,9 @@ def _consequences(out: Stage, km: np.ndarray) -> pd.DataFrame:
             heat_j_kg=1e6 * gas.net_heating_value_mj_m3 / gas.standard_density_kg_m3,
         )
         if line.gas.composition.get("hydrogen", 0) > 10 or line.gas.composition.get("hydrogen_sulfide", 0) > 0.01:
-            out.warn(
-                "The consequence models are for natural gas: they do not cover much hydrogen, or the toxicity of sour gas."
-            )
+            out.warn("consequences_unusual_gas")
     else:
-        out.assume("The gas is taken as methane for consequences.")
+        out.assume("consequences_of_methane")
     points = (1000.0 * km[:, None] + np.arange(25, 1000, 50)).ravel()
     pipe = pipe_at(line, points)[["maop_mpa", "diameter_mm"]].groupby(np.repeat(km, 20)).max()
     pressure, diameter = 1e6 * (pipe.maop_mpa.to_numpy() + ATMOSPHERE_MPA), pipe.diameter_mm.to_numpy() / 1000
@@ -189,9 +188,7 @@ def _deaths(out: Stage, rows: pd.DataFrame, reach: pd.DataFrame) -> tuple[dict[s
     if not given.any():
         return dict.fromkeys(_HOLE_OF, np.zeros(len(rows))), np.zeros(km.size, bool)
     if not given.all():
-        out.warn(
-            "Expected fatalities count nobody outside the sections that have a population_density. Give the line one too."
-        )
+        out.warn("risk_population_partial")
 
     item, step, spans = _spread(rows)
     start, length = rows.from_m.to_numpy()[item], (rows.to_m - rows.from_m).to_numpy()[item]

@@ -32,7 +32,7 @@ def sensitivity(
         return out.skip("no_inspections")
     items, inputs, table = out.read(groups, ["group_id", "km", "members"]), out.read(pf_inputs), out.read(pf_km)
     if items.empty:
-        return out.skip("no anomaly is left to assess")
+        return out.skip("sensitivity_no_anomalies")
     out.write("sensitivity", _drivers(out, inputs.assign(km=items.km.to_numpy()[inputs.group]), table))
 
     thresholds, years = Thresholds(out.line, table.km.unique()), table.year.unique()

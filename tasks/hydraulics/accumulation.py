@@ -21,7 +21,7 @@ def accumulation(
 ) -> None:
     """Screen every segment at each flow case, give its chance of holding liquid, and rank the sites."""
     if not hydraulics or not flow_sweep or not flow_distribution:
-        return out.skip("it takes the hydraulics of a gas line")
+        return out.skip("no_gas_hydraulics")
     settings = out.line.accumulation
     states, sweep = as_segments(out.read(hydraulics)), as_segments(out.read(flow_sweep))
     flows = out.read(flow_distribution)
@@ -67,12 +67,9 @@ def accumulation(
 
     out.assume_defaults("accumulation", settings, "liquid_density", "method")
     if method != settings.method:
-        out.assume(f"A flow history is not normal, so accumulation uses the integral, not {settings.method}.")
+        out.assume("accumulation_by_integral", method=settings.method)
     if table.outside_range.any():
-        out.warn(
-            f"The accumulation criterion is used beyond its published range at {table.outside_range.mean():.0%} "
-            "of the points (see `outside_range`)."
-        )
+        out.warn("accumulation_outside_range", share=table.outside_range.mean())
     counts = table.slope.where(table.accumulates).groupby(table.flow_fraction, sort=False).nunique()
     out.facts["sites"] = [{"flow_fraction": flow, "sites": int(count)} for flow, count in counts.items()]
     sweeping = float(segments.sweeping_flow_fraction.max())

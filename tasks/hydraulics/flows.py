@@ -31,11 +31,8 @@ def flow_distribution(out: Stage, solver: Solver) -> pd.DataFrame:
         raise InputError(
             f"{table.where}, {some_rows(table.rows[odd])}: the flow is negative, or over 5 times the nominal. Check its unit."
         )
-    weights, how = time_shares(table)
-    out.assume(
-        f"The chance of accumulation is a share of the time, over {flows.size:,} flows that average "
-        f"{np.sum(flows * weights):.0%} of the nominal; {how}."
-    )
+    weights, weighting = time_shares(table)
+    out.assume("accumulation_over_history", count=flows.size, mean=np.sum(flows * weights), weighting=weighting)
     flows = np.maximum(flows, _STOPPED)
     classes = (
         pd.DataFrame({"weight": weights, "moment": flows * weights})

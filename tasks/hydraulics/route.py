@@ -28,7 +28,7 @@ def elevation_profile(out: Stage, features: Ref | None) -> tuple[Floats, Floats]
     elif not features or (points := _from_tally(out, features)) is None:
         return None
     length = line.hydraulics.smoothing or _SMOOTHING_M
-    out.assume(f"Elevations are averaged over {length:g} m (hydraulics.smoothing).")
+    out.assume("elevations_smoothed", length_m=length)
     return smooth_profile(*points, length)
 
 
@@ -40,8 +40,11 @@ def _check_cover(out: Stage, distance: Floats, features: Ref | None) -> None:
     slack = 100 + 0.02 * (end - start)
     if distance[0] > start + slack or distance[-1] < end - slack:
         out.warn(
-            f"The profile covers km {distance[0] / 1000:g} to {distance[-1] / 1000:g}, but the line runs from km "
-            f"{start / 1000:.1f} to {end / 1000:.1f}. The rest has no hydraulics: check the profile's distances."
+            "profile_too_short",
+            first_km=distance[0] / 1000,
+            last_km=distance[-1] / 1000,
+            start_km=start / 1000,
+            end_km=end / 1000,
         )
 
 
@@ -75,13 +78,10 @@ def _from_tally(out: Stage, features: Ref) -> tuple[Floats, Floats] | None:
     known = points.dropna()
     if len(known) < 2:
         return None
-    out.assume(f"Elevations come from run {run}, whose first row is taken as the inlet.")
+    out.assume("elevations_from_run", run=run)
     # A steeper step than vertical is a placeholder or a typing slip, such as 0 for "unknown".
     steep = np.abs(np.diff(known)) > np.diff(known.index) + 1
     if steep.any():
-        out.warn(
-            f"Run {run}: the elevation jumps by more than the distance at {steep.sum():,} places, first at "
-            f"{known.index[1:][steep][0]:,.0f} m. Check it before relying on the accumulation sites."
-        )
+        out.warn("elevation_jumps", run=run, count=steep.sum(), first_m=known.index[1:][steep][0])
     distance = points.index.to_numpy()
     return distance, np.interp(distance, known.index, known)

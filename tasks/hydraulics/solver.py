@@ -43,9 +43,7 @@ class Solver:
             if (pipe.diameter_mm != line.pipe.outside_diameter).any() or (
                 pipe.wall_mm != line.pipe.wall_thickness
             ).any():
-                out.warn(
-                    "The `average` hydraulics use one bore, that of `pipe`: the sections' diameters and walls are not used."
-                )
+                out.warn("hydraulics_one_bore")
             pipe = pipe.assign(diameter_mm=line.pipe.outside_diameter, wall_mm=line.pipe.wall_thickness)
         self.diameter = pipe.diameter_mm.to_numpy() / 1000
         self.bore = self.diameter - pipe.wall_mm.to_numpy() / 500
@@ -93,7 +91,7 @@ class Solver:
         values = np.vectorize(buried_heat_transfer)(
             burial.soil_conductivity, burial.cover, burial.wind_speed, self.diameter
         )
-        out.assume(f"Heat transfer is {np.median(values):.2f} W/m²/K, from the soil and cover.")
+        out.assume("heat_transfer_from_burial", coefficient=np.median(values))
         out.assume_defaults("operation.burial", burial, "wind_speed")
         return values
 
@@ -101,9 +99,7 @@ class Solver:
         operation = self.operation
         if self.liquid:
             if self.liquid.kind:
-                out.assume(
-                    f"What `liquid` leaves out is typical of {self.liquid.kind}: the manifest's settings give the values."
-                )
+                out.assume("liquid_typical_values", kind=self.liquid.kind)
             return fluids.liquid(self.liquid.density, self.liquid.heat_capacity, self.liquid.viscosity_pa_s)
         assert out.line.gas
         highest = max([operation.inlet_pressure, *(station.discharge_pressure for station in operation.stations)])

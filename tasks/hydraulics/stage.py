@@ -32,8 +32,8 @@ def hydraulics(out: Stage, features: Ref | None) -> None:
     if profile is None and not features:
         raise InputError(f"{out.line_file}, profile: missing. Hydraulics need profile: {{file: ...}} with elevations.")
     if profile is None:
-        out.warn("The operation block is not used, for want of elevations. Add a profile file to the line file.")
-        return out.skip("neither a profile file nor the last tally gives elevations")
+        out.warn("operation_unused")
+        return out.skip("no_elevations")
     solver = Solver(out, *profile)
 
     def refuse(fraction: float, error: FlowError) -> InputError:
@@ -92,14 +92,11 @@ def _report(out: Stage, states: pd.DataFrame, solver: Solver) -> None:
     out.assume_defaults("accumulation", line.accumulation, "flow_cases")
     excess = gauge_mpa(states.pressure_bara) - pipe_at(line, states.distance_m.to_numpy()).maop_mpa
     if excess.max() > 1e-6:
-        out.warn(f"The hydraulic pressure exceeds MAOP at km {states.distance_m[excess.idxmax()] / 1000:.1f}.")
+        out.warn("hydraulics_over_maop", km=states.distance_m[excess.idxmax()] / 1000)
     if states.velocity_m_s.max() > (30 if line.product == "gas" else 6):
-        out.warn(f"The {line.product} reaches {states.velocity_m_s.max():.0f} m/s. Check the flow and its unit.")
+        out.warn("flow_too_fast", product=line.product, speed_m_s=states.velocity_m_s.max())
     if len(slack := states.distance_m[states.below_vapour_pressure] / 1000):
-        out.warn(
-            f"The pressure is under the vapour pressure between km {slack.min():.1f} and {slack.max():.1f} "
-            "(see `below_vapour_pressure`). The line may run slack there, which the results do not model."
-        )
+        out.warn("flow_may_be_slack", from_km=slack.min(), to_km=slack.max())
     first = states[states.flow_fraction == states.flow_fraction[0]].iloc[-1]
     out.facts["outlet"] = {name: float(first[name]) for name in ("flow_fraction", "pressure_bara", "temperature_k")}
     out.facts["mass_flow_kg_s"] = solver.nominal_kg_s

@@ -10,10 +10,12 @@ from engine.arrays import Floats
 from engine.burst import MODELS
 from engine.pf.inputs import Scatter
 from tasks.hydraulics.stage import gauge_mpa
+from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage
 
 COVS = ("wall_cov", "diameter_cov", "strength_bias", "strength_cov", "pressure_cov")
+_SINGULAR = {"anomalies": "anomaly", "low points": "low point", "stretches of soil": "stretch of soil"}
 
 
 def scatter_of(settings: Reliability) -> Scatter:
@@ -29,7 +31,13 @@ def report_scatter(out: Stage) -> None:
     out.assume_defaults("reliability.uncertainty", settings.uncertainty, *COVS)
     if not settings.uncertainty.model_error:
         model = MODELS[settings.burst_model]
-        out.assume("Model error has mean {} and cov {} ({}).".format(*model.model_error, model.model_error_source))
+        mean, cov = model.model_error
+        out.assume("model_error_default", mean=mean, cov=cov, evidence=model.model_error_source)
+
+
+def ageing_starts(line: Line) -> Message:
+    """From when a modelled threat acts."""
+    return Message("starts_at_commissioning" if line.commissioned else "starts_at_year_zero")
 
 
 def unknown_model(line: Line) -> str | None:
@@ -42,18 +50,19 @@ def local_pressure(out: Stage, rows: pd.DataFrame, hydraulics: Ref | None, what:
     distance = rows.distance_m.to_numpy()
     sources = {}
     if out.line.reliability.pressure == "local":
-        sources["a section's operating pressure"] = pipe_at(out.line, distance).operating_pressure_mpa
+        sources[Message("pressure_of_section")] = pipe_at(out.line, distance).operating_pressure_mpa
         if hydraulics:
             highest = out.read(hydraulics, ["distance_m", "pressure_bara"]).groupby("distance_m").pressure_bara.max()
             local = np.interp(distance, highest.index, gauge_mpa(highest), left=np.nan, right=np.nan)
-            sources["the highest hydraulic pressure over the flow cases"] = pd.Series(local)
-    sources["MAOP"] = rows.maop_mpa
+            sources[Message("pressure_of_hydraulics")] = pd.Series(local)
+    sources[Message("pressure_of_maop")] = rows.maop_mpa
 
     pressure = pd.Series(np.nan, index=rows.index)
-    for name, values in sources.items():
+    for source, values in sources.items():
         if count := (pressure.isna() & values.notna()).sum():
-            out.assume(f"Pf uses {name} for {count:,} {what}.")
+            noun = _SINGULAR.get(what, what) if count == 1 else what
+            out.assume("pf_pressure_source", pressure=source, count=count, what=noun)
         pressure = pressure.fillna(values)
     if (over := pressure > rows.maop_mpa + 1e-6).any():
-        out.warn(f"The pressure used for Pf is over MAOP, first at km {rows.km[over].min()}. Check both.")
+        out.warn("pf_pressure_over_maop", km=rows.km[over].min())
     return pressure.to_numpy()

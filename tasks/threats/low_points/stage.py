@@ -15,6 +15,7 @@ from engine.pf.cornell import pf_cornell
 from engine.pf.inputs import Defects, Pf
 from engine.pf.integral import pf_integral
 from engine.planning.fewest import NEVER, fewest_repairs
+from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
 from tasks.threats.conditions import local_pressure, report_scatter, scatter_of, unknown_model
@@ -34,8 +35,8 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
     if problem := unknown_model(line):
         raise InputError(f"{out.line_file}, {problem}")
     if not sites:
-        out.warn("internal_corrosion is not assessed: it takes the hydraulics of a gas line.")
-        return out.skip("there are no accumulation sites")
+        out.warn("low_points_not_assessed")
+        return out.skip("no_accumulation_sites")
     rows = out.read(sites).sort_values("site_m", ignore_index=True)
     rows = rows.join(pipe_at(line, rows.site_m.to_numpy())).assign(
         distance_m=rows.site_m, km=kilometres.kilometre(rows.site_m)
@@ -81,17 +82,14 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
 
     report_scatter(out)
     out.assume_defaults("internal_corrosion", settings, *_KEYS)
-    out.assume(
-        f"A defect is assumed at {len(rows):,} low points from year 0, growing as if liquid lay there throughout. "
-        "Where the chance of accumulation is that of an upset, the upset is taken as certain."
-    )
+    out.assume("low_point_defects", count=len(rows))
     if settings.action != "drain" and len(rows):
         programme = items[:1].assign(
-            item_id="whole line", action=settings.action, due_year=0, reason="chosen in the line file"
+            item_id="whole line", action=settings.action, due_year=0, reason=Message("low_point_action_chosen")
         )
         out.write("low_point_programme", programme)
         out.assume(
-            f"From year 0, {settings.action} slows that corrosion by {getattr(settings, settings.action).efficiency:.0%}."
+            "low_point_treatment", action=settings.action, efficiency=getattr(settings, settings.action).efficiency
         )
 
 

@@ -22,7 +22,7 @@ def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomal
     edges = sorted({edge for section in out.line.sections if section.soil for edge in (section.start, section.end)})
     zone = np.searchsorted(edges, external.distance_m, "right")
     if len(external) < _FEWEST or (external.depth_mm.groupby(zone).nunique() == 1).all():
-        return out.skip(f"it takes {_FEWEST} external anomalies of varied depth")
+        return out.skip("too_few_external_anomalies", fewest=_FEWEST)
     found = estimate_correlation(external.distance_m.to_numpy(), external.depth_mm.to_numpy(), zone)
     clear = found.gain >= _CLEAR
     figures = {

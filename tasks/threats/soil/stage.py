@@ -14,7 +14,7 @@ from engine.soil.corrosion import SOILS
 from engine.soil.field import equivalent_length
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
-from tasks.threats.conditions import local_pressure, report_scatter
+from tasks.threats.conditions import ageing_starts, local_pressure, report_scatter
 from tasks.threats.items import item_table
 from tasks.threats.soil.model import SoilModel
 
@@ -29,7 +29,7 @@ def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: 
     line, settings = out.line, out.line.soil_corrosion
     if not settings or not extent:
         if any(section.soil for section in line.sections):
-            out.warn("Sections name a soil, but soil corrosion is not assessed: add a soil_corrosion block.")
+            out.warn("soil_not_assessed")
         return out.skip("no_block", block="soil_corrosion")
     correlation, k_cov = _field(out, settings, soil_estimate)
     zones, pieces = _zones(out, out.read(extent), hydraulics)
@@ -71,10 +71,7 @@ def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: 
     report_scatter(out)
     out.assume_defaults("soil_corrosion", settings, "length_to_depth", "defects_per_km", "cost_per_km")
     out.assume_defaults("soil_corrosion.design", settings.design, "target_pf")
-    out.assume(
-        f"Soil corrosion starts {'at commissioning' if line.commissioned else 'at year 0, for want of `commissioned`'}, and bursts by "
-        "modified B31G with c = 1. Strength, pressure, wall and model error are common to the whole line."
-    )
+    out.assume("soil_model", when=ageing_starts(line))
     out.facts.update(
         correlation_length_m=correlation, k_cov=k_cov, design_years=float(design_age), target_pf=settings.design.target_pf,
         pf_line=float(whole.pf.iloc[-1]), pf_if_independent=float(whole.pf_if_independent.iloc[-1]),
@@ -83,21 +80,25 @@ def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: 
 
 
 def _field(out: Stage, settings: SoilCorrosion, estimate: Ref | None) -> tuple[float, float]:
-    values = {"correlation_length": settings.correlation_length, "k_cov": settings.k_cov}
-    for (key, value), column in zip(dict(values).items(), ("correlation_length_m", "k_cov"), strict=True):
-        if value is None and not estimate:
-            raise InputError(
-                f"{out.line_file}, soil_corrosion.{key}: missing. Give it, or a run with 50 external anomalies or more."
-            )
-        if value is None and estimate:
-            found = out.read(estimate)
-            if found.correlated.item():
-                found["correlation_length_m"] = equivalent_length(
-                    found.correlation_length_m.item(), found.correlated_share.item(), 1000 / settings.defects_per_km
-                )
-            values[key] = found[column].item()
-            out.assume(f"soil_corrosion.{key} is {values[key]:.3g}, from the last run's depths.")
-    return float(values["correlation_length"] or 0), float(values["k_cov"] or 0)
+    """The correlation length in m, and k_cov: the line file's, else those that the last run shows."""
+    length, k_cov = settings.correlation_length, settings.k_cov
+    if length is not None and k_cov is not None:
+        return float(length), float(k_cov)
+    if not estimate:
+        key = "correlation_length" if length is None else "k_cov"
+        raise InputError(
+            f"{out.line_file}, soil_corrosion.{key}: missing. Give it, or a run with 50 external anomalies or more."
+        )
+    found = out.read(estimate).iloc[0]
+    if length is None:
+        length = found.correlation_length_m
+        if found.correlated:
+            length = equivalent_length(length, found.correlated_share, 1000 / settings.defects_per_km)
+        out.assume("soil_correlation_estimated", length_m=length)
+    if k_cov is None:
+        k_cov = found.k_cov
+        out.assume("soil_scatter_estimated", k_cov=k_cov)
+    return float(length), float(k_cov)
 
 
 def _zones(out: Stage, extent: pd.DataFrame, hydraulics: Ref | None) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -107,7 +108,7 @@ def _zones(out: Stage, extent: pd.DataFrame, hydraulics: Ref | None) -> tuple[pd
     bounds = np.unique(np.clip([start, end, *(edge for s in named for edge in (s.start, s.end))], start, end))
     soils = [next((s.soil for s in named if s.start <= x < s.end), None) for x in bounds[:-1]]
     if None in soils:
-        out.assume("Where no section names a soil, it is generic.")
+        out.assume("soil_generic")
     zones = pd.DataFrame(
         {"from_km": bounds[:-1] / 1000, "to_km": bounds[1:] / 1000, "soil": [name or "generic" for name in soils]}
     )
@@ -128,9 +129,7 @@ def _write_items(
 ) -> None:
     """One item for each kilometre that no pig has seen. Elsewhere the inspection describes the same threat."""
     if pieces.tallied.any():
-        out.assume(
-            f"The soil model is left out of pf_km in the {pieces.km[pieces.tallied].nunique():,} kilometres that the last run covers."
-        )
+        out.assume("soil_left_to_inspection", count=pieces.km[pieces.tallied].nunique())
     pieces = pieces.assign(kind=model.kind)[~pieces.tallied]
 
     @functools.cache

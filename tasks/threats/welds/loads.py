@@ -34,12 +34,9 @@ def load_blocks(out: Stage, settings: Welds) -> pd.DataFrame:
             f"{source.file}: the pressure reaches {highest / out.line.maop:.1f} times MAOP. Check its unit."
         )
     if highest < 0.1 * out.line.maop:
-        out.warn(f"Pressure history: the pressure never passes {highest / out.line.maop:.1%} of MAOP. Check its unit.")
+        out.warn("pressure_history_low", share=highest / out.line.maop)
     stress = source.stress_factor * out.line.pipe.outside_diameter / (2 * out.line.pipe.wall_thickness)
-    out.assume(
-        f"{cycles['count'].sum():,.1f} pressure cycles in {365.25 * years:,.1f} days are taken to repeat along the whole line, "
-        f"at {source.stress_factor:g} times the hoop stress."
-    )
+    out.assume("pressure_cycles_repeat", cycles=cycles["count"].sum(), days=365.25 * years, factor=source.stress_factor)
     blocks = cycles.round(9).groupby(["range", "peak"], as_index=False)["count"].sum()
     found = {
         "stress_range_mpa": stress * blocks["range"],
@@ -70,10 +67,7 @@ def _cycles(out: Stage, source: PressureHistory, table: Table) -> tuple[pd.DataF
         if (
             repeated := times.notna() & times.duplicated() & ~pd.DataFrame({"t": times, "p": pressure}).duplicated()
         ).any():
-            out.warn(
-                f"Pressure history, {some_rows(table.rows[repeated])}: the time repeats with another pressure. Such rows are "
-                "counted in the file's order. Keep to one gauge, with the date and the time in one column."
-            )
+            out.warn("pressure_history_time_repeats", rows=some_rows(table.rows[repeated]))
         # The library misses a record of two points.
         series = pressure[np.argsort(times.to_numpy(), kind="stable")]
         counted = [
@@ -86,9 +80,7 @@ def _cycles(out: Stage, source: PressureHistory, table: Table) -> tuple[pd.DataF
             f'{table.where}: found no column for max_pressure. Name it, like columns: {{max_pressure: "its header"}}.'
         )
     if "pressure" in table.mapping:
-        out.warn(
-            "Pressure history: each row is one cycle from its minimum to its maximum. Its other pressure is not used."
-        )
+        out.warn("pressure_history_of_cycles")
     used = {column.index for columns in table.mapping.values() for column in columns}
     for index, header in enumerate(table.header.texts):
         if index not in used and _COUNTS.intersection(out.vocabulary.words(header)):
@@ -114,10 +106,7 @@ def _check_gaps(out: Stage, times: pd.Series) -> None:
     ordered = times.drop_duplicates().sort_values(ignore_index=True)
     steps = ordered.diff()
     if steps.max() > max(_LONGEST_GAP * steps.sum(), 10 * steps.median()):
-        out.warn(
-            f"Pressure history: nothing is recorded in the {steps.max() / pd.Timedelta(days=1):,.1f} days before "
-            f"{ordered[steps.idxmax()]:%Y-%m-%d}, which count as free of cycles. Check the date, or give the `duration` recorded."
-        )
+        out.warn("pressure_history_gap", days=steps.max() / pd.Timedelta(days=1), date=ordered[steps.idxmax()].date())
 
 
 def block_drives(settings: Welds, blocks: pd.DataFrame, scale: float, smts_mpa: float) -> Floats:

@@ -12,8 +12,10 @@ from engine.rate_laws import rate_law
 from engine.welds.fatigue import crack_depth, crack_life
 from engine.welds.inspection import Cracks, inspection_schedule
 from tasks.runtime.dates import years_between
+from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
+from tasks.threats.conditions import ageing_starts
 from tasks.threats.items import item_table
 from tasks.threats.welds.detection import detection_curve, report_quality
 from tasks.threats.welds.loads import block_drives, drive_at, load_blocks
@@ -78,12 +80,9 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
     out.write("weld_items", item_table(items, *(Pf(np.zeros_like(part), part) for part in pf)))
 
     out.assume_defaults("welds", settings, "endurance_limit", "cost_per_weld")
-    out.assume(
-        f"The crack law holds {'at commissioning' if line.commissioned else 'at year 0, for want of `commissioned`'}. "
-        "A weld failure counts as a burst."
-    )
+    out.assume("weld_crack_law", when=ageing_starts(line))
     if settings.critical_depth > pipe_at(line, points).wall_mm.min():
-        out.warn("welds.critical_depth exceeds the wall somewhere: a crack leaks before it fails there.")
+        out.warn("weld_critical_depth_over_wall")
     out.facts.update(
         welds=round(rows.welds.sum()),
         **{name: float(table[name][-1]) for name in ("pf_crack", "pf_line", "pf_line_inspected")},
@@ -94,10 +93,7 @@ def _check_history(out: Stage, settings: Welds, kinds: list[Cracks], welds: np.n
     """Cracks that failed before year 0 are not in Pf, so growth that is much too fast would look safe."""
     shares = np.array([cracks.already_failed() for cracks in kinds])
     if (failed := settings.cracks_per_weld * float(welds @ shares)) >= 1:
-        out.warn(
-            f"By these figures {failed:,.1f} welds would have failed since `commissioned`, unless repaired. Pf counts only the "
-            "cracks that are left, and may be far too low. Check welds.paris, its units, and the loads."
-        )
+        out.warn("welds_already_failed", failed=failed)
 
 
 def _weld_counts(out: Stage, settings: Welds, rows: pd.DataFrame, features: Ref | None) -> pd.Series:
@@ -110,7 +106,7 @@ def _weld_counts(out: Stage, settings: Welds, rows: pd.DataFrame, features: Ref 
             else ()
         )
         count = max(round(length.sum() / (np.median(np.diff(listed)) if len(listed) > 10 else _JOINT_M)), 1)
-        out.assume(f"The line has {count:,} welds, from its length (welds.count).")
+        out.assume("weld_count_estimated", count=count)
     return count * length / length.sum()
 
 
@@ -130,7 +126,7 @@ def _schedule(out: Stage, settings: Welds, rows: pd.DataFrame, kinds: list[Crack
     work = work.assign(
         item_id=[f"inspection of km {km} in year {year}" for km, year in zip(work.km, work.due_year, strict=True)]
     )
-    reasons = [f"inspect {count} welds, to raise the line's chance of survival" for count in work.welds]
+    reasons = [Message("weld_inspection_due", count=count) for count in work.welds]
     out.write("weld_programme", work.assign(distance_m=work.from_m, reason=reasons))
     out.facts["welds_inspected"] = int(done.sum())
     scale = np.minimum(rows.welds.to_numpy() / np.maximum(whole, 1), 1)[:, None]

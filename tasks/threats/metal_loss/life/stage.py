@@ -1,4 +1,4 @@
-"""The line's life, from the deepest pit of each zone."""
+"""Laws fitted to the lives of the zones."""
 
 import numpy as np
 import pandas as pd
@@ -16,7 +16,7 @@ def life(out: Stage, anomalies: Ref | None) -> None:
     """Fit a Weibull law to the zones' lives, with confidence bounds, and two other laws for comparison."""
     line, settings = out.line, out.line.life or Life()
     if not anomalies or not line.commissioned:
-        return out.skip("it takes an inspection and the date `commissioned`")
+        return out.skip("life_needs_age")
     age = years_between(line.commissioned, line.inspections[-1].date)
     rows = out.read(anomalies, ["anomaly_id", "kind", "distance_m", "depth_mm", "wall_mm", "repaired"])
     rows = rows[(rows.kind != "manufacturing") & ~rows.repaired & (rows.depth_mm > 0)]
@@ -30,10 +30,8 @@ def life(out: Stage, anomalies: Ref | None) -> None:
         laws = {fit: fit_weibull(lives, fit, settings.location) for fit in LIFE_FITS}
     except ValueError:
         if line.life:
-            out.warn(
-                "No life is fitted: it takes three corroded zones or more, of different depths. Shorten life.zones."
-            )
-        return out.skip("it takes three corroded zones of different depths")
+            out.warn("life_not_fitted")
+        return out.skip("life_needs_zones")
 
     tails = [(1 - settings.confidence) / 2, (1 + settings.confidence) / 2]
     others = {fit: plausible_laws(law, lives.size, fit) for fit, law in laws.items()}
@@ -57,9 +55,7 @@ def life(out: Stage, anomalies: Ref | None) -> None:
     out.write("life_curve", pd.DataFrame(curve))
 
     out.assume_defaults("life", settings, "zones", "fit", "confidence")
-    out.assume(
-        "A zone's life ends at 80 % of the wall, at its deepest pit's mean rate since commissioning. Clean zones are left out."
-    )
+    out.assume("life_of_zone")
     out.facts.update(table[table.selected].dropna(axis=1).to_dict("records")[0], confidence=settings.confidence)
 
 

@@ -1,0 +1,5 @@
+"""The line's life, from the deepest pit of each zone."""
+
+from tasks.threats.metal_loss.life.stage import life
+
+__all__ = ["life"]
