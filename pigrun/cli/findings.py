@@ -1,7 +1,23 @@
-"""The findings behind a verdict, for the terminal."""
+"""The findings behind a verdict, for the terminal.
+
+The stages are slow to import, so each function imports its own, once the assessment has run.
+"""
+
+from typing import TYPE_CHECKING, TypeVar
 
 from pigrun.cli.terminal import heading, say, table
 from pigrun.results import Assessment
+
+if TYPE_CHECKING:
+    from tasks.runtime.stage import StageFunction
+
+F = TypeVar("F")
+
+
+def _figures(stage: "StageFunction[F]", result: Assessment) -> F | None:
+    from tasks.runtime.sealed import Run
+
+    return stage.figures_of(Run(result.run_dir, result.manifest))
 
 
 def show_growth(result: Assessment) -> None:
@@ -27,12 +43,18 @@ def show_growth(result: Assessment) -> None:
             f"The depths that Pf uses were exceeded by {test['cautious_exceeded']:.0%}, and their 90th percentiles by "
             f"{test['cautious_p90_exceeded']:.0%}."
         )
-    if life := result.facts("life"):
+    _show_life(result)
+
+
+def _show_life(result: Assessment) -> None:
+    from tasks.threats.metal_loss.life import life as life_stage
+
+    if life := _figures(life_stage, result):
         say(
-            f"Weibull life of {life['zones']:,} zones: shape {life['shape']:.2f}, scale {life['scale_years']:.1f} years, "
-            f"MTBF {life['mtbf_years']:.1f}, B10 {life['b10_years']:.1f}. At age {life['age_years']:.1f}, a tenth of those left "
-            f"fail within {life['remaining_b10_years']:.1f} years ({life['confidence']:.0%} bounds "
-            f"{life['remaining_b10_low_years']:.1f} to {life['remaining_b10_high_years']:.1f})."
+            f"Weibull life of {life.zones:,} zones: shape {life.shape:.2f}, scale {life.scale_years:.1f} years, "
+            f"MTBF {life.mtbf_years:.1f}, B10 {life.b10_years:.1f}. At age {life.age_years:.1f}, a tenth of those left "
+            f"fail within {life.remaining_b10_years:.1f} years ({life.confidence:.0%} bounds "
+            f"{life.remaining_b10_low_years:.1f} to {life.remaining_b10_high_years:.1f})."
         )
 
 
@@ -41,104 +63,114 @@ def _kilometres(distances_m: list[float]) -> str:
 
 
 def show_flow(result: Assessment) -> None:
-    if not (outlet := result.facts("hydraulics").get("outlet")):
+    from tasks.hydraulics.accumulation import accumulation
+    from tasks.hydraulics.stage import hydraulics
+    from tasks.threats.low_points.stage import low_points
+
+    if not (flow := _figures(hydraulics, result)):
         return
+    outlet = flow.outlet
     heading("Flow")
     say(
-        f"Outlet at {outlet['flow_fraction']:.0%} of nominal flow: "
-        f"{outlet['pressure_bara']:.2f} bara, {outlet['temperature_k'] - 273.15:.1f} °C."
+        f"Outlet at {outlet.flow_fraction:.0%} of nominal flow: "
+        f"{outlet.pressure_bara:.2f} bara, {outlet.temperature_k - 273.15:.1f} °C."
     )
-    if liquid := result.facts("accumulation"):
+    if liquid := _figures(accumulation, result):
         table(
             ["Flow", "Segments that hold liquid"],
-            [(f"{case['flow_fraction']:.0%}", case["sites"]) for case in liquid["sites"]],
+            [(f"{case.flow_fraction:.0%}", case.sites) for case in liquid.sites],
         )
-        if liquid["sweeping_flow_fraction"] is None:
+        if liquid.sweeping_flow_fraction is None:
             say(
-                f"No flow sweeps the whole line up to {liquid['highest_flow_solved']:.0%} of nominal, "
+                f"No flow sweeps the whole line up to {liquid.highest_flow_solved:.0%} of nominal, "
                 "the highest at which it was solved."
             )
         else:
-            say(f"The whole line is swept from {liquid['sweeping_flow_fraction']:.0%} of nominal flow.")
-        if liquid["examine_first_m"]:
-            say(f"Examine first: {_kilometres(liquid['examine_first_m'])}.")
-        if found := liquid.get("anomalies_at_sites"):
+            say(f"The whole line is swept from {liquid.sweeping_flow_fraction:.0%} of nominal flow.")
+        if liquid.examine_first_m:
+            say(f"Examine first: {_kilometres(liquid.examine_first_m)}.")
+        if found := liquid.anomalies_at_sites:
             say(
-                f"{found['share_at_sites']:.0%} of the {found['internal_anomalies']:,} internal anomalies lie at likely sites, "
-                f"which make up {found['share_of_length']:.0%} of the line: "
-                + ("more than chance would give." if found["p_value"] < 0.05 else "no more than chance would give.")
+                f"{found.share_at_sites:.0%} of the {found.internal_anomalies:,} internal anomalies lie at likely sites, "
+                f"which make up {found.share_of_length:.0%} of the line: "
+                + ("more than chance would give." if found.p_value < 0.05 else "no more than chance would give.")
             )
-    if (corrosion := result.facts("low_points")) and corrosion["drains_first_m"]:
-        say(f"Drains remove most risk at {_kilometres(corrosion['drains_first_m'])}.")
+    if (corrosion := _figures(low_points, result)) and corrosion.drains_first_m:
+        say(f"Drains remove most risk at {_kilometres(corrosion.drains_first_m)}.")
         table(
             ["Against low-point corrosion", "Drains needed", "Discounted cost", ""],
             [
-                (a["action"], a["drains"], f"{a['discounted_cost']:,.0f}", "planned" * a["chosen"])
-                for a in corrosion["actions"]
+                (action.action, action.drains, f"{action.discounted_cost:,.0f}", "planned" * action.chosen)
+                for action in corrosion.actions
             ],
         )
 
 
 def show_risk(result: Assessment) -> None:
-    if not (risk := result.facts("risk")):
+    from tasks.decision.risk import risk as risk_stage
+
+    if not (risk := _figures(risk_stage, result)):
         return
     heading("Risk to people")
-    say(f"The potential impact radius is {risk['impact_radius_m']:.0f} m.")
-    if "highest_annual" in risk:
+    say(f"The potential impact radius is {risk.impact_radius_m:.0f} m.")
+    if risk.highest_annual is not None:
         say(
-            f"On the line itself, individual risk peaks at {risk['highest_annual']:.1e} a year, in km {risk['km']} and year "
-            f"{risk['year']}: {risk['judgement']}. With the plan done: {risk['highest_annual_after_repairs']:.1e}, "
-            f"{risk['judgement_after_repairs']}."
+            f"On the line itself, individual risk peaks at {risk.highest_annual:.1e} a year, in km {risk.km} and year "
+            f"{risk.year}: {risk.judgement}. With the plan done: {risk.highest_annual_after_repairs:.1e}, "
+            f"{risk.judgement_after_repairs}."
         )
 
 
 def show_soil(result: Assessment) -> None:
-    if found := result.facts("correlation"):
+    from tasks.threats.soil.correlation import correlation
+    from tasks.threats.soil.stage import soil as soil_stage
+
+    if found := _figures(correlation, result):
         heading("Correlation of external depths")
-        if found["correlated"]:
+        if found.correlated:
             say(
-                f"{found['correlated_share']:.0%} of their variance is correlated, over {found['correlation_length_m']:,.1f} m; "
-                f"their cov is {found['k_cov']:.2f}. The line's Pf in year 1 is {found['pf_correlated']:.3g} with that, "
-                f"and {found['pf_independent']:.3g} without."
+                f"{found.correlated_share:.0%} of their variance is correlated, over {found.correlation_length_m:,.1f} m; "
+                f"their cov is {found.k_cov:.2f}. The line's Pf in year 1 is {found.pf_correlated:.3g} with that, "
+                f"and {found.pf_independent:.3g} without."
             )
         else:
-            say(
-                f"None shows; their cov is {found['k_cov']:.2f}. The line's Pf in year 1 is {found['pf_independent']:.3g}."
-            )
-    if soil := result.facts("soil"):
+            say(f"None shows; their cov is {found.k_cov:.2f}. The line's Pf in year 1 is {found.pf_independent:.3g}.")
+    if soil := _figures(soil_stage, result):
         heading("Soil corrosion")
         say(
-            f"The line's Pf at the horizon is {soil['pf_line']:.3g}; {soil['pf_if_independent']:.3g} if its defects were independent."
+            f"The line's Pf at the horizon is {soil.pf_line:.3g}; {soil.pf_if_independent:.3g} if its defects were independent."
         )
         table(
-            ["km", "Soil", "Pf", f"Wall for {soil['target_pf']:g} at {soil['design_years']:.0f} years"],
+            ["km", "Soil", "Pf", f"Wall for {soil.target_pf:g} at {soil.design_years:.0f} years"],
             [
                 (
-                    f"{z['from_km']:g} to {z['to_km']:g}",
-                    z["soil"],
-                    f"{z['pf']:.1e}",
-                    f"{z['required_wall_mm']:.1f} mm" if z["required_wall_mm"] else "none",
+                    f"{zone.from_km:g} to {zone.to_km:g}",
+                    zone.soil,
+                    f"{zone.pf:.1e}",
+                    f"{zone.required_wall_mm:.1f} mm" if zone.required_wall_mm else "none",
                 )
-                for z in soil["zones"][:20]
+                for zone in soil.zones[:20]
             ],
         )
 
 
 def show_welds(result: Assessment) -> None:
-    if not (welds := result.facts("welds")):
+    from tasks.threats.welds.stage import welds as welds_stage
+
+    if not (welds := _figures(welds_stage, result)):
         return
     heading("Weld fatigue")
     say(
-        f"At the horizon, Pf is {welds['pf_crack']:.2e} for a crack, "
-        f"and {welds['pf_line']:.2e} for the line's {welds['welds']:,} welds."
+        f"At the horizon, Pf is {welds.pf_crack:.2e} for a crack, "
+        f"and {welds.pf_line:.2e} for the line's {welds.welds:,} welds."
     )
-    if "witness_sample" in welds:
+    if welds.witness_sample is not None:
         say(
-            f"Inspecting them all now would find {welds['share_found']:.0%} of {welds['cracks']:,.1f} expected cracks, "
-            f"and miss one or more with a chance of {welds['risk_of_missing']:.2f}. "
-            f"A witness sample takes {welds['witness_sample']:,} welds."
+            f"Inspecting them all now would find {welds.share_found:.0%} of {welds.cracks:,.1f} expected cracks, "
+            f"and miss one or more with a chance of {welds.risk_of_missing:.2f}. "
+            f"A witness sample takes {welds.witness_sample:,} welds."
         )
-    if "welds_inspected" in welds:
+    if welds.welds_inspected is not None:
         say(
-            f"The {welds['welds_inspected']:,} inspections in the plan bring the line's Pf to {welds['pf_line_inspected']:.2e}."
+            f"The {welds.welds_inspected:,} inspections in the plan bring the line's Pf to {welds.pf_line_inspected:.2e}."
         )

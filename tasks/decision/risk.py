@@ -12,7 +12,7 @@ from engine.flow.gas import gas_properties
 from engine.kilometres import hazard, probability
 from engine.pf.inputs import Pf
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, Tables, stage
+from tasks.runtime.stage import Figures, Ref, Stage, Tables, stage
 from tasks.threats.items import Items
 from tasks.threats.registry import items_by_threat
 
@@ -23,7 +23,19 @@ _RADII = [f"radiation_{flux:g}_m".replace(".", "_") for flux in harm.LETHALITY]
 _CELL_M = 20.0
 
 
-@stage("consequences", "event_tree", "individual_risk", "risk_km", figures=dict)
+class RiskFigures(Figures):
+    impact_radius_m: float
+    # The highest individual risk, where a threat gives any:
+    highest_annual: float | None = None
+    km: int | None = None
+    year: int | None = None
+    judgement: str | None = None
+    highest_annual_after_repairs: float | None = None
+    judgement_after_repairs: str | None = None
+    not_negligible_to_m: float | None = None  # with the plan done; None too where it is negligible everywhere
+
+
+@stage("consequences", "event_tree", "individual_risk", "risk_km", figures=RiskFigures)
 def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -> None:
     """Harm distances, the event tree, individual risk against distance, and expected fatalities."""
     line, settings = out.line, out.line.risk or Risk()

@@ -7,7 +7,7 @@ from engine import kilometres
 from engine.planning.fewest import NEVER, repair_in_turn
 from engine.rate_laws import LAWS
 from tasks.decision.plan.kilometres import worst_first
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import scatter_of
 from tasks.threats.metal_loss.members import read_group_pf
 from tasks.threats.metal_loss.model import group_pf
@@ -18,7 +18,22 @@ _OWN = {"depth": "depth_sd_mm", "length": "length_sd_mm", "rate": "rate_sd_mm_yr
 _SHARED = {"wall": "wall_cov", "strength": "strength_cov", "pressure": "pressure_cov", "model error": "model_cov"}
 
 
-@stage("sensitivity", "law_comparison", figures=dict)
+class Driver(Figures):
+    """The input whose scatter matters most in a kilometre."""
+
+    km: int
+    year: int
+    input: str
+    pf: float
+    pf_halved: float
+
+
+class SensitivityFigures(Figures):
+    drivers: list[Driver]
+    repairs_by_law: dict[str, int]
+
+
+@stage("sensitivity", "law_comparison", figures=SensitivityFigures)
 def sensitivity(
     out: Stage,
     anomalies: Ref | None,

@@ -9,13 +9,33 @@ from engine.flow import accumulation as criterion
 from engine.flow.terrain import valley_bottom
 from engine.spans import room_under
 from tasks.hydraulics.segments import as_segments, froude_on
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 
 _LEAST_CHANCE = 1e-5  # a segment under this is no site
 _AROUND_M = 100.0  # of a segment that holds liquid, for finding anomalies at it
 
 
-@stage("accumulation", "sites", figures=dict)
+class FlowCase(Figures):
+    flow_fraction: float
+    sites: int  # slopes that hold liquid
+
+
+class AnomaliesAtSites(Figures):
+    internal_anomalies: int
+    share_at_sites: float
+    share_of_length: float
+    p_value: float
+
+
+class AccumulationFigures(Figures):
+    sites: list[FlowCase]
+    sweeping_flow_fraction: float | None  # None where no flow that was solved sweeps the line
+    highest_flow_solved: float
+    examine_first_m: list[float]
+    anomalies_at_sites: AnomaliesAtSites | None = None  # with internal anomalies and likely sites
+
+
+@stage("accumulation", "sites", figures=AccumulationFigures)
 def accumulation(
     out: Stage, hydraulics: Ref | None, flow_sweep: Ref | None, flow_distribution: Ref | None, observations: Ref | None
 ) -> None:

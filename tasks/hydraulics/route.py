@@ -11,9 +11,17 @@ from engine.flow.terrain import smooth_profile
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.stage import Figures, Ref, Stage
 
 _SMOOTHING_M = 50.0
+
+
+class ProfileFigures(Figures):
+    """What `read_profile` puts under `profile`."""
+
+    file: str
+    points: int
+    columns: dict[str, str]  # the header and unit of each
 
 
 def elevation_profile(out: Stage, features: Ref | None) -> tuple[Floats, Floats] | None:

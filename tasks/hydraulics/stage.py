@@ -7,22 +7,38 @@ from data_contracts.errors import InputError
 from data_contracts.line.quantities import ATMOSPHERE_MPA
 from engine.flow.accumulation import accumulates
 from engine.flow.average import FlowError
+from engine.flow.gas import Gas
 from tasks.hydraulics.flows import flow_distribution
-from tasks.hydraulics.route import elevation_profile
+from tasks.hydraulics.route import ProfileFigures, elevation_profile
 from tasks.hydraulics.segments import as_segments, froude_on
 from tasks.hydraulics.solver import Solver
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 
 _SWEEP = 25
 _STEP, _HIGHEST = 1.05, 5.0  # of the search for the sweeping flow
+
+
+class Outlet(Figures):
+    """In the first flow case."""
+
+    flow_fraction: float
+    pressure_bara: float
+    temperature_k: float
+
+
+class HydraulicsFigures(Figures):
+    outlet: Outlet
+    mass_flow_kg_s: float
+    profile: ProfileFigures | None = None  # with a profile file
+    gas: Gas | None = None
 
 
 def gauge_mpa(pressure_bara: pd.Series) -> pd.Series:
     return pressure_bara / 10 - ATMOSPHERE_MPA
 
 
-@stage("hydraulics", "flow_distribution", "flow_sweep", figures=dict)
+@stage("hydraulics", "flow_distribution", "flow_sweep", figures=HydraulicsFigures)
 def hydraulics(out: Stage, features: Ref | None) -> None:
     """Solve the line for each flow case and, for a gas, across the flows that accumulation needs."""
     line, operation = out.line, out.line.operation

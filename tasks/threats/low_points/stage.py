@@ -17,7 +17,7 @@ from engine.pf.integral import pf_integral
 from engine.planning.fewest import NEVER, fewest_repairs
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import local_pressure, report_scatter, scatter_of, unknown_model
 from tasks.threats.items import item_table
 
@@ -26,7 +26,23 @@ _SITE_M = 2.0
 _KEYS = ("method", "initial_depth", "initial_length", "scenarios", "action", "drain_cost")
 
 
-@stage("low_point_risk", "low_point_items", "low_point_programme", "drains", "low_point_actions", figures=dict)
+class Action(Figures):
+    action: str
+    efficiency: float
+    cost_per_year: float
+    drains: int
+    discounted_cost: float
+    chosen: bool
+
+
+class LowPointsFigures(Figures):
+    drains_first_m: list[float]
+    actions: list[Action]
+
+
+@stage(
+    "low_point_risk", "low_point_items", "low_point_programme", "drains", "low_point_actions", figures=LowPointsFigures
+)
 def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
     """P(failure) = P(corrosion) × P(accumulation), under each scenario. The worst one counts; they are never summed."""
     line, settings = out.line, out.line.internal_corrosion

@@ -5,14 +5,26 @@ import pandas as pd
 
 from engine.kilometres import hazard, probability
 from engine.soil.estimation import correlated_pf, estimate_correlation
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.metal_loss.members import read_group_pf
 
 _FEWEST = 50
 _CLEAR = 4.0  # gain in log-likelihood that shows a correlation
 
 
-@stage("soil_estimate", "pf_line", figures=dict)
+class CorrelationFigures(Figures):
+    anomalies: int
+    correlated: bool
+    correlation_length_m: float
+    correlation_low_m: float
+    correlation_high_m: float
+    correlated_share: float
+    k_cov: float
+    pf_independent: float  # of the line, in year 1
+    pf_correlated: float
+
+
+@stage("soil_estimate", "pf_line", figures=CorrelationFigures)
 def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomaly: Ref | None) -> None:
     """Estimate the correlation length and scatter from the depths, and give the line's Pf with and without it."""
     if not anomalies or not groups or not pf_anomaly:

@@ -13,7 +13,7 @@ from engine.pf.inputs import Pf
 from engine.soil.corrosion import SOILS
 from engine.soil.field import equivalent_length
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import ageing_starts, local_pressure, report_scatter
 from tasks.threats.items import item_table
 from tasks.threats.soil.model import SoilModel
@@ -23,7 +23,27 @@ _LENGTHS_M = (0.0, 10.0, 50.0, 200.0, 1000.0, 10_000.0, np.inf)
 _SHARES = (0.01, 0.1, 0.25, 0.5, 1.0, 2.0)
 
 
-@stage("soil_zones", "soil_line", "soil_sweeps", "soil_items", figures=dict)
+class SoilZone(Figures):
+    from_km: float
+    to_km: float
+    soil: str
+    required_wall_mm: float | None  # None where no wall meets the target
+    pf: float
+
+
+class SoilFigures(Figures):
+    """Pf is that at the horizon."""
+
+    correlation_length_m: float
+    k_cov: float
+    design_years: float
+    target_pf: float
+    pf_line: float
+    pf_if_independent: float
+    zones: list[SoilZone]
+
+
+@stage("soil_zones", "soil_line", "soil_sweeps", "soil_items", figures=SoilFigures)
 def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: Ref | None) -> None:
     """Power-law corrosion whose coefficient is a random field, independent from zone to zone."""
     line, settings = out.line, out.line.soil_corrosion

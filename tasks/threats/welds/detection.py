@@ -10,7 +10,14 @@ from tasks.inspection.reading.table import each_distinct
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Stage
+from tasks.runtime.stage import Figures, Stage
+
+
+class TrialsFigures(Figures):
+    """What `detection_curve` puts under `trials`."""
+
+    with_a_crack: int
+    share_found: float
 
 
 def detection_curve(out: Stage, settings: Welds) -> Detection | None:

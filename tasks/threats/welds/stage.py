@@ -14,17 +14,38 @@ from engine.welds.inspection import Cracks, inspection_schedule
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import ageing_starts
 from tasks.threats.items import item_table
-from tasks.threats.welds.detection import detection_curve, report_quality
+from tasks.threats.welds.detection import TrialsFigures, detection_curve, report_quality
 from tasks.threats.welds.loads import block_drives, drive_at, load_blocks
 
 THREAT = "weld_fatigue"
 _JOINT_M = 12.0
 
 
-@stage("weld_loads", "weld_fatigue", "weld_detection", "known_cracks", "weld_items", "weld_programme", figures=dict)
+class WeldsFigures(Figures):
+    """Pf is that at the horizon."""
+
+    welds: int
+    pf_crack: float
+    pf_line: float
+    pf_line_inspected: float
+    welds_inspected: int | None = None  # with welds_per_year
+    trials: TrialsFigures | None = None
+    # With a detection curve, for an inspection of every weld now:
+    a50_mm: float | None = None
+    a90_mm: float | None = None
+    cracks: float | None = None
+    share_found: float | None = None
+    missed: float | None = None
+    risk_of_missing: float | None = None
+    witness_sample: int | None = None
+
+
+@stage(
+    "weld_loads", "weld_fatigue", "weld_detection", "known_cracks", "weld_items", "weld_programme", figures=WeldsFigures
+)
 def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
     """Cracks are Poisson along the line, and each kilometre takes its most stressed pipe."""
     line, settings = out.line, out.line.welds

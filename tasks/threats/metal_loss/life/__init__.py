@@ -1,5 +1,5 @@
 """The line's life, from the deepest pit of each zone."""
 
-from tasks.threats.metal_loss.life.stage import life
+from tasks.threats.metal_loss.life.stage import LifeFigures, life
 
-__all__ = ["life"]
+__all__ = ["LifeFigures", "life"]

@@ -8,10 +8,40 @@ from data_contracts.line.assessment import Life
 from engine.arrays import Floats
 from engine.life import LIFE_FITS, Weibull, distance_from, fit_weibull, plausible_laws, plotting_positions, zone_lives
 from tasks.runtime.dates import years_between
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 
 
-@stage("life", "life_zones", "life_curve", figures=dict)
+class LifeFigures(Figures):
+    """The selected row of the `life` table, and the confidence of its bounds."""
+
+    fit: str
+    selected: bool
+    zones: int
+    age_years: float
+    confidence: float
+    ks_distance: float
+    location_years: float
+    shape: float
+    shape_low: float
+    shape_high: float
+    scale_years: float
+    scale_low_years: float
+    scale_high_years: float
+    mtbf_years: float
+    mtbf_low_years: float
+    mtbf_high_years: float
+    b10_years: float
+    b10_low_years: float
+    b10_high_years: float
+    remaining_mean_years: float
+    remaining_mean_low_years: float
+    remaining_mean_high_years: float
+    remaining_b10_years: float
+    remaining_b10_low_years: float
+    remaining_b10_high_years: float
+
+
+@stage("life", "life_zones", "life_curve", figures=LifeFigures)
 def life(out: Stage, anomalies: Ref | None) -> None:
     """Fit a Weibull law to the zones' lives, with confidence bounds, and two other laws for comparison."""
     line, settings = out.line, out.line.life or Life()
