@@ -26,6 +26,11 @@ class Weibull(NamedTuple):
     def reliability(self, age: ArrayLike) -> Floats:
         return np.exp(-self.cumulative_hazard(age))
 
+    def reliability_from(self, now: float, age: ArrayLike) -> Floats:
+        """R(age) / R(now): the chance of reaching that age, given survival to `now`. It is 1 before then."""
+        added = self.cumulative_hazard(age) - self.cumulative_hazard(now)
+        return np.exp(-np.maximum(added, 0))
+
     def hazard(self, age: ArrayLike) -> Floats:
         return self.shape * self.cumulative_hazard(age) / np.maximum(np.asarray(age) - self.location_years, 1e-12)
 
@@ -109,3 +114,25 @@ def distance_from(cdf: Floats) -> float:
     """Kolmogorov-Smirnov distance, given a law's F at the sorted lives."""
     steps = np.arange(cdf.size + 1) / cdf.size
     return float(max(np.max(steps[1:] - cdf), np.max(cdf - steps[:-1])))
+
+
+class Comparison(NamedTuple):
+    """A simpler law, to set beside Weibull's."""
+
+    mtbf_years: float
+    b10_years: float
+    ks_distance: float
+
+
+def fit_exponential(lives: Floats) -> Comparison:
+    """F(t) = 1 - exp(-t/m), where m is the mean of the sorted `lives`, in years. B10 = -m ln 0.9."""
+    mean = lives.mean()
+    failed = -np.expm1(-lives / mean)
+    return Comparison(mean, -mean * np.log(0.9), distance_from(failed))
+
+
+def fit_normal(lives: Floats) -> Comparison:
+    """F(t) = Φ((t - m)/s), by the mean and sample sd of the sorted `lives`, in years. B10 = m - 1.28 s may be negative."""
+    mean, sd = lives.mean(), lives.std(ddof=1)
+    failed = special.ndtr((lives - mean) / sd)
+    return Comparison(mean, mean + sd * special.ndtri(0.1), distance_from(failed))

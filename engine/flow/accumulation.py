@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from engine.arrays import Bools, Floats, even_normal_rule, floats
+from engine.arrays import Bools, Floats, Ints, even_normal_rule, floats
 from engine.flow.average import GRAVITY
+from engine.spans import room_under
 
 MIN_INCLINATION_DEG = 0.01
 
@@ -63,6 +64,20 @@ def sweeping_flow(inclination_deg: Floats, flows: Floats, froude_numbers: Floats
     return np.where(inclination_deg >= MIN_INCLINATION_DEG, flow, 0.0)
 
 
+def froude_at_flows(flows: Floats, solved: Floats, froude_numbers: Floats) -> Floats:
+    """Fr as [flow, point] at `flows`, from its values at the ascending `solved` flows, in the same unit.
+
+    Fr × flow² hardly changes with the flow, so that is what is interpolated, and held beyond the ends:
+    Fr(q) = Σ wᵢ(q) (qᵢ/q)² Fr(qᵢ), where the wᵢ are the weights of linear interpolation.
+
+    >>> froude_at_flows(np.array([2.0]), np.array([1.0, 4.0]), np.array([[16.0], [1.0]])).round(9).tolist()
+    [[4.0]]
+    """
+    weights = np.column_stack([np.interp(flows, solved, row) for row in np.eye(solved.size)])
+    scaling = (solved / flows[:, None]) ** 2
+    return np.einsum("ws,sp->wp", weights * scaling, froude_numbers)
+
+
 def upset_flows(low: float, high: float) -> Floats:
     """Flows at `UPSET_SCORES`, for a normal law whose central 95 % runs from `low` to `high`.
 
@@ -95,3 +110,38 @@ def outside_range(velocity_m_s: Floats, pressure_bara: Floats, bore_m: ArrayLike
     """True beyond the criterion's published range (unverified): 8 m/s, 3.4 to 7.6 MPa, 0.1 to 1.2 m."""
     bore = np.asarray(bore_m)
     return (velocity_m_s > 8) | (pressure_bara < 34) | (pressure_bara > 76) | (bore < 0.1) | (bore > 1.2)
+
+
+def wet_stretches(segments: Ints, chances: Floats) -> Ints:
+    """Number the stretches, from 1, that the ascending `segments` form, given their chances of holding liquid.
+
+    A stretch ends where a segment is left out, or at a dip to under half the chance on both its sides.
+
+    >>> wet_stretches(np.array([0, 1, 2, 5]), np.array([0.9, 0.1, 0.8, 0.8])).tolist()
+    [1, 1, 2, 3]
+    """
+    starts = np.diff(segments, prepend=-2) > 1
+    peak = dip = 0.0
+    for i, chance in enumerate(chances.tolist()):
+        starts[i] |= dip < min(peak, chance) / 2
+        if starts[i] or chance > peak:
+            peak = dip = chance
+        else:
+            dip = min(dip, chance)
+    return np.cumsum(starts)
+
+
+def coincidence(
+    pits_m: Floats, sites_m: Floats, start_m: float, end_m: float, colony_m: float
+) -> tuple[float, float, float]:
+    """The share of the pits at sites, the sites' share s of the line, and the chance of so many pits there by luck.
+
+    `sites_m` is [site, 2]: where each starts and ends. Pits come in colonies, so each `colony_m` with any counts
+    as one. For k of n colonies at sites, the chance is P(X ≥ k), where X is binomial(n, s).
+    """
+    along = np.linspace(start_m, end_m, 20_000)
+    share_of_length = float(np.mean(room_under(sites_m, along) >= 0))
+    inside = room_under(sites_m, pits_m) >= 0
+    _, colonies = np.unique(pits_m // colony_m, return_index=True)
+    p_value = special.bdtrc(inside[colonies].sum() - 1, colonies.size, share_of_length)
+    return float(inside.mean()), share_of_length, float(p_value)

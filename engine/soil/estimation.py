@@ -7,7 +7,8 @@ import numpy as np
 from numba import njit
 from scipy import optimize, special
 
-from engine.arrays import Floats, Ints, even_normal_rule
+from engine.arrays import Bools, Floats, Ints, even_normal_rule
+from engine.kilometres import hazard, probability
 
 _MOST = 50_000  # anomalies: whole stretches are sampled beyond that
 _NODES, _WEIGHTS = even_normal_rule(61, 6.0)
@@ -23,6 +24,11 @@ class Correlation(NamedTuple):
     share: float
     log_sd: float
     gain: float  # in log-likelihood, over no correlation
+
+    @property
+    def cov(self) -> float:
+        """Of the depths: √(exp(σ²) - 1), where σ is `log_sd`."""
+        return float(np.sqrt(np.expm1(self.log_sd**2)))
 
 
 @njit(cache=True, nogil=True)
@@ -107,3 +113,18 @@ def correlated_pf(distance_m: Floats, pf: Floats, correlation: Correlation) -> F
         failed += (alive * -np.expm1(-here)).sum(axis=1)
         alive = alive * np.exp(-here)
     return np.minimum(failed, 1)
+
+
+def line_pf(distance_m: Floats, pf: Floats, shared: Bools, correlation: Correlation) -> tuple[Floats, Floats]:
+    """The line's Pf by year: with independent items, then with the `shared` ones correlated. `pf` is [item, year].
+
+    The first is 1 - Π(1 - pf). The second takes the other items in series with `correlated_pf`, and is held
+    between the worst item's Pf and the first.
+    """
+    independent = probability(hazard(pf).sum(axis=0))
+    if not shared.any():
+        return independent, independent
+    together = hazard(correlated_pf(distance_m[shared], pf[shared], correlation))
+    others = hazard(pf[~shared]).sum(axis=0)
+    worst = pf.max(axis=0)
+    return independent, np.clip(probability(together + others), worst, np.maximum(independent, worst))

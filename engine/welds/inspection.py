@@ -112,6 +112,29 @@ class Cracks:
         return np.cumsum(np.column_stack([np.zeros(horizon), np.triu(rows)]), axis=1)
 
 
+class Quality(NamedTuple):
+    """Of an inspection, for the cracks deeper than each depth."""
+
+    cracks: Floats
+    share_found: Floats
+    missed: Floats
+    risk_of_missing: Floats  # one or more
+
+
+def inspection_quality(kinds: Sequence[Cracks], cracks: Floats, depths_mm: Floats) -> Quality:
+    """For an inspection of every weld now, where each kind had that many `cracks` at first.
+
+    The cracks missed are Poisson, so the risk of missing any is 1 - exp(-missed).
+    """
+    present, found = np.zeros(depths_mm.size), np.zeros(depths_mm.size)
+    for kind, count in zip(kinds, cracks, strict=True):
+        present += count * np.array([kind.present(None, depth) for depth in depths_mm])
+        found += count * np.array([kind.detected_at(0, depth) for depth in depths_mm])
+    share_found = np.minimum(found / np.maximum(present, 1e-300), 1)
+    missed = np.maximum(present - found, 0)
+    return Quality(present, share_found, missed, -np.expm1(-missed))
+
+
 def witness_sample(cracks_per_weld: float, detected_share: float, confidence: float, welds: int) -> int:
     """The welds to inspect so that, if cracks are as common as assumed, at least one is found with that confidence."""
     return int(min(math.ceil(-math.log1p(-confidence) / max(cracks_per_weld * detected_share, 1e-12)), welds))
@@ -134,3 +157,38 @@ def inspection_schedule(gain: Floats, welds: Ints, capacity: int) -> Ints:
         -scaled.ravel(), A_ub=limits, b_ub=np.r_[welds, np.full(years, capacity)], method="highs-ds"
     )
     return np.where(gain > 0, np.round(found.x).reshape(gain.shape), 0).astype(np.int64)
+
+
+def share_out(counts: Ints, kind: Ints, welds: Ints) -> Ints:
+    """Inspections as [place, year], from their `counts` [kind, year] and each place's `kind` and `welds`.
+
+    The places of a kind are taken in turn along the line, so that a crew's welds lie together. Those inspected
+    up to a place and a year number min(the welds up to that place, the inspections up to that year).
+
+    >>> share_out(np.array([[3, 2]]), np.array([0, 0]), np.array([2, 4])).tolist()
+    [[2, 0], [1, 2]]
+    """
+    done = np.zeros((kind.size, counts.shape[1]), int)
+    for number, by_year in enumerate(counts):
+        alike = kind == number
+        welds_so_far = np.r_[0, np.cumsum(welds[alike])]
+        inspections_so_far = np.r_[0, np.cumsum(by_year)]
+        done_so_far = np.minimum(welds_so_far[:, None], inspections_so_far)
+        done[alike] = np.diff(np.diff(done_so_far, axis=0), axis=1)
+    return done
+
+
+def plan_inspections(averted: Floats, kind: Ints, welds: Floats, capacity: int) -> tuple[Ints, Floats]:
+    """The welds to inspect [place, year of inspection], at most `capacity` a year, and the hazard averted [place, year].
+
+    `averted` is the hazard that inspecting one weld removes, as [kind, year of inspection, year]. The plan makes
+    its sum at the horizon greatest. A place's `welds` may be fractional: they are rounded so as to keep the
+    line's total, and a place is credited with no more than it has.
+    """
+    whole_so_far = np.round(np.r_[0, np.cumsum(welds)])
+    whole = np.diff(whole_so_far).astype(int)
+    of_each_kind = np.bincount(kind, whole).astype(int)
+    counts = inspection_schedule(averted[:, :, -1], of_each_kind, capacity)
+    done = share_out(counts, kind, whole)
+    credit = np.minimum(welds / np.maximum(whole, 1), 1)
+    return done, credit[:, None] * np.einsum("kt,kty->ky", done, averted[kind])

@@ -2,15 +2,22 @@
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
 from data_contracts.line.quantities import ATMOSPHERE_MPA
 from data_contracts.line.risk import Risk
 from engine import consequences as harm
-from engine.arrays import Bools, Floats, Ints
+from engine.arrays import Bools, Floats
 from engine.flow.gas import gas_properties
-from engine.kilometres import hazard, probability
 from engine.pf.inputs import Pf
+from engine.risk import (
+    FirstFailure,
+    Places,
+    deaths_if_ignited,
+    ignition_outcomes,
+    individual_risk,
+    judge,
+    telling_offsets,
+)
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, Tables, stage
 from tasks.threats.items import Items
@@ -20,7 +27,6 @@ _LEAK_M = 0.025
 _HOLES_M = {"10 mm": 0.010, "25 mm": _LEAK_M, "rupture": None}
 _HOLE_OF = {"leak": "25 mm", "burst": "rupture"}
 _RADII = [f"radiation_{flux:g}_m".replace(".", "_") for flux in harm.LETHALITY]
-_CELL_M = 20.0
 
 
 class RiskFigures(Figures):
@@ -72,7 +78,7 @@ def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -
         out.facts.update(
             highest_annual=float(worst.annual), km=int(worst.km), year=int(worst.year), judgement=worst.judgement,
             highest_annual_after_repairs=float(people.annual_after_repairs.max()),
-            judgement_after_repairs=str(_judge(people.annual_after_repairs.max())),
+            judgement_after_repairs=str(judge(people.annual_after_repairs.max())),
             not_negligible_to_m=float(tolerable.max()) if len(tolerable) else None,
         )  # fmt: skip
 
@@ -112,8 +118,7 @@ def _consequences(out: Stage, km: np.ndarray) -> pd.DataFrame:
 
 
 def _event_tree(settings: Risk) -> pd.DataFrame:
-    lit, late = settings.ignition_probability, settings.delayed_share
-    chances = {"immediate": lit * (1 - late), "delayed": lit * late, "no_ignition": 1 - lit}
+    chances = ignition_outcomes(settings.ignition_probability, settings.delayed_share)
     tree = pd.DataFrame(
         (failure, outcome, chance, getattr(costs, outcome))
         for failure, costs in (("leak", settings.leak_costs), ("rupture", settings.rupture_costs))
@@ -122,70 +127,47 @@ def _event_tree(settings: Risk) -> pd.DataFrame:
     return tree.assign(expected_cost=tree.probability * tree.cost)
 
 
-def _judge(annual: Floats) -> np.ndarray:
-    return np.select(
-        [annual > harm.INTOLERABLE, annual >= harm.NEGLIGIBLE], ["intolerable", "tolerable if reduced"], "negligible"
-    )
-
-
 def _radii(reach: pd.DataFrame, mode: str) -> Floats:
     """[km, flux]"""
     return reach.loc[reach.hole == _HOLE_OF[mode], _RADII].to_numpy()
 
 
-def _spread(rows: pd.DataFrame) -> tuple[Ints, Ints, Ints]:
-    """A long item is spread over cells: each cell's item and its number within it, and how many each item has."""
-    spans = np.maximum(np.round((rows.to_m - rows.from_m).to_numpy() / _CELL_M), 1).astype(int)
-    item = np.repeat(np.arange(len(rows)), spans)
-    return item, np.arange(item.size) - (np.cumsum(spans) - spans)[item], spans
+def _places(rows: pd.DataFrame) -> Places:
+    return Places(rows.distance_m.to_numpy(), rows.from_m.to_numpy(), rows.to_m.to_numpy())
 
 
 def _individual_risk(
     items: Items, annual: tuple[Pf, Pf], km: np.ndarray, reach: pd.DataFrame, ignition: float
 ) -> pd.DataFrame:
     """At the worst place along each kilometre, for each distance from the line, from every threat together."""
-    per_km, years, rows = round(1000 / _CELL_M), items.pf.leak.shape[1], items.rows
-    item, step, spans = _spread(rows)
-    first = np.where(spans > 1, rows.from_m, rows.distance_m) - 1000 * km[0]
-    cell = (first / _CELL_M).astype(int)[item] + step
-    cell = np.clip(cell, 0, km.size * per_km - 1)
-    widest = np.r_[_radii(reach, "leak").max(axis=0), _radii(reach, "burst").max(axis=0)]
-    offsets = np.unique(np.r_[0, np.floor(widest), np.floor(widest[-1] * 0.75), np.ceil(widest[-1])])
-    sources = []
-    for mode in _HOLE_OF:
-        # Expected failures: in all, during each year for an item that has lasted so far, and that with the plan done.
-        values = [getattr(pf, mode) for pf in (items.pf, *annual)]
-        kinds, kind = np.unique(_radii(reach, mode), axis=0, return_inverse=True)
-        for number, radii in enumerate(kinds):
-            shares = (kind[cell // per_km] == number) / spans[item]
-            to_cells = sparse.csr_array((shares, (cell, item)), (km.size * per_km, len(rows)))
-            sources.append((np.hstack([to_cells @ part for part in values]), radii))
-    worst = np.minimum(ignition * harm.worst_exposure(sources, _CELL_M, offsets, per_km), 1)
-    worst = worst.reshape(offsets.size, km.size, 3, years).transpose(2, 1, 3, 0)
+    years = items.pf.leak.shape[1]
+    radii = _radii(reach, "leak"), _radii(reach, "burst")
+    offsets = telling_offsets(*radii)
+    # Failures in all, during each year for an item that has lasted so far, and that with the plan done.
+    cases = (items.pf, *annual)
+    worst = individual_risk(
+        _places(items.rows), cases, *radii, start_m=1000 * km[0], offsets_m=offsets, ignition=ignition
+    )
     table = pd.MultiIndex.from_product([km, range(years), offsets], names=["km", "year", "offset_m"]).to_frame(
         index=False
     )
     table["cumulative"], table["annual"], table["annual_after_repairs"] = (part.ravel() for part in worst)
     table = table[table.groupby("km").cumulative.transform("max") > 0]
-    return table.assign(judgement=_judge(table.annual), judgement_after_repairs=_judge(table.annual_after_repairs))
+    return table.assign(judgement=judge(table.annual), judgement_after_repairs=judge(table.annual_after_repairs))
 
 
 def _by_kilometre(
     out: Stage, rows: pd.DataFrame, annual: tuple[Pf, Pf], reach: pd.DataFrame, tree: pd.DataFrame, ignition: float
 ) -> pd.DataFrame:
-    """The loss from a kilometre's first failure in the year, which is each item's and mode's as their hazards are."""
+    """The loss from a kilometre's first failure in the year."""
     km, cost = reach.km.unique(), tree.groupby("failure").expected_cost.sum()
     place, years = rows.km.to_numpy() - km[0], annual[0].leak.shape[1]
-    within = sparse.csr_array((np.ones(place.size), (place, np.arange(place.size))), (km.size, place.size))
     deaths, populated = _deaths(out, rows, reach)
     table = pd.MultiIndex.from_product([km, range(years)], names=["km", "year"]).to_frame(index=False)
     for suffix, pf in zip(("", "_after_repairs"), annual, strict=True):
-        hazards = hazard(pf.total)
-        summed = within @ hazards
-        first = probability(summed) / np.maximum(summed, 1e-300)
-        leak, burst = (hazards * (part / np.maximum(pf.leak + pf.burst, 1e-300)) for part in pf)
-        table[f"expected_cost{suffix}"] = (first * (within @ (leak * cost["leak"] + burst * cost["rupture"]))).ravel()
-        killed = ignition * first * (within @ (leak * deaths["leak"][:, None] + burst * deaths["burst"][:, None]))
+        first = FirstFailure(pf, place, km.size)
+        table[f"expected_cost{suffix}"] = first.expected_loss(cost["leak"], cost["rupture"]).ravel()
+        killed = ignition * first.expected_loss(deaths["leak"][:, None], deaths["burst"][:, None])
         table[f"expected_fatalities{suffix}"] = np.where(populated[:, None], killed, np.nan).ravel()
     return table
 
@@ -202,13 +184,8 @@ def _deaths(out: Stage, rows: pd.DataFrame, reach: pd.DataFrame) -> tuple[dict[s
     if not given.all():
         out.warn("risk_population_partial")
 
-    item, step, spans = _spread(rows)
-    start, length = rows.from_m.to_numpy()[item], (rows.to_m - rows.from_m).to_numpy()[item]
-    x = np.where(spans[item] > 1, start + length * (step + 0.5) / spans[item], rows.distance_m.to_numpy()[item])
-    place, deaths = rows.km.to_numpy() - km[0], {}
-    for mode in _HOLE_OF:
-        people = harm.people_within(x, _radii(reach, mode)[place[item]], edges, np.nan_to_num(density))
-        deaths[mode] = np.bincount(item, people @ harm.lethality_steps(), len(rows)) / spans
+    place, per_m2 = rows.km.to_numpy() - km[0], np.nan_to_num(density)
+    deaths = {mode: deaths_if_ignited(_places(rows), _radii(reach, mode)[place], edges, per_m2) for mode in _HOLE_OF}
     first, last = np.searchsorted(edges, 1000.0 * km, "right"), np.searchsorted(edges, 1000.0 * (km + 1))
     count = np.r_[0, np.cumsum(given)]
     return deaths, (count[last + 1] > count[first]) | (np.bincount(place, deaths["burst"], km.size) > 0)

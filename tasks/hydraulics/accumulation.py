@@ -2,12 +2,10 @@
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Floats
 from engine.flow import accumulation as criterion
 from engine.flow.terrain import valley_bottom
-from engine.spans import room_under
 from tasks.hydraulics.segments import as_segments, froude_on
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 
@@ -54,10 +52,9 @@ def accumulation(
         """Fr over sin α, as [flow, point]."""
         return froude_on(rows, 90, settings.liquid_density).reshape(-1, angle.size)
 
-    # Fr × flow² hardly changes with the flow, so it interpolates well.
-    solved, wanted, sine = sweep.flow_fraction.unique(), flows.flow_fraction.to_numpy(), np.sin(np.radians(angle))
-    shares = np.column_stack([np.interp(wanted, solved, row) for row in np.eye(solved.size)])
-    spread = np.einsum("ws,sp->wp", shares * (solved / wanted[:, None]) ** 2, per_sine(sweep) * sine)
+    solved, sine = sweep.flow_fraction.unique(), np.sin(np.radians(angle))
+    solved_froude = per_sine(sweep) * sine
+    spread = criterion.froude_at_flows(flows.flow_fraction.to_numpy(), solved, solved_froude)
     method = "integral" if settings.flow_history else settings.method
     segments = pd.DataFrame(
         {
@@ -65,7 +62,7 @@ def accumulation(
             "low_point_m": distance[valley_bottom(angle)],
             "inclination_deg": angle,
             "probability": criterion.accumulation_probability(angle, spread, method, flows.weight.to_numpy()),
-            "sweeping_flow_fraction": criterion.sweeping_flow(angle, solved, per_sine(sweep) * sine),
+            "sweeping_flow_fraction": criterion.sweeping_flow(angle, solved, solved_froude),
         }
     )
     table = states.drop(columns="inclination_deg").join(pd.concat([segments] * cases, ignore_index=True))
@@ -98,23 +95,13 @@ def accumulation(
     out.facts["examine_first_m"] = sites.site_m[sites.probability >= 0.01][:5].tolist()
 
 
-def _stretches(chances: pd.Series) -> Ints:
-    """Number the wet stretches. One ends at a gap in the index, or a dip to under half the chance on both its sides."""
-    starts = np.diff(chances.index, prepend=-2) > 1
-    peak = dip = 0.0
-    for i, chance in enumerate(chances):
-        starts[i] |= dip < min(peak, chance) / 2
-        peak, dip = (chance, chance) if starts[i] or chance > peak else (peak, min(dip, chance))
-    return np.cumsum(starts)
-
-
 def _sites(segments: pd.DataFrame) -> pd.DataFrame:
     """One site for each wet stretch: the foot of its first segment that is nearly as likely as any to hold liquid.
 
     Water meets the upstream sites first, so among those about as likely, they rank first.
     """
     likely = segments[segments.probability >= _LEAST_CHANCE]
-    likely = likely.assign(stretch=_stretches(likely.probability))
+    likely = likely.assign(stretch=criterion.wet_stretches(likely.index.to_numpy(), likely.probability.to_numpy()))
     stretches = likely.groupby("stretch")
     sites = (
         likely[likely.probability >= stretches.probability.transform("max") / 2]
@@ -141,13 +128,10 @@ def _compare_with_anomalies(out: Stage, sites: pd.DataFrame, segments: pd.DataFr
     if not x.size or wet.empty:
         return
     covers = np.column_stack([wet.site_m - _AROUND_M, wet.distance_m + _AROUND_M])
-    share = float(np.mean(room_under(covers, np.linspace(start, end, 20_000)) >= 0))
-    # Pits come in colonies, so the test counts each 100 m with any as one.
-    places = np.unique(x // _AROUND_M, return_index=True)[1]
-    inside = room_under(covers, x) >= 0
+    at_sites, of_length, p_value = criterion.coincidence(x, covers, start, end, _AROUND_M)
     out.facts["anomalies_at_sites"] = {
         "internal_anomalies": x.size,
-        "share_at_sites": float(inside.mean()),
-        "share_of_length": share,
-        "p_value": float(special.bdtrc(inside[places].sum() - 1, places.size, share)),
+        "share_at_sites": at_sites,
+        "share_of_length": of_length,
+        "p_value": p_value,
     }

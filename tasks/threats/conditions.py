@@ -10,6 +10,7 @@ from engine.arrays import Floats
 from engine.burst import MODELS
 from engine.pf.inputs import Scatter
 from tasks.hydraulics.stage import gauge_mpa
+from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage
@@ -33,6 +34,11 @@ def report_scatter(out: Stage) -> None:
         model = MODELS[settings.burst_model]
         mean, cov = model.model_error
         out.assume("model_error_default", mean=mean, cov=cov, evidence=model.model_error_source)
+
+
+def age_at_year_zero(line: Line) -> float:
+    """In years; 0 for want of `commissioned`."""
+    return years_between(line.commissioned, line.year_zero) if line.commissioned else 0.0
 
 
 def ageing_starts(line: Line) -> Message:

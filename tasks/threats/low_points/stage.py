@@ -8,9 +8,8 @@ import pandas as pd
 from data_contracts.errors import InputError
 from data_contracts.line.risk import InternalCorrosion, Risk, Scenario
 from engine import kilometres
-from engine.arrays import Floats
 from engine.burst import MODELS
-from engine.pf.annual import during
+from engine.low_points import action_cost, site_risk, worst_annual, worst_cumulative
 from engine.pf.cornell import pf_cornell
 from engine.pf.inputs import Defects, Pf
 from engine.pf.integral import pf_integral
@@ -58,40 +57,21 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
         distance_m=rows.site_m, km=kilometres.kilometre(rows.site_m)
     )
     rows["pressure_mpa"] = local_pressure(out, rows, hydraulics, "low points")
-    wet, years = rows.probability.to_numpy()[:, None], np.arange(line.reliability.horizon_years + 1)
+    wet = rows.probability.to_numpy()[:, None]
 
-    def failure(efficiency: float) -> tuple[Pf, list[Pf]]:
-        """The worst scenario at each site and year, and P(corrosion) under each."""
-        each = [_corrosion(out, rows, scenario, settings, 1 - efficiency) for scenario in settings.scenarios]
-        worst = np.argmax([pf.total for pf in each], axis=0)[None]
-        return Pf(*(wet * np.take_along_axis(np.array(part), worst, 0)[0] for part in zip(*each, strict=True))), each
-
-    found = {"drain": failure(0)} | {
-        name: failure(getattr(settings, name).efficiency) for name in ("cleaning", "inhibition")
+    efficiencies = {"drain": 0, "cleaning": settings.cleaning.efficiency, "inhibition": settings.inhibition.efficiency}
+    corrosion = {
+        action: [_corrosion(out, rows, scenario, settings, 1 - efficiency) for scenario in settings.scenarios]
+        for action, efficiency in efficiencies.items()
     }
-    (untreated, each), treated = found["drain"], {name: worst for name, (worst, _) in found.items()}
-    ignition = (line.risk or Risk()).ignition_probability
-    risk = pd.concat(
-        pd.DataFrame(
-            {
-                "site_m": np.repeat(rows.site_m.to_numpy(), years.size),
-                "scenario": scenario.name,
-                "year": np.tile(years, len(rows)),
-                "p_corrosion": pf.total.ravel(),
-                "p_accumulation": np.repeat(wet, years.size),
-                "individual_risk": (ignition * wet * pf.total).ravel(),
-                "individual_risk_annual": ignition
-                * kilometres.annual_probability(kilometres.hazard(wet * pf.total)).ravel(),
-            }
-        )
-        for scenario, pf in zip(settings.scenarios, each, strict=True)
-    )
-    out.write("low_point_risk", risk)
+    treated = {action: worst_cumulative(wet, scenarios) for action, scenarios in corrosion.items()}
+    untreated = treated["drain"]
+    _write_risk(out, rows, settings, corrosion["drain"])
 
     names = [f"low point at {site:.0f} m" for site in rows.site_m]
     items = rows.assign(item_id=names, threat=THREAT, action="drain", cost=settings.drain_cost)
     items = items.assign(from_m=rows.site_m - _SITE_M / 2, to_m=rows.site_m + _SITE_M / 2)
-    annual = _worst_annual(wet, each), _worst_annual(wet, found[settings.action][1])
+    annual = worst_annual(wet, corrosion["drain"]), worst_annual(wet, corrosion[settings.action])
     out.write("low_point_items", item_table(items, untreated, treated[settings.action], annual=annual))
     _rank_drains(out, rows, untreated)
     _compare_actions(out, rows, treated, settings)
@@ -104,19 +84,26 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
             item_id="whole line", action=settings.action, due_year=0, reason=Message("low_point_action_chosen")
         )
         out.write("low_point_programme", programme)
-        out.assume(
-            "low_point_treatment", action=settings.action, efficiency=getattr(settings, settings.action).efficiency
-        )
+        out.assume("low_point_treatment", action=settings.action, efficiency=efficiencies[settings.action])
 
 
-def _worst_annual(wet: Floats, scenarios: list[Pf]) -> Pf:
-    """The highest annual Pf of any scenario, of which as much is burst as in any, so that none has a higher risk.
-
-    The scenario with the highest cumulative Pf will not do: once it has run its course, it adds nothing.
-    """
-    each = [during(Pf(wet * pf.leak, wet * pf.burst)) for pf in scenarios]
-    total, burst = np.max([pf.total for pf in each], axis=0), np.max([pf.burst for pf in each], axis=0)
-    return Pf(np.maximum(total - burst, 0), burst)
+def _write_risk(out: Stage, rows: pd.DataFrame, settings: InternalCorrosion, corrosion: list[Pf]) -> None:
+    ignition = (out.line.risk or Risk()).ignition_probability
+    wet, years = rows.probability.to_numpy()[:, None], np.arange(out.line.reliability.horizon_years + 1)
+    tables = []
+    for scenario, pf in zip(settings.scenarios, corrosion, strict=True):
+        cumulative, annual = site_risk(wet, pf, ignition)
+        columns = {
+            "site_m": np.repeat(rows.site_m.to_numpy(), years.size),
+            "scenario": scenario.name,
+            "year": np.tile(years, len(rows)),
+            "p_corrosion": pf.total.ravel(),
+            "p_accumulation": np.repeat(wet, years.size),
+            "individual_risk": cumulative.ravel(),
+            "individual_risk_annual": annual.ravel(),
+        }
+        tables.append(pd.DataFrame(columns))
+    out.write("low_point_risk", pd.concat(tables))
 
 
 def _corrosion(out: Stage, rows: pd.DataFrame, scenario: Scenario, settings: InternalCorrosion, speed: float) -> Pf:
@@ -161,12 +148,17 @@ def _rank_drains(out: Stage, rows: pd.DataFrame, pf: Pf) -> None:
 def _compare_actions(out: Stage, rows: pd.DataFrame, treated: dict[str, Pf], settings: InternalCorrosion) -> None:
     """Each action, with the drains that it still leaves to do, against this threat alone."""
     line, table = out.line, []
-    discount = (1 + line.plan.costs.discount_rate) ** -np.arange(line.reliability.horizon_years, dtype=float)
     for action, pf in treated.items():
         due = fewest_repairs(pf.total, rows.km, line.reliability.threshold_per_km)
         due = due[due != NEVER]
         yearly = 0 if action == "drain" else getattr(settings, action).cost_per_year
-        cost = yearly * discount.sum() + settings.drain_cost * discount[np.maximum(due - 1, 0)].sum()
+        cost = action_cost(
+            due,
+            drain_cost=settings.drain_cost,
+            cost_per_year=yearly,
+            discount_rate=line.plan.costs.discount_rate,
+            horizon_years=line.reliability.horizon_years,
+        )
         efficiency = 0 if action == "drain" else getattr(settings, action).efficiency
         table.append(
             {
@@ -174,7 +166,7 @@ def _compare_actions(out: Stage, rows: pd.DataFrame, treated: dict[str, Pf], set
                 "efficiency": efficiency,
                 "cost_per_year": yearly,
                 "drains": due.size,
-                "discounted_cost": float(cost),
+                "discounted_cost": cost,
                 "chosen": action == settings.action,
             }
         )

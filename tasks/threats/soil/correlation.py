@@ -3,8 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from engine.kilometres import hazard, probability
-from engine.soil.estimation import correlated_pf, estimate_correlation
+from engine.soil.estimation import estimate_correlation, line_pf
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.metal_loss.members import read_group_pf
 
@@ -44,19 +43,14 @@ def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomal
         "correlation_low_m": found.length_low_m,
         "correlation_high_m": found.length_high_m,
         "correlated_share": found.share * clear,
-        "k_cov": float(np.sqrt(np.expm1(found.log_sd**2))),
+        "k_cov": found.cov,
     }
     out.write("soil_estimate", pd.DataFrame([figures]))
 
     items = out.read(groups, ["group_id", "distance_m"])
     pf = read_group_pf(out, pf_anomaly, rows, items).total
     shared = pd.Index(external.anomaly_id).get_indexer(items.group_id) >= 0
-    apart = together = probability(hazard(pf).sum(axis=0))
-    if clear and shared.any():
-        joint = hazard(correlated_pf(items.distance_m.to_numpy()[shared], pf[shared], found)) + hazard(pf[~shared]).sum(
-            axis=0
-        )
-        together = np.clip(probability(joint), pf.max(axis=0), np.maximum(apart, pf.max(axis=0)))
+    apart, together = line_pf(items.distance_m.to_numpy(), pf, shared & clear, found)
     out.write(
         "pf_line", pd.DataFrame({"year": np.arange(pf.shape[1]), "pf_independent": apart, "pf_correlated": together})
     )

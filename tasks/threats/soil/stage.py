@@ -8,15 +8,15 @@ import pandas as pd
 from data_contracts.errors import InputError
 from data_contracts.line.threats import SoilCorrosion
 from engine.arrays import Bools, Floats
-from engine.kilometres import probability
 from engine.pf.inputs import Pf
 from engine.soil.corrosion import SOILS
 from engine.soil.field import equivalent_length
+from engine.soil.zones import SoilModel
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
-from tasks.threats.conditions import ageing_starts, local_pressure, report_scatter
+from tasks.threats.conditions import age_at_year_zero, ageing_starts, local_pressure, report_scatter
 from tasks.threats.items import item_table
-from tasks.threats.soil.model import SoilModel
+from tasks.threats.soil.model import soil_model
 
 THREAT = "soil_corrosion"
 _LENGTHS_M = (0.0, 10.0, 50.0, 200.0, 1000.0, 10_000.0, np.inf)
@@ -53,12 +53,15 @@ def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: 
         return out.skip("no_block", block="soil_corrosion")
     correlation, k_cov = _field(out, settings, soil_estimate)
     zones, pieces = _zones(out, out.read(extent), hydraulics)
-    model, years = SoilModel(out, pieces, settings, k_cov), np.arange(line.reliability.horizon_years + 1)
-    level, leaks = model.levels(model.age + years, model.kinds)
+    model, kind = soil_model(pieces, settings, line.reliability, k_cov)
+    age, years = age_at_year_zero(line), np.arange(line.reliability.horizon_years + 1)
+    level, leaks = model.levels(model.pipe, age + years)
 
     hazards, apart = model.by_zone(level, correlation), model.by_zone(level, 0)
-    design_age = settings.design.years or model.age + years[-1]
-    zones["required_wall_mm"] = [model.required_wall(zone, design_age, correlation) for zone in zones.index]
+    design_age = settings.design.years or age + years[-1]
+    zones["required_wall_mm"] = [
+        model.required_wall(zone, design_age, correlation, settings.design.target_pf) for zone in model.zones
+    ]
     table = zones.loc[zones.index.repeat(years.size)].assign(year=np.tile(years, len(zones)))
     worst = model.chance(model.by_zone(level, np.inf))
     out.write(
@@ -86,7 +89,7 @@ def soil(out: Stage, extent: Ref | None, hydraulics: Ref | None, soil_estimate: 
         for name, length, share in cases
     ]
     out.write("soil_sweeps", pd.concat(sweeps, ignore_index=True))
-    _write_items(out, model, pieces, level, leaks, correlation)
+    _write_items(out, settings, model, pieces.assign(kind=kind), level, leaks, correlation)
 
     report_scatter(out)
     out.assume_defaults("soil_corrosion", settings, "length_to_depth", "defects_per_km", "cost_per_km")
@@ -145,26 +148,28 @@ def _zones(out: Stage, extent: pd.DataFrame, hydraulics: Ref | None) -> tuple[pd
 
 
 def _write_items(
-    out: Stage, model: SoilModel, pieces: pd.DataFrame, level: Floats, leaks: Bools, correlation_m: float
+    out: Stage,
+    settings: SoilCorrosion,
+    model: SoilModel,
+    pieces: pd.DataFrame,
+    level: Floats,
+    leaks: Bools,
+    correlation_m: float,
 ) -> None:
     """One item for each kilometre that no pig has seen. Elsewhere the inspection describes the same threat."""
     if pieces.tallied.any():
         out.assume("soil_left_to_inspection", count=pieces.km[pieces.tallied].nunique())
-    pieces = pieces.assign(kind=model.kind)[~pieces.tallied]
+    pieces = pieces[~pieces.tallied]
 
     @functools.cache
-    def of_kilometre(parts: tuple[tuple[int, float], ...]) -> Floats:
-        each = [(model.hazard(level[kind], length, correlation_m), leaks[kind][:, None]) for kind, length in parts]
-        total = np.sum([hazard for hazard, _ in each], axis=0)
-        share = np.sum([hazard * leak for hazard, leak in each], axis=0) / np.maximum(total, 1e-300)
-        return np.array(
-            [(probability(total) * part * model.weights[:, None]).sum(axis=0) for part in (share, 1 - share)]
-        )
+    def of_kilometre(parts: tuple[tuple[int, float], ...]) -> Pf:
+        return model.pf_of_pieces(level, leaks, parts, correlation_m)
 
     pf = [of_kilometre(tuple(zip(rows.kind, rows.length_m.round(1), strict=True))) for _, rows in pieces.groupby("km")]
     rows = pieces.drop_duplicates("km")
     rows = rows.assign(
         item_id="soil in km " + rows.km.astype("str"), threat=THREAT, distance_m=(rows.from_m + rows.to_m) / 2, action="rehabilitate",
-        cost=model.settings.cost_per_km * (rows.to_m - rows.from_m) / 1000,
+        cost=settings.cost_per_km * (rows.to_m - rows.from_m) / 1000,
     )  # fmt: skip
-    out.write("soil_items", item_table(rows, Pf(*np.reshape(pf, (len(rows), 2, level.shape[2])).transpose(1, 0, 2))))
+    by_mode = np.reshape(pf, (len(rows), 2, level.shape[2]))
+    out.write("soil_items", item_table(rows, Pf(by_mode[:, 0], by_mode[:, 1])))

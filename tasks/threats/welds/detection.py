@@ -5,7 +5,7 @@ import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.threats import Welds
-from engine.welds.inspection import Cracks, Detection, fit_detection, witness_sample
+from engine.welds.inspection import Cracks, Detection, fit_detection, inspection_quality, witness_sample
 from tasks.inspection.reading.table import each_distinct
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
@@ -47,27 +47,11 @@ def report_quality(out: Stage, settings: Welds, kinds: list[Cracks], welds: np.n
     detection = kinds[0].detection
     assert detection
     depths = np.linspace(0, settings.critical_depth, 41)[:-1]
-    cracks = settings.cracks_per_weld * welds
-    present = np.sum(
-        [n * np.array([kind.present(None, a) for a in depths]) for kind, n in zip(kinds, cracks, strict=True)], axis=0
-    )
-    found = np.sum(
-        [n * np.array([kind.detected_at(0, a) for a in depths]) for kind, n in zip(kinds, cracks, strict=True)], axis=0
-    )
-    missed = np.maximum(present - found, 0)
-    table = pd.DataFrame(
-        {
-            "depth_mm": depths,
-            "pod": detection.chance(depths),
-            "cracks": present,
-            "share_found": np.minimum(found / np.maximum(present, 1e-300), 1),
-            "missed": missed,
-            "risk_of_missing": -np.expm1(-missed),
-        }
-    )
+    quality = inspection_quality(kinds, settings.cracks_per_weld * welds, depths)
+    table = pd.DataFrame({"depth_mm": depths, "pod": detection.chance(depths), **quality._asdict()})
     out.write("weld_detection", table)
     sample = witness_sample(
-        present[0] / welds.sum(), table.share_found[0], settings.witness_confidence, round(welds.sum())
+        quality.cracks[0] / welds.sum(), quality.share_found[0], settings.witness_confidence, round(welds.sum())
     )
     out.facts.update(
         table.iloc[0][["cracks", "share_found", "missed", "risk_of_missing"]].to_dict(),

@@ -10,12 +10,12 @@ from engine.kilometres import probability
 from engine.pf.inputs import Pf
 from engine.rate_laws import rate_law
 from engine.welds.fatigue import crack_depth, crack_life
-from engine.welds.inspection import Cracks, inspection_schedule
+from engine.welds.inspection import Cracks, plan_inspections
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
-from tasks.threats.conditions import ageing_starts
+from tasks.threats.conditions import age_at_year_zero, ageing_starts
 from tasks.threats.items import item_table
 from tasks.threats.welds.detection import TrialsFigures, detection_curve, report_quality
 from tasks.threats.welds.loads import block_drives, drive_at, load_blocks
@@ -60,7 +60,7 @@ def welds(out: Stage, extent: Ref | None, features: Ref | None) -> None:
     shares = block_drives(settings, blocks, 1.0, float(pipe_at(line, np.array([-1e9])).smts_mpa[0]))
     out.write("weld_loads", blocks.assign(share_of_growth=shares / max(shares.sum(), 1e-300)))
 
-    age = years_between(line.commissioned, line.year_zero) if line.commissioned else 0.0
+    age = age_at_year_zero(line)
     past = [years_between(line.year_zero, date) for date in settings.inspected]
     if any(not -age <= year <= 0 for year in past):
         raise InputError(
@@ -135,13 +135,7 @@ def _schedule(out: Stage, settings: Welds, rows: pd.DataFrame, kinds: list[Crack
     """Write the inspections that most raise survival to the horizon. Returns the hazard averted, [km, year]."""
     horizon = out.line.reliability.horizon_years
     averted = settings.cracks_per_weld * np.array([cracks.averted(horizon) for cracks in kinds])
-    whole = np.diff(np.round(np.r_[0, np.cumsum(rows.welds)])).astype(int)
-    counts = inspection_schedule(averted[:, :, -1], np.bincount(kind, whole).astype(int), settings.welds_per_year or 0)
-    # Alike kilometres are taken in turn along the line, so that a crew's welds lie together.
-    done = np.zeros((len(rows), horizon), int)
-    for number, by_year in enumerate(counts):
-        room = np.r_[0, np.cumsum(whole[kind == number])]
-        done[kind == number] = np.diff(np.diff(np.minimum(room[:, None], np.r_[0, np.cumsum(by_year)]), axis=0), axis=1)
+    done, hazard_averted = plan_inspections(averted, kind, rows.welds.to_numpy(), settings.welds_per_year or 0)
     place, start = np.nonzero(done)
     work = rows.iloc[place].assign(due_year=start + 1, welds=done[place, start], threat=THREAT, action="inspect_welds")
     work = work.assign(
@@ -150,8 +144,7 @@ def _schedule(out: Stage, settings: Welds, rows: pd.DataFrame, kinds: list[Crack
     reasons = [Message("weld_inspection_due", count=count) for count in work.welds]
     out.write("weld_programme", work.assign(distance_m=work.from_m, reason=reasons))
     out.facts["welds_inspected"] = int(done.sum())
-    scale = np.minimum(rows.welds.to_numpy() / np.maximum(whole, 1), 1)[:, None]
-    return scale * np.einsum("kt,kty->ky", done, averted[kind])
+    return hazard_averted
 
 
 def _known_cracks(out: Stage, settings: Welds, blocks: pd.DataFrame, age: float) -> tuple[pd.DataFrame, Floats]:

@@ -2,11 +2,20 @@
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
 from data_contracts.line.assessment import Life
 from engine.arrays import Floats
-from engine.life import LIFE_FITS, Weibull, distance_from, fit_weibull, plausible_laws, plotting_positions, zone_lives
+from engine.life import (
+    LIFE_FITS,
+    Weibull,
+    distance_from,
+    fit_exponential,
+    fit_normal,
+    fit_weibull,
+    plausible_laws,
+    plotting_positions,
+    zone_lives,
+)
 from tasks.runtime.dates import years_between
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 
@@ -79,7 +88,7 @@ def life(out: Stage, anomalies: Ref | None) -> None:
         "reliability": law.reliability(ages),
         "reliability_low": low,
         "reliability_high": high,
-        "reliability_from_now": np.exp(np.minimum(law.cumulative_hazard(age) - law.cumulative_hazard(ages), 0)),
+        "reliability_from_now": law.reliability_from(age, ages),
         "hazard_per_year": law.hazard(ages),
     }
     out.write("life_curve", pd.DataFrame(curve))
@@ -103,21 +112,14 @@ def _weibull_row(fit: str, law: Weibull, others: Weibull, lives: Floats, age: fl
     row = {"fit": fit, "location_years": law.location_years, "ks_distance": distance_from(1 - law.reliability(lives))}
     for (name, value), spread in zip(figures(law).items(), figures(others).values(), strict=True):
         stem, unit = name.removesuffix("_years"), "_years" * name.endswith("_years")
-        row |= dict(
-            zip(
-                (name, f"{stem}_low{unit}", f"{stem}_high{unit}"),
-                (float(value), *np.quantile(spread, tails)),
-                strict=True,
-            )
-        )
+        row[name] = float(value)
+        row[f"{stem}_low{unit}"], row[f"{stem}_high{unit}"] = np.quantile(spread, tails)
     return row
 
 
 def _comparisons(lives: Floats) -> list[dict]:
-    mean, sd = lives.mean(), lives.std(ddof=1)
-    exponential = {"fit": "exponential", "shape": 1.0, "scale_years": mean, "b10_years": -mean * np.log(0.9)}
-    normal = {"fit": "normal", "b10_years": mean + sd * special.ndtri(0.1)}
+    exponential = fit_exponential(lives)
     return [
-        exponential | {"mtbf_years": mean, "ks_distance": distance_from(-np.expm1(-lives / mean))},
-        normal | {"mtbf_years": mean, "ks_distance": distance_from(special.ndtr((lives - mean) / sd))},
+        {"fit": "exponential", "shape": 1.0, "scale_years": exponential.mtbf_years, **exponential._asdict()},
+        {"fit": "normal", **fit_normal(lives)._asdict()},
     ]
