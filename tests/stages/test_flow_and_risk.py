@@ -241,3 +241,39 @@ def test_an_annual_threshold_is_held_against_the_worst_scenario_of_each_year(tmp
     rows = example(tmp_path, "gr6", reliability={"threshold_basis": "annual"}).pf_km
     assert rows.query("km == 252").over.iloc[11]  # chemical; the bacterial scenario has run its course
     assert rows.over.tolist() == (rows.pf_annual > rows.threshold).tolist()
+
+
+@pytest.mark.parametrize("action", ["drain", "cleaning", "inhibition"])
+@pytest.mark.parametrize(
+    "limits",
+    [
+        {"sections": [{"from": "224 km", "to": "534 km", "threshold_per_km": 1e-6}]},
+        {"sections": [{"from": "300 km", "to": "534 km", "threshold_per_km": 0.9}]},
+        {"reliability": {"leak_threshold_per_km": 1e-6}},
+        {"reliability": {"burst_threshold_per_km": 1e-12}},
+        {"reliability": {"threshold_basis": "annual", "threshold_per_km": 0.2}},
+    ],
+    ids=["strict section", "lax section", "leak", "burst", "annual"],
+)
+def test_each_action_leaves_the_drains_that_the_plan_would_dig(tmp_path, action, limits):
+    # Only the integral gives leaks. A weak inhibitor leaves drains to count.
+    corrosion = {"action": action, "method": "integral", "inhibition": {"efficiency": 0.7, "cost_per_year": 0}}
+    result = example(tmp_path, "gr6", internal_corrosion=corrosion, **limits)
+    row = result.low_point_actions.set_index("action").loc[action]
+    assert row.drains == (result.repairs.method == "drain").sum() > 0
+    programme = row.cost_per_year * sum(1.05**-year for year in range(15))
+    assert row.discounted_cost == pytest.approx(programme + result.facts["plan"]["discounted_cost"])
+
+
+def test_an_action_is_judged_alike_whichever_is_chosen(tmp_path):
+    def compared(action):
+        reliability = {"threshold_basis": "annual", "threshold_per_km": 0.2}
+        result = example(tmp_path, "gr6", internal_corrosion={"action": action}, reliability=reliability)
+        return result.low_point_actions.drop(columns="chosen")
+
+    assert compared("drain").equals(compared("cleaning"))
+
+
+def test_a_line_with_no_low_point_needs_no_drain(tmp_path):
+    result = over(tmp_path, [(0, 0), (10, -50)], internal_corrosion={})
+    assert list(result.low_point_actions.drains) == [0, 0, 0]

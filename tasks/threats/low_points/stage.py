@@ -6,19 +6,22 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.errors import InputError
+from data_contracts.line.model import Line
 from data_contracts.line.risk import InternalCorrosion, Risk, Scenario
 from engine import kilometres
+from engine.arrays import Ints
 from engine.burst import MODELS
 from engine.low_points import action_cost, site_risk, worst_annual, worst_cumulative
 from engine.pf.cornell import pf_cornell
 from engine.pf.inputs import Defects, Pf
 from engine.pf.integral import pf_integral
-from engine.planning.fewest import NEVER, fewest_repairs
+from engine.planning.fewest import NEVER, repair_in_turn
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import local_pressure, report_scatter, scatter_of, unknown_model
-from tasks.threats.items import item_table
+from tasks.threats.items import Items, item_table
+from tasks.threats.thresholds import Thresholds
 
 THREAT = "low_point_corrosion"
 _SITE_M = 2.0
@@ -71,10 +74,14 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
     names = [f"low point at {site:.0f} m" for site in rows.site_m]
     items = rows.assign(item_id=names, threat=THREAT, action="drain", cost=settings.drain_cost)
     items = items.assign(from_m=rows.site_m - _SITE_M / 2, to_m=rows.site_m + _SITE_M / 2)
-    annual = worst_annual(wet, corrosion["drain"]), worst_annual(wet, corrosion[settings.action])
-    out.write("low_point_items", item_table(items, untreated, treated[settings.action], annual=annual))
+    annual = {action: worst_annual(wet, scenarios) for action, scenarios in corrosion.items()}
+    tables = {
+        action: item_table(items, untreated, treated[action], annual=(annual["drain"], annual[action]))
+        for action in efficiencies
+    }
+    out.write("low_point_items", tables[settings.action])
     _rank_drains(out, rows, untreated)
-    _compare_actions(out, rows, treated, settings)
+    _compare_actions(out, tables, settings)
 
     report_scatter(out)
     out.assume_defaults("internal_corrosion", settings, *_KEYS)
@@ -145,12 +152,20 @@ def _rank_drains(out: Stage, rows: pd.DataFrame, pf: Pf) -> None:
     out.facts["drains_first_m"] = drains.site_m[:5].tolist()
 
 
-def _compare_actions(out: Stage, rows: pd.DataFrame, treated: dict[str, Pf], settings: InternalCorrosion) -> None:
+def _drain_years(line: Line, table: pd.DataFrame) -> Ints:
+    """The year for which each drain is needed, from an `item_table`, by the plan's own demands."""
+    items = Items.from_table(table, line.reliability.horizon_years + 1)
+    km = items.rows.km.to_numpy()
+    thresholds = Thresholds(line, np.arange(km.min(initial=0), km.max(initial=0) + 1))
+    due, _ = repair_in_turn(items.demands(thresholds, treated=True), np.full(km.size, NEVER))
+    return due[due != NEVER]
+
+
+def _compare_actions(out: Stage, item_tables: dict[str, pd.DataFrame], settings: InternalCorrosion) -> None:
     """Each action, with the drains that it still leaves to do, against this threat alone."""
     line, table = out.line, []
-    for action, pf in treated.items():
-        due = fewest_repairs(pf.total, rows.km, line.reliability.threshold_per_km)
-        due = due[due != NEVER]
+    for action, items in item_tables.items():
+        due = _drain_years(line, items)
         yearly = 0 if action == "drain" else getattr(settings, action).cost_per_year
         cost = action_cost(
             due,
