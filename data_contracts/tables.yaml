@@ -38,6 +38,7 @@ ingested:
       repair_type: "text?: sleeve or composite"
       edge: "text?: start or end, for a repair, recoat or casing given as two rows"
     problem: "text?: Why the row could not be read"
+    problem_message: "text?: The same as a message record, in JSON"
 column_mapping:
   about: How each column of each tally was understood.
   columns:

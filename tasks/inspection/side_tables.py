@@ -15,6 +15,11 @@ def side_table(out: Stage, source: Source, title: Message) -> Iterator[Table]:
     """What the reader assumed and doubted is reported once the block has read its columns."""
     table = read_table(out.user_file(source.file), source, out.vocabulary)
     yield table
-    for report, texts in ((out.assume, table.assumptions), (out.warn, table.warnings)):
-        for text in texts:
-            report(f"{title}: {text}")
+    report_reading(out, table, title)
+
+
+def report_reading(out: Stage, table: Table, title: Message) -> None:
+    for message in table.assumptions:
+        out.tell("assumption", message.about(title))
+    for message in table.warnings:
+        out.tell("warning", message.about(title))

@@ -58,7 +58,7 @@ def read_clock(table: Table) -> Values:
         stated = "deg" if cells.str.contains("°|º|deg").any() else column.unit
         style = stated if table.source.unit_of("clock") and stated == "h" else _style(bare[is_bare], stated)
         if style != stated:
-            table.assumptions.append(f"numbers under {shown(column.header)} are read as {_MEANINGS[style]}.")
+            table.assume("clock_style", header=shown(column.header), style=_MEANINGS[style])
         hours = bare / 100 if style == "hhmm" else bare
         angle = bare * _PER_UNIT[style] if style in _PER_UNIT else 30 * (hours // 1 + hours % 1 * 100 / 60)
         lowest, highest = (-180, 360) if style == "deg" else (0, 720)

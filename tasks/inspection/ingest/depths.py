@@ -34,17 +34,11 @@ def in_mm(table: Table, name: str, found: Values, whole_mm: Floats, rows: Bools)
     header = shown(found.column.header)
     stated = table.source.unit_of(name)
     if sample.size and not stated and np.mean(sample <= 1) >= 0.9 and sample.min() < 1 and sample.max() <= 1.5:
-        table.warnings.append(
-            f"the values under {header} are fractions, so 0.35 is read as 35 %. "
-            f'If they are percentages, give units: {{{name}: "%"}}.'
-        )
+        table.warn("read_as_fractions", header=header, column=name)
         table.units[found.column.index] = "fraction"
         return found.values * np.where(bare, 1, 0.01) * whole_mm
     if name == "depth" and not stated and (small := rows & bare & (found.values > 0) & (found.values < 1)).any():
-        table.warnings.append(
-            f"{header} is under 1 % in {some_rows(table.rows[small])}, and was read so. "
-            "If 0.35 means 35 % there, correct those cells."
-        )
+        table.warn("depth_under_1_pct", header=header, rows=some_rows(table.rows[small]))
     return found.values / 100 * whole_mm
 
 
@@ -59,18 +53,15 @@ def read_depths(table: Table, wall_mm: Floats, of_wall: Bools, diameter_mm: Floa
             limit = table.numbers(column, found.cells.str.replace(r"^[<≤]=? ?| ?%$", "", regex=True))
             found.values = np.where(bounded, limit, found.values)
             found.unreadable &= np.isnan(found.values)
-            table.assumptions.append(f"depths such as {shown(found.cells[bounded].iloc[0])} are taken at their bound.")
+            table.assume("depth_at_bound", cell=shown(found.cells[bounded].iloc[0]))
         values = in_mm(table, name, found, np.where(of_wall, wall_mm, diameter_mm), of_wall)
         if name == "remaining_wall":
             values = np.where(of_wall & (values != wall_mm), wall_mm - values, np.nan)
         if quoted and np.sum(values[of_wall] > wall_mm[of_wall]) > np.sum(values[of_wall] <= wall_mm[of_wall]):
-            table.warnings.append(f"{shown(column.header)} is mostly deeper than the wall, and is not used.")
+            table.warn("depth_column_too_deep", header=shown(column.header))
             continue
         if (deeper := of_wall & (values > depth + 0.02 * wall_mm + 0.06)).any():
-            table.warnings.append(
-                f"{shown(column.header)} gives a greater depth than the other depth column in "
-                f"{some_rows(table.rows[deeper])}. The greater is used: check both, and the wall."
-            )
+            table.warn("depth_columns_differ", header=shown(column.header), rows=some_rows(table.rows[deeper]))
         depth = np.where(np.isnan(depth) | deeper, values, depth)
         if quoted:
             quoted.cells = quoted.cells.where(quoted.unreadable, found.cells)

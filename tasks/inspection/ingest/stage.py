@@ -11,12 +11,26 @@ from tasks.inspection.ingest.tally import TallyReader
 from tasks.inspection.plausibility import check_runs
 from tasks.inspection.reading.files import read_table
 from tasks.inspection.reading.table import Table
+from tasks.inspection.side_tables import report_reading
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Stage, stage
+from tasks.runtime.stage import Figures, Stage, stage
 
 
-@stage("ingested", "column_mapping", "skipped_rows", figures=dict)
+class Export(Figures):
+    """How one run's file was read."""
+
+    file: str
+    sheet: str | None
+    layout: str  # how a text file was decoded and split
+    header_row: int
+    rows_in: int
+    rows_skipped: int
+    repeats: str | None = None  # an earlier run that is the same export
+
+
+@stage("ingested", "column_mapping", "skipped_rows", figures=dict[str, Export])
 def ingest(out: Stage) -> None:
     """Read each tally into pigrun's columns and units."""
     line = out.line
@@ -38,10 +52,7 @@ def ingest(out: Stage) -> None:
     for run, (table, features) in zip(runs, tallies, strict=True):
         for frames, frame in zip(parts.values(), (features, table.understood(), table.skipped), strict=True):
             frames.append(frame.assign(run=run.name))
-        for text in table.assumptions:
-            out.assume(f"Run {run.name}: {text}")
-        for text in table.warnings:
-            out.warn(f"Run {run.name}: {text}")
+        report_reading(out, table, Message("run", run=run.name))
         out.facts[run.name] = {
             "file": str(run.file),
             "sheet": table.sheet_name,
@@ -51,10 +62,10 @@ def ingest(out: Stage) -> None:
             "rows_skipped": len(table.skipped),
         }
         if run.date > datetime.date.today():
-            out.warn(f"Run {run.name}: its date, {run.date}, is in the future. Every due date follows from it.")
+            out.warn("future_run", run=run.name, date=run.date)
         notes = table.skipped.source_row[table.skipped.reason.isin(["total", "note"])]
         if len(notes):
-            out.assume(f"Run {run.name}: {some_rows(notes)} hold totals or notes, not features.")
+            out.assume("totals_or_notes", run=run.name, rows=some_rows(notes), count=len(notes))
     check_runs(out)
     for name, frames in parts.items():
         out.write(name, pd.concat(frames, ignore_index=True))

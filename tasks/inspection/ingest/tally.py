@@ -7,7 +7,6 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from data_contracts.errors import InputError
 from data_contracts.grades import GRADES, grade_name
 from data_contracts.tables import ASSESSED_KINDS
 from engine.arrays import Bools, Floats
@@ -15,7 +14,8 @@ from tasks.inspection.ingest.angles import read_clock, read_coordinate
 from tasks.inspection.ingest.depths import depth_columns, in_mm, read_depths
 from tasks.inspection.ingest.events import read_events
 from tasks.inspection.ingest.joints import carried_forward, reading_order, welds_first
-from tasks.inspection.reading.table import Table, Values, each_distinct
+from tasks.inspection.reading.table import ColumnError, Table, Values, each_distinct
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown, some_rows
 
 # Given distances, the line file's wall and diameter there, in mm.
@@ -40,11 +40,13 @@ class TallyReader:
 
     def __init__(self, table: Table, nominal: Nominal, reverse: bool = False, origin_m: float | None = None) -> None:
         self.table, self.nominal, self.reverse, self.origin_m = table, nominal, reverse, origin_m
-        self.problem = table.misshapen.copy()
+        self.problems: list[Message] = []
+        self.problem_number = np.full(len(table), -1)  # each row's place in `problems`
         self.frame = pd.DataFrame({"source_row": table.rows})
 
     def read(self) -> pd.DataFrame:
         table, frame = self.table, self.frame
+        self._reject(table.misshapen[table.misshapen != ""], Message)
         distance = table.scaled("distance")
         self._reject_unreadable("distance", distance, True)
         joint = table.text("joint").str.replace(r"[.,]0+$", "", regex=True).replace("", None)
@@ -76,9 +78,7 @@ class TallyReader:
         implied = nameless & ~has_length & starts_joint.to_numpy()
         if implied.any() and not (events.kind == "girth_weld").any():
             events.loc[implied, "kind"] = "girth_weld"
-            table.assumptions.append(
-                f"{implied.sum():,} rows that start a joint and have no event count as girth welds."
-            )
+            table.assume("implied_welds", count=implied.sum())
         is_weld = (events.kind == "girth_weld").to_numpy()
         order = welds_first(order, distance.values, is_weld)
         frame["joint"] = carried_forward(joint, order, is_weld)
@@ -96,7 +96,8 @@ class TallyReader:
         frame["repair_type"] = events.name.where(kind == "repair")
         frame["edge"] = events.edge.replace("", None).where(kind.isin(["repair", "recoat", "casing"]))
         self._face_downstream()
-        frame["problem"] = self.problem.replace("", None)
+        frame["problem"] = self._for_each_row([str(problem) for problem in self.problems])
+        frame["problem_message"] = self._for_each_row([problem.json for problem in self.problems])
         return frame
 
     def _on_the_line(self, odometer: Floats) -> Floats:
@@ -105,9 +106,7 @@ class TallyReader:
         origin = self.origin_m
         if origin is None:
             origin = np.nanmax(odometer, initial=0)
-            self.table.warnings.append(
-                f"the reversed run is taken to start at its last reading, {origin:,.1f} m. If not, give `origin`."
-            )
+            self.table.warn("reversed_origin", origin=origin)
         return origin - odometer
 
     def _face_downstream(self) -> None:
@@ -139,9 +138,7 @@ class TallyReader:
         surprise = sized & ~kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]).to_numpy()
         mixed = sized & (is_dent | (kind.isin(_NOT_METAL_LOSS) & events.mentions.str.contains("metal_loss")).to_numpy())
         if mixed.any():
-            table.warnings.append(
-                f"{some_rows(table.rows[mixed])}: the depth of a dent, crack or lamination is taken as metal loss in it."
-            )
+            table.warn("loss_in_other_flaw", rows=some_rows(table.rows[mixed]))
         # What else is there, or is said to be near.
         names = (*_NOT_METAL_LOSS, "weld")
         beside = [(kind == name) | events.mentions.str.contains(name) for name in names]
@@ -149,13 +146,10 @@ class TallyReader:
         frame["coincides_with"] = pd.array(names, "str").take(first, allow_fill=True)
         unnamed = surprise & frame.event.isna().to_numpy() & ("event" not in table.mapping)
         if unnamed.any():
-            table.assumptions.append("the tally has no event column, so rows with a depth count as metal loss.")
+            table.assume("no_event_column")
         if (named := surprise & ~unnamed).any():
-            texts = ", ".join(map(shown, frame.event[named].fillna("").unique()[:5]))
-            table.warnings.append(
-                f"{some_rows(table.rows[named])}: a depth is given for an event that is not known as metal loss "
-                f"({texts}). Assessed as metal loss; add the name to a vocabulary if it is something else."
-            )
+            texts = [shown(text) for text in frame.event[named].fillna("").unique()[:5]]
+            table.warn("unknown_event", rows=some_rows(table.rows[named]), events=texts)
         kind = kind.mask(surprise | mixed, "metal_loss")
         assessed = kind.isin(ASSESSED_KINDS).to_numpy()
         frame["depth_mm"] = np.where(assessed | kind.isin(_NOT_METAL_LOSS[1:]).to_numpy(), depth, np.nan)
@@ -195,8 +189,19 @@ class TallyReader:
         return np.where(values > 0, values, np.nan)
 
     def _reject_unreadable(self, name: str, found: Values, matters: Bools | bool) -> None:
-        bad = found.unreadable & matters & (self.problem == "").to_numpy()
-        self.problem[bad] = [f"the {name} {shown(text)} is not a number" for text in found.cells[bad]]
+        bad = found.unreadable & matters
+        self._reject(found.cells[bad], lambda cell: Message("not_a_number", column=name, cell=shown(cell)))
+
+    def _reject(self, texts: pd.Series, problem: Callable[[str], Message]) -> None:
+        """Give these rows a problem, unless they have one. A message is made once for each distinct text."""
+        texts = texts[self.problem_number[texts.index] < 0]
+        numbers, distinct = pd.factorize(texts)
+        self.problem_number[texts.index] = len(self.problems) + numbers
+        self.problems += [problem(text) for text in distinct.tolist()]
+
+    def _for_each_row(self, texts: list[str]) -> pd.api.extensions.ExtensionArray:
+        """From a text for each problem. Blank where a row has none."""
+        return pd.array(texts, "str").take(self.problem_number, allow_fill=True)
 
     def _optional(self, name: str, read: Callable[[], Values] | None = None) -> Floats:
         """A column that an anomaly can be assessed without: what cannot be read is left blank, and reported."""
@@ -204,17 +209,16 @@ class TallyReader:
         if name in table.mapping:
             try:
                 found = read() if read else table.scaled(name)
-            except InputError as error:
+            except ColumnError as error:
                 if name.endswith("tolerance"):
                     raise
-                table.warnings.append(f"a column is not used: {str(error).removeprefix(table.where).lstrip(':, ')}")
+                table.warn("column_not_used", finding=error.located(), remedy=error.remedy)
                 del table.mapping[name]
             else:
                 if found.unreadable.any():
-                    table.warnings.append(
-                        f"{shown(found.column.header)} cannot be read in {some_rows(table.rows[found.unreadable])} "
-                        f"({shown(found.cells[found.unreadable].iloc[0])}), and is left blank there."
-                    )
+                    rows = some_rows(table.rows[found.unreadable])
+                    cell = shown(found.cells[found.unreadable].iloc[0])
+                    table.warn("unreadable_cells", header=shown(found.column.header), rows=rows, cell=cell)
                 return found.values
         return np.full(len(table), np.nan)
 
@@ -229,22 +233,21 @@ class TallyReader:
         # An unreadable value may be a change: nothing is carried past it.
         filled = carried_forward(given.mask(found.unreadable, np.inf), order, is_weld).replace(np.inf, np.nan)
         if carried := (has_depth & given.isna() & filled.notna()).sum():
-            self.table.assumptions.append(f"{carried:,} anomalies with no {name} of their own take the last one given.")
+            self.table.assume("value_carried_forward", count=carried, column=name)
         if missing := (has_depth & filled.isna()).sum():
-            self.table.assumptions.append(
-                f"{missing:,} anomalies have no {name} in the tally, and take the line file's."
-            )
+            self.table.assume("value_from_line_file", count=missing, column=name)
         return filled
 
     def _no_wall_column(self) -> None:
         table = self.table
         unused = table.understood().query("read_as.isna()").header
         alike = [text for text in unused if {"t", "wall", "thickness"} & set(table.vocabulary.words(text))]
-        if alike or "remaining_wall" in table.mapping:
-            maybe = f" If {shown(alike[0])} is the wall, name it under `columns:`." if alike else ""
-            table.warnings.append(f"no wall column was found, so depths rest on the line file's wall.{maybe}")
+        if alike:
+            table.warn("wall_column_unrecognised", header=shown(alike[0]))
+        elif "remaining_wall" in table.mapping:
+            table.warn("wall_column_needed")
         else:
-            table.assumptions.append("the tally has no wall column, so the line file's wall is used.")
+            table.assume("no_wall_column")
 
     def _grades(self, order: np.ndarray, is_weld: Bools) -> pd.Series:
         def smys(text: str) -> float:
@@ -255,8 +258,6 @@ class TallyReader:
         cells = self.table.text("grade")
         values = pd.Series(each_distinct(cells, smys, float))
         if (unknown := np.isinf(values)).any():
-            self.table.warnings.append(
-                f"the grade {shown(cells[unknown].iloc[0])} in {some_rows(self.table.rows[unknown])} is unknown, "
-                "so the line file's is used there."
-            )
+            rows = some_rows(self.table.rows[unknown])
+            self.table.warn("unknown_grade", grade=shown(cells[unknown].iloc[0]), rows=rows)
         return carried_forward(values, order, is_weld).replace(np.inf, np.nan)

@@ -110,7 +110,7 @@ def _load(text: str, separator: str, where: str, header: int) -> Grid:
 
     for column in grid.columns[width:]:
         for index in column.index[column != ""]:
-            grid.misshapen[index] = "more cells than the header has; a separator inside a value needs quotes"
+            grid.misshapen[index] = "extra_cells"
     if 0 < widths[-1] < min(width, counts.size - counts[::-1].argmax()) and not text.endswith(("\n", "\r")):
-        grid.misshapen[len(widths) - 1] = "the file ends in the middle of this row; it may be cut short"
+        grid.misshapen[len(widths) - 1] = "row_cut_short"
     return grid

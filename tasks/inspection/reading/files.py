@@ -88,10 +88,7 @@ def read_table(content: bytes, source: Source, vocabulary: Vocabulary) -> Table:
     table = load_table(*chosen[0], source, reader)
     for sheet in doubts:
         if sheet.height > table.rows_in:
-            table.warnings.append(
-                f"sheet '{table.sheet_name}' was read, but '{sheet.name}' is longer and lacks only one column. "
-                "If that is the tally, name it under `sheet:`."
-            )
+            table.warn("longer_sheet", sheet=table.sheet_name, other=sheet.name)
     if others:
-        table.assumptions.append(f"sheet '{table.sheet_name}' is taken as the {source.kind.name}.")
+        table.assume("sheet_chosen", sheet=table.sheet_name, kind=source.kind.name)
     return table

@@ -24,7 +24,7 @@ class Grid:
 
     columns: list[pd.Series]
     numeric: list[Bools]  # cells that the file itself holds as numbers, so written with a decimal point
-    misshapen: dict[int, str] = field(default_factory=dict)  # rows whose cells cannot be trusted, and why
+    misshapen: dict[int, str] = field(default_factory=dict)  # rows whose cells cannot be trusted, and the code of why
 
     @property
     def height(self) -> int:

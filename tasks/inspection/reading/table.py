@@ -16,15 +16,32 @@ from tasks.inspection.reading import numbers
 from tasks.inspection.reading.grid import Grid, Sheet
 from tasks.inspection.reading.headers import Column, Header
 from tasks.inspection.reading.rows import row_roles
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import place, shown, some_rows
 
 _DECISIVE = ("distance", "depth", "remaining_wall", "length", "wall", "smys", "elevation", "rate")
 
 
-def each_distinct(cells: pd.Series, function: Callable[[str], Any], dtype: Any = object) -> np.ndarray:
-    """Apply a slow function once for each distinct text."""
+def each_distinct(cells: pd.Series, function: Callable[[Any], Any], dtype: Any = object) -> np.ndarray:
+    """Apply a slow function once for each distinct value."""
     codes, distinct = pd.factorize(cells)
     return np.array([function(text) for text in distinct], dtype=dtype)[codes]
+
+
+class ColumnError(InputError):
+    """A column that cannot be read. It keeps its parts, for a warning where the column can be done without."""
+
+    def __init__(self, where: str, finding: Message, remedy: Message, row: int | None = None) -> None:
+        super().__init__(where, finding, remedy, row)  # so that it can be pickled
+        self.where, self.finding, self.remedy, self.row = where, finding, remedy, row
+
+    def __str__(self) -> str:
+        where = self.where if self.row is None else f"{self.where}, row {self.row}"
+        return f"{where}: {self.finding} {self.remedy}"
+
+    def located(self) -> Message:
+        """The finding, with its row if it has one."""
+        return self.finding if self.row is None else self.finding.about(some_rows([self.row]))
 
 
 @dataclass
@@ -46,8 +63,8 @@ class Table:
         self.sheet_name, self.layout, self._separator = sheet.name, sheet.layout, sheet.separator
         self.place = place(source.file, sheet.name)  # `where`, for a message
         self.mapping = header.mapping
-        self.assumptions: list[str] = []
-        self.warnings: list[str] = []
+        self.assumptions: list[Message] = []
+        self.warnings: list[Message] = []
         self.units: dict[int, str] = {}  # as read, by column index
         self._marks: dict[int, set[str]] = {}
         self._filled: dict[int, pd.Series] = {}
@@ -59,10 +76,17 @@ class Table:
         self.rows = np.flatnonzero(data) + 1
         self._cells = [column[data].reset_index(drop=True) for column in grid.columns]
         self._numeric = [typed[data] for typed in grid.numeric]
+        # For each row, the code of the message that says why its cells cannot be trusted, or "".
         self.misshapen = (
             pd.Series(grid.misshapen, dtype="str").reindex(self.rows - 1, fill_value="").reset_index(drop=True)
         )
         self._check_choices()
+
+    def warn(self, code: str, /, **fields: Any) -> None:
+        self.warnings.append(Message(code, **fields))
+
+    def assume(self, code: str, /, **fields: Any) -> None:
+        self.assumptions.append(Message(code, **fields))
 
     def _check_choices(self) -> None:
         for name, found in self.mapping.items():
@@ -74,10 +98,7 @@ class Table:
                         f'Choose in the line file, like columns: {{{name}: "its header"}}; rename one if they are alike.'
                     )
             if found[0].how == "near match":
-                self.warnings.append(
-                    f"{shown(found[0].header)} was taken as the {name}, on a partial match. "
-                    "Confirm or correct it under `columns:`."
-                )
+                self.warn("partial_header_match", header=shown(found[0].header), column=name)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -120,10 +141,8 @@ class Table:
         if not marks and self._separator == "," and not unsure.str.contains(",").any():
             marks = {"."}
         if len(marks) != 1:
-            raise InputError(
-                f"{self.where}, row {self.rows[unsure.index[0]]}: {shown(unsure.iloc[0])} under {shown(column.header)} "
-                'could be a decimal or thousands. Add decimal: "," or decimal: "." beside the file in the line file.'
-            )
+            finding = Message("ambiguous_number", cell=shown(unsure.iloc[0]), header=shown(column.header))
+            raise ColumnError(self.where, finding, Message("give_decimal_mark"), int(self.rows[unsure.index[0]]))
         return next(iter(marks))
 
     def values(self, name: str, column: Column | None = None, default_unit: str | None = None) -> Values:
@@ -148,11 +167,10 @@ class Table:
         if unit is None and len(stations) and (stations.digits == 3).all() and np.isnan(values).all():
             unit = "m"
         if unit is None and (len(stations) or np.isfinite(values).any()):
-            raise InputError(
-                f"{self.where}: {shown(column.header)} has no unit that pigrun knows. Give it beside the file in the "
-                f"line file, as units: {{{name}: UNIT}}, where UNIT is one of: {', '.join(COLUMNS[name])}."
-                + (f" Its values run from {np.nanmin(values):g} to {np.nanmax(values):g}." if not len(stations) else "")
-            )
+            remedy = Message("give_column_unit", column=name, units=list(COLUMNS[name]))
+            if not len(stations):
+                remedy = Message("with_value_range", remedy=remedy, low=np.nanmin(values), high=np.nanmax(values))
+            raise ColumnError(self.where, Message("no_column_unit", header=shown(column.header)), remedy)
         unit = self.units[column.index] = unit or next(iter(COLUMNS[name]))
 
         for other in set(own) - {unit}:
@@ -170,16 +188,16 @@ class Table:
         """Numbers in pigrun's unit for the column. For columns whose units are all plain factors."""
         found = self.values(name)
         if not COLUMNS[name][found.unit]:
-            raise InputError(
-                f"{self.where}: {shown(found.column.header)} is a share of the wall. Give it as a length, in mm or in."
-            )
+            finding = Message("share_for_length", header=shown(found.column.header))
+            raise ColumnError(self.where, finding, Message("give_as_length"))
         found.values = found.values * COLUMNS[name][found.unit]  # type: ignore[operator]
         return found
 
     def clean_columns(self, *names: str) -> list[Floats]:
         """For small tables, where any bad row is an error."""
         if (bad := np.flatnonzero(self.misshapen != "")).size:
-            raise InputError(f"{self.where}, row {self.rows[bad[0]]}: {self.misshapen[bad[0]]}. Correct the row.")
+            problem = Message(self.misshapen[bad[0]])
+            raise InputError(f"{self.where}, row {self.rows[bad[0]]}: {problem}. Correct the row.")
         columns = [self.scaled(name) for name in names]
         for name, found in zip(names, columns, strict=True):
             if (bad := np.flatnonzero(np.isnan(found.values))).size:
