@@ -1,4 +1,4 @@
-"""Great Expectations suites for what users bring. Each rule says what is wrong, and what follows from it."""
+"""Great Expectations suites for what users bring. Each rule names what is wrong, and what follows from it."""
 
 import functools
 import os
@@ -17,9 +17,10 @@ class Rule(NamedTuple):
 
     column: str
     action: Literal["reject", "warn", "stop"]
-    message: str  # for a rule on a whole table, {} stands for the value
+    code: str  # for a tally's rule, that of the message that says what is wrong
     low: float | None = None
     high: float | None = None
+    message: str = ""  # for a profile's rule, the text of the error
 
 
 class Outcome(NamedTuple):
@@ -33,83 +34,56 @@ _LONG = 50_000  # rows
 
 # One row for each feature. Columns are null where their rule does not apply.
 TALLY_ROWS = (
-    Rule("distance_m", "reject", "the distance is missing"),
-    Rule("distance_m", "reject", "the distance is far off the line", -1000, limits.LINE_LENGTH_KM * 1000),
-    Rule("needed_depth_mm", "reject", "metal loss with no depth"),
-    Rule("needed_length_mm", "reject", "metal loss with no length"),
-    Rule("depth_of_wall", "reject", "the depth is negative", 0, None),
-    Rule("depth_of_wall", "reject", "the depth exceeds the wall", None, 1 + _TINY),
-    Rule("anomaly_length_mm", "reject", "the length is zero or negative", _TINY, None),
-    Rule("anomaly_length_mm", "reject", "the length is over 100 m", None, 100_000),
-    Rule("anomaly_wall_mm", "reject", "the wall is under 1 mm", 1, None),
-    Rule("wall_of_diameter", "reject", "the wall is over a quarter of the diameter", None, 0.25),
-    Rule("anomaly_smys_mpa", "reject", "the SMYS is not that of a steel (100 to 1,200 MPa)", 100, 1200),
-    Rule("tolerance_of_wall", "reject", "the depth tolerance exceeds the wall", None, 1),
-    Rule("wall_of_nominal", "warn", "the wall is under half, or over twice, the line file's", 0.5, 2),
-    Rule("anomaly_width_mm", "warn", "the width is negative", 0, None),
-    Rule("joint_length_m", "warn", "the joint is longer than 30 m", None, 30),
-    Rule("past_the_end_m", "warn", "the distance is beyond the line's length", None, 0),
+    Rule("distance_m", "reject", "distance_missing"),
+    Rule("distance_m", "reject", "distance_off_line", -1000, limits.LINE_LENGTH_KM * 1000),
+    Rule("needed_depth_mm", "reject", "depth_missing"),
+    Rule("needed_length_mm", "reject", "length_missing"),
+    Rule("depth_of_wall", "reject", "depth_negative", 0, None),
+    Rule("depth_of_wall", "reject", "depth_over_wall", None, 1 + _TINY),
+    Rule("anomaly_length_mm", "reject", "length_not_positive", _TINY, None),
+    Rule("anomaly_length_m", "reject", "length_too_great", None, 100),
+    Rule("anomaly_wall_mm", "reject", "wall_too_thin", 1, None),
+    Rule("wall_of_diameter", "reject", "wall_too_thick", None, 0.25),
+    Rule("anomaly_smys_mpa", "reject", "smys_not_steel", 100, 1200),
+    Rule("tolerance_of_wall", "reject", "tolerance_over_wall", None, 1),
+    Rule("wall_of_nominal", "warn", "odd_wall", 0.5, 2),
+    Rule("anomaly_width_mm", "warn", "width_negative", 0, None),
+    Rule("joint_length_m", "warn", "long_joint", None, 30),
+    Rule("past_the_end_m", "warn", "distance_past_end", None, 0),
 )
-
-_UNIT = "Check that column's unit, and set it under `units:`."
 
 # One row for a whole tally: medians that show a slip of units, or a contradiction.
 TALLY_WHOLE = (
-    Rule("wall_of_nominal", "stop", f"the wall is typically {{:.3g}} times the line file's. {_UNIT}", 0.2, 5),
-    Rule(
-        "wall_of_nominal", "warn",
-        "the wall is typically {:.2f} times the line file's. The tally's is used: check both.", 0.93, 1.07,
-    ),
-    Rule(
-        "diameter_of_nominal", "warn",
-        "the diameter is typically {:.2f} times the line file's. The line file's is used: check both.", 0.97, 1.03,
-    ),
-    Rule(
-        "maop_of_nominal", "warn",
-        "the vendor's MAOP is {:.2f} times the line file's. The line file's is used: check both.", 0.98, 1.02,
-    ),
-    Rule(
-        "even_joints_off_40_ft", "stop",
-        f"girth welds lie about 40 m or 3.7 m apart, as when feet and metres are confused. {_UNIT}", 0.08, None,
-    ),
-    Rule("weld_spacing_m", "warn", f"girth welds typically lie {{:.1f}} m apart, an unusual joint. {_UNIT}", 5, 26),
-    Rule(
-        "spacing_of_joint_length", "warn",
-        "girth welds lie {:.2f} times the given joint length apart. Check the units of both columns.", 0.8, 1.25,
-    ),
-    Rule("deepest_of_wall", "warn", f"the deepest anomaly is only {{:.1%}} of the wall. {_UNIT}", 0.04, None),
-    Rule("length_mm", "warn", f"anomalies are typically {{:.3g}} mm long. {_UNIT}", 4, 2000),
-    Rule("anomalies_per_m", "warn", f"there are {{:.0f}} anomalies a metre, as when km are read as m. {_UNIT}", None, 3),
-    Rule(
-        "extent_of_length", "warn",
-        f"the tally covers {{:.2f}} times the line's length. {_UNIT} Pipe that it does not cover counts as clean.",
-        0.9, 1.1,
-    ),
-    Rule(
-        "extent_of_previous", "warn",
-        f"the tally covers {{:.2f}} times the distance of the run before. If both cover one line: {_UNIT}", 0.7, 1.4,
-    ),
-    Rule(
-        "depth_of_previous", "warn",
-        f"depths are typically {{:.2g}} times those of the run before. {_UNIT}", 1 / 4, 4,
-    ),
-    Rule(
-        "joint_numbers_rising", "warn",
-        "joint numbers fall as distance rises. If the pig ran against the flow, set `reversed: true`.", 0.5, None,
-    ),
-)  # fmt: skip
+    Rule("wall_of_nominal", "stop", "wall_unit_slip", 0.2, 5),
+    Rule("wall_of_nominal", "warn", "wall_differs", 0.93, 1.07),
+    Rule("diameter_of_nominal", "warn", "diameter_differs", 0.97, 1.03),
+    Rule("maop_of_nominal", "warn", "maop_differs", 0.98, 1.02),
+    Rule("even_joints_off_40_ft", "stop", "feet_and_metres", 0.08, None),
+    Rule("weld_spacing_m", "warn", "odd_weld_spacing", 5, 26),
+    Rule("spacing_of_joint_length", "warn", "joint_length_differs", 0.8, 1.25),
+    Rule("deepest_of_wall", "warn", "all_shallow", 0.04, None),
+    Rule("length_mm", "warn", "odd_lengths", 4, 2000),
+    Rule("anomalies_per_m", "warn", "dense_anomalies", None, 3),
+    Rule("extent_of_length", "warn", "tally_length_differs", 0.9, 1.1),
+    Rule("extent_of_previous", "warn", "run_lengths_differ", 0.7, 1.4),
+    Rule("depth_of_previous", "warn", "run_depths_differ", 1 / 4, 4),
+    Rule("joint_numbers_rising", "warn", "joint_numbers_fall", 0.5, None),
+)
 
 PROFILE_ROWS = (
-    Rule("elevation_m", "stop", "the elevation is not on Earth. Check its unit.", -11_000, 9_000),
     Rule(
-        "distance_m",
-        "stop",
-        "the distance is far off the line. Check its unit.",
-        -1e6,
-        limits.LINE_LENGTH_KM * 1000,
+        "elevation_m", "stop", "elevation_off_earth", -11_000, 9_000,
+        "the elevation is not on Earth. Check its unit.",
     ),
-    Rule("slope", "stop", "the line rises or falls by more than its own length. Check both units.", -1, 1),
-)
+    Rule(
+        "distance_m", "stop", "profile_off_line", -1e6, limits.LINE_LENGTH_KM * 1000,
+        "the distance is far off the line. Check its unit.",
+    ),
+    Rule(
+        "slope", "stop", "profile_too_steep", -1, 1,
+        "the line rises or falls by more than its own length. Check both units.",
+    ),
+)  # fmt: skip
 
 _LOCK = threading.Lock()  # the context is shared by the whole process
 

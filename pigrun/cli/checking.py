@@ -5,6 +5,8 @@ from pathlib import Path
 from data_contracts.errors import InputError
 from pigrun.cli.terminal import bullets, heading, say, table
 from tasks.check import Check, check_line
+from tasks.inspection.ingest.stage import Export
+from tasks.inspection.validate.figures import ValidateFigures
 
 _REJECTS_SHOWN = 40
 
@@ -32,12 +34,13 @@ def show_check(path: Path, all_rejects: bool) -> None:
 
 
 def _show_run(check: Check, run: str, most: int | None) -> None:
-    source, counts = check.records["ingest"].facts[run], check.records["validate"].facts["runs"][run]
+    source = Export(**check.records["ingest"].facts[run])
+    counts = ValidateFigures(**check.records["validate"].facts).runs[run]
     tables = (check.tables[name] for name in ("column_mapping", "rejected", "features"))
     columns, rejected, features = (rows[rows.run == run] for rows in tables)
-    heading(f"Run {run}: {source['file']}")
-    origin = source["layout"] or f"Sheet '{source['sheet']}'"
-    say(f"{origin}; header in row {source['header_row']}.")
+    heading(f"Run {run}: {source.file}")
+    origin = source.layout or f"Sheet '{source.sheet}'"
+    say(f"{origin}; header in row {source.header_row}.")
     used = columns[columns.read_as.notna()].fillna("")
     table(
         ["Column", "Read as", "Unit", "How"],
@@ -49,11 +52,11 @@ def _show_run(check: Check, run: str, most: int | None) -> None:
 
     say()
     say(
-        f"{source['rows_in']:,} rows = {counts['rows_kept']:,} kept + {counts['rows_rejected']:,} rejected "
-        f"+ {source['rows_skipped']:,} blank, title, header or total."
+        f"{source.rows_in:,} rows = {counts.rows_kept:,} kept + {counts.rows_rejected:,} rejected "
+        f"+ {source.rows_skipped:,} blank, title, header or total."
     )
     names = features.groupby("kind").event.agg(lambda events: "; ".join(events.value_counts().index[:4]))
-    table(["Kind", "Rows", "In the file"], [(k, n, names[k]) for k, n in counts["kinds"].items()], numbers=False)
+    table(["Kind", "Rows", "In the file"], [(k, n, names[k]) for k, n in counts.kinds.items()], numbers=False)
     if len(features):
         deepest = (features.depth_mm / features.wall_mm).max()
         extent = f"From {features.distance_m.min():,.1f} m to {features.distance_m.max():,.1f} m."

@@ -8,6 +8,7 @@ from data_contracts.line.sources import Inspection
 from data_contracts.tables import ASSESSED_KINDS
 
 DEEP = 0.4  # of the wall
+CONFUSED_JOINTS_M = (40, 3.716)  # a 40 ft joint, with feet read as metres and with metres read as feet
 _ENOUGH = 10  # rows, for a median to mean something
 
 
@@ -26,6 +27,7 @@ def row_measures(rows: pd.DataFrame, nominal: pd.DataFrame, line: Line) -> pd.Da
             "needed_length_mm": rows.length_mm.where(anomaly, 0),
             "depth_of_wall": rows.depth_mm / wall.where(wall > 0),
             "anomaly_length_mm": rows.length_mm.where(anomaly),
+            "anomaly_length_m": rows.length_mm.where(anomaly) / 1000,
             "anomaly_width_mm": rows.width_mm.where(anomaly),
             "anomaly_wall_mm": wall,
             "anomaly_smys_mpa": rows.smys_mpa.where(anomaly),
@@ -62,7 +64,7 @@ def whole_measures(
             "wall_of_nominal": _median((rows.wall_mm / nominal.wall_mm)[rows.wall_from_tally]),
             "diameter_of_nominal": _median(rows.diameter_mm / nominal.diameter_mm),
             "maop_of_nominal": _median(rows.maop_mpa / nominal.maop_mpa) if run == line.inspections[-1] else np.nan,
-            "even_joints_off_40_ft": np.abs(np.log(spacing / np.array([40, 3.716]))).min() if even else np.nan,
+            "even_joints_off_40_ft": np.abs(np.log(spacing / np.array(CONFUSED_JOINTS_M))).min() if even else np.nan,
             "weld_spacing_m": spacing,
             "spacing_of_joint_length": np.divide(spacing, _median(welds.joint_length_m, _ENOUGH)),
             "deepest_of_wall": (anomalies.depth_mm / anomalies.wall_mm).max(),

@@ -7,7 +7,11 @@ from data_contracts.line.sources import Inspection
 from data_contracts.suites import TALLY_ROWS, TALLY_WHOLE, Outcome, apply_suite
 from data_contracts.tables import ASSESSED_KINDS
 from tasks.inspection.validate.clusters import cluster_rows
-from tasks.inspection.validate.measures import DEEP, row_measures, sized, whole_measures
+from tasks.inspection.validate.figures import ValidateFigures
+from tasks.inspection.validate.measures import row_measures, sized, whole_measures
+from tasks.inspection.validate.reasons import rejected_rows, rule_message
+from tasks.runtime.locale import ENGLISH
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Ref, Stage, stage
@@ -16,7 +20,7 @@ _MAX_SHARE = 0.1
 _GRACE_ROWS = 10  # so few rejects never stop a run, unless the user set the share
 
 
-@stage("features", "rejected", "validation", figures=dict)
+@stage("features", "rejected", "validation", figures=ValidateFigures)
 def validate(out: Stage, ingested: Ref | None, stop: bool = True) -> None:
     """Gate the ingested rows. With `stop` off, what would stop a run is listed in the facts instead."""
     if not ingested:
@@ -28,37 +32,28 @@ def validate(out: Stage, ingested: Ref | None, stop: bool = True) -> None:
         rows = out.read(ingested, run=run.name).sort_values("distance_m", kind="stable", ignore_index=True)
         nominal = pipe_at(out.line, rows.distance_m.to_numpy())
         outcomes = apply_suite(TALLY_ROWS, row_measures(rows, nominal, out.line))
-        reasons = _reasons(rows, outcomes)
-        rejected = rows.assign(reason=reasons)[reasons != ""].sort_values("source_row")
-        rejected["may_be_deep"] = _may_be_deep(rejected)
-        kept = rows[reasons == ""]
+        rejected = rejected_rows(rows, outcomes)
+        kept = rows[~rows.index.isin(rejected.index)]
         kept["cluster_row"] = cluster_rows(kept, nominal.diameter_mm)
 
         whole = whole_measures(rows, nominal, out.line, run, previous)
         overall = apply_suite(TALLY_WHOLE, whole)
         for rule, _, failed in outcomes:
             if rule.action == "warn" and (failed := kept.source_row[kept.index.isin(failed)]).size:
-                out.warn(f"Run {run.name}, {some_rows(sorted(failed))}: {rule.message}. Check the tally.")
+                source = Message("tally_rows", run=run.name, rows=some_rows(sorted(failed)))
+                out.tell("warning", rule_message(rule).about(source))
         for rule, _, failed in overall:
-            text = rule.message.format(whole[rule.column].item())
+            message = rule_message(rule, whole[rule.column].item())
             if failed and rule.action == "stop":
-                stops.append(f"{_where(run)}: {text}")
+                stops.append(f"{_where(run)}: {message}")
             elif failed:
-                out.warn(f"Run {run.name}: {text}")
+                out.tell("warning", message.about(Message("run", run=run.name)))
         stops += _too_many(out, run, rows, rejected)
         _report(out, run, kept, rejected)
         if run is out.line.inspections[-1]:
             _report_unassessed(out, kept)
 
-        results = pd.DataFrame(
-            [(run.name, r.message.split(". ")[0], e, r.action, not f, len(f)) for r, e, f in outcomes]
-            + [
-                (run.name, r.message.format(whole[r.column].item()).split(". ")[0], e, r.action, not f, 0)
-                for r, e, f in overall
-                if whole[r.column].notna().item()
-            ],
-            columns=["run", "rule", "expectation", "action", "passed", "failed_rows"],
-        )
+        results = _results(outcomes, overall, whole).assign(run=run.name)
         for frames, frame in zip(parts.values(), (kept, rejected, results), strict=True):
             frames.append(frame)
         previous = kept
@@ -74,35 +69,25 @@ def _where(run: Inspection) -> str:
     return f"{run.file}" + (f", sheet '{run.sheet}'" if run.sheet else "")
 
 
-def _reasons(rows: pd.DataFrame, outcomes: list[Outcome]) -> pd.Series:
-    """Why each row is set aside, or "". A row that could not be read keeps that as its reason."""
-    reasons = pd.Series("", index=rows.index, dtype="str")
-    for rule, _, failed in outcomes:
-        if rule.action == "reject" and failed:
-            reasons[failed] = (reasons[failed] + "; " + rule.message).str.removeprefix("; ")
-    reasons = rows.problem.fillna(reasons)
+def _results(by_row: list[Outcome], overall: list[Outcome], whole: pd.DataFrame) -> pd.DataFrame:
+    """Each rule's outcome. A rule on the whole tally is left out where it had nothing to measure."""
 
-    # Without an identifier, two rows alike may be two anomalies.
-    same = ["feature_id", "kind", "distance_m", "depth_mm", "length_mm", "width_mm", "clock_deg", "surface"]
-    named = rows[rows.feature_id.notna() & (reasons == "")]
-    named = named[named.feature_id.duplicated(keep=False)]
-    first = named.groupby(same, dropna=False).source_row.transform("min")
-    repeats = first[first != named.source_row]
-    reasons[repeats.index] = [f"a repeat of row {row}" for row in repeats]
-    return reasons
+    def result(outcome: Outcome, value: float | None, failed_rows: int) -> tuple[str, str, str, bool, int]:
+        finding = rule_message(outcome.rule, value).finding(ENGLISH)
+        return finding.removesuffix("."), outcome.expectation, outcome.rule.action, not outcome.failed, failed_rows
 
-
-def _may_be_deep(rejected: pd.DataFrame) -> pd.Series:
-    misread = rejected.problem.notna() & ~rejected.problem.fillna("").str.contains("is not a number")
-    shallow = rejected.depth_mm.between(0, DEEP * rejected.wall_mm, inclusive="left")
-    anomaly = rejected.kind.isin([*ASSESSED_KINDS, "crack"]) | ((rejected.kind == "other") & rejected.event.isna())
-    return (misread | (anomaly & ~shallow)) & ~rejected.reason.str.startswith("a repeat")
+    results = [result(outcome, None, len(outcome.failed)) for outcome in by_row]
+    for outcome in overall:
+        value = whole[outcome.rule.column].item()
+        if pd.notna(value):
+            results.append(result(outcome, value, 0))
+    return pd.DataFrame(results, columns=["rule", "expectation", "action", "passed", "failed_rows"])
 
 
 def _too_many(out: Stage, run: Inspection, rows: pd.DataFrame, rejected: pd.DataFrame) -> list[str]:
     stated = out.line.validation.max_rejected_share
     limit = _MAX_SHARE if stated is None else stated
-    lost = rejected[~rejected.reason.str.startswith("a repeat")]
+    lost = rejected[~rejected.is_repeat]
     anomalies = (rows.kind == "metal_loss") | sized(rows)
     share = max(len(lost) / len(rows), anomalies[lost.index].sum() / max(anomalies.sum(), 1))
     lenient = len(lost) <= _GRACE_ROWS and share < 1 and stated is None
@@ -126,37 +111,28 @@ def _report(out: Stage, run: Inspection, kept: pd.DataFrame, rejected: pd.DataFr
         "rejected_may_be_deep": deep.source_row.tolist(),
     }
     if len(rejected):
-        out.warn(f"Run {run.name}: {some_rows(rejected.source_row)} rejected. The `rejected` table gives each reason.")
+        out.warn("rows_rejected", run=run.name, rows=some_rows(rejected.source_row))
     if len(deep):
-        out.warn(
-            f"Run {run.name}: rejected {some_rows(deep.source_row)} may be a deep defect, and no result covers it "
-            f"({deep.reason.iloc[0]}). Correct the tally before relying on the plan."
-        )
+        out.warn("rejected_may_be_deep", run=run.name, rows=some_rows(deep.source_row), reason=deep.reason.iloc[0])
     if members:
-        out.assume(
-            f"Run {run.name}: {members:,} anomalies are members of listed clusters, which are assessed in their place."
-        )
+        out.assume("cluster_members", run=run.name, count=members)
     if (repeated := kept.feature_id[sized(kept)].dropna().duplicated()).any():
-        out.warn(
-            f"Run {run.name}: {some_rows(kept.source_row[repeated.index[repeated]])} repeat an identifier. All are kept."
-        )
+        rows = kept.source_row[repeated.index[repeated]]
+        out.warn("repeated_identifier", run=run.name, rows=some_rows(rows), count=len(rows))
     if not sized(kept).any():
-        out.warn(
-            f"Run {run.name}: the tally has no metal loss. If it should, check the depth column with `pigrun check`."
-        )
+        out.warn("no_metal_loss", run=run.name)
 
 
 def _report_unassessed(out: Stage, rows: pd.DataFrame) -> None:
     threats = rows.kind.isin([*ASSESSED_KINDS, "dent", "crack", "lamination"])
     if left := dict(list(rows[threats & ~sized(rows)].groupby("kind").source_row)):
-        listed = "; ".join(f"{len(found):,} {kind} ({some_rows(found)})" for kind, found in left.items())
-        out.warn(f"Not assessed, having no metal-loss depth: {listed}. They need an assessment of their own.")
+        listed = [
+            Message("kind_count", count=len(found), kind=kind, rows=some_rows(found)) for kind, found in left.items()
+        ]
+        out.warn("features_without_depth", kinds=listed)
         out.facts["not_assessed"] = {kind: len(found) for kind, found in left.items()}
     doubtful = rows.kind.isin(["seam_anomaly", "weld_anomaly"]) | rows.coincides_with.isin(
         ["dent", "crack", "lamination"]
     )
     if len(found := rows.source_row[sized(rows) & doubtful]):
-        out.warn(
-            f"Assessed as plain metal loss, though a weld flaw, dent or crack is named too: {some_rows(found)}. "
-            "The burst models do not hold for those."
-        )
+        out.warn("not_plain_metal_loss", rows=some_rows(found))
