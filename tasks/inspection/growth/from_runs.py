@@ -7,6 +7,8 @@ import pandas as pd
 
 from engine.growth.backtest import back_test
 from engine.growth.history import FEWEST_PAIRS, History, RunDepths
+from engine.growth.scores import scores
+from tasks.runtime.messages import Message
 from tasks.runtime.stage import Stage
 
 
@@ -21,85 +23,42 @@ def report_history(out: Stage, history: History, runs: list[RunDepths]) -> None:
         )
         if found.disagrees:
             medians = [np.median(run.depth * run.wall_mm) for run in runs[k : k + 2]]
-            out.warn(
-                f"Runs {a} and {b} disagree in depth: the median goes from {medians[0]:.2f} to {medians[1]:.2f} mm, and "
-                f"{found.shallower:.0%} of matched anomalies read shallower. Metal does not grow back: either the files or dates "
-                "are swapped, or a tool is biased. This interval says nothing about growth. "
-                f"If run {b} is biased, its depths are too shallow: check by excavation."
-            )
+            out.warn("runs_disagree", a=a, b=b, before=medians[0], after=medians[1], share=found.shallower)
         elif found.anchor_bias:
-            out.assume(
-                f"Run {b} reads {100 * found.anchor_bias:+.1f} % of the wall against run {a} on {found.anchors:,} "
-                "anomalies that cannot grow. That is taken off the growth."
-            )
+            out.assume("anchor_bias", a=a, b=b, bias_pct=100 * found.anchor_bias, count=found.anchors)
         elif enough and (runs[k].bias is None or runs[k + 1].bias is None):
-            anchors = (
-                f"{found.anchors:,} anomalies that cannot grow show none" if found.anchors else "there is no anchor"
-            )
-            out.assume(
-                f"No bias is assumed between runs {a} and {b}, beyond what excavations measured: {anchors}. "
-                "Uniform growth and a tool's bias cannot be told apart otherwise."
-            )
+            anchors = Message("anchors_agree", count=found.anchors) if found.anchors else Message("no_anchor")
+            out.assume("no_bias_between_runs", a=a, b=b, anchors=anchors)
         lowered = (runs[k + 1].bias or 0) - (runs[k].bias or 0)
         if enough and (runs[k].bias is None) != (runs[k + 1].bias is None) and not found.anchor_bias and lowered > 0.01:
-            out.warn(
-                f"Of runs {a} and {b}, only one has excavations. Its bias takes {100 * lowered:.1f} % of the wall off the "
-                "growth between them. If the other tool had the same bias, the rates are too low."
-            )
+            out.warn("one_run_excavated", a=a, b=b, bias_pct=100 * lowered)
     if not history.used:
         return
     if any(found.disagrees for found in history.intervals):
         k = history.used[0]
-        out.assume(
-            f"Since the runs disagree, growth is taken from the fastest interval alone: {names[k]} to {names[k + 1]}."
-        )
+        out.assume("fastest_interval", a=names[k], b=names[k + 1])
     noise = history.noise[history.used[-1] + 1]
     out.facts["noise_sd_pct"] = {f"at_{depth}_pct": float(100 * noise.sd(depth / 100)) for depth in (20, 50)}
     if history.noise_refitted:
-        out.assume(
-            "The matches do not fit the declared tolerances, so growth is fitted through a sizing sd of {:.1f} % of the wall "
-            "at 20 % depth and {:.1f} % at 50 %. Pf still uses the declared tolerance.".format(
-                *out.facts["noise_sd_pct"].values()
-            )
-        )
+        out.assume("sizing_noise_refitted", **out.facts["noise_sd_pct"])
     if history.floored:
-        out.warn(
-            "The runs show no growth that can be told from sizing noise. That does not show that corrosion has stopped: "
-            "the rate is set to the least that they could have detected. Give growth.mean and growth.sd if you know better."
-        )
+        out.warn("growth_undetected")
 
 
 def report_back_test(out: Stage, runs: list[RunDepths], last: pd.DataFrame) -> None:
     """Predict the last run from the earlier ones."""
     found = back_test(runs, out.line.growth.law or "best", out.line.growth.fit)
     if not found:
-        return out.warn(
-            "There is no back-test: the earlier runs alone give no growth law, or match nothing in the last."
-        )
+        return out.warn("no_back_test")
     wall = last.wall_mm.to_numpy()[found.row]
     depths = {f"{name}_mm": values * wall for name, values in list(found._asdict().items())[2:]}
     out.write("back_test", last.iloc[found.row].assign(runs_seen=found.runs_seen, **depths))
 
-    def figures(rows: np.ndarray) -> dict[str, float | int | None]:
-        def mean(values: np.ndarray, scale: int = 1) -> float | None:
-            values = values[rows][np.isfinite(values[rows])]
-            return float(scale * values.mean()) if values.size else None
-
-        return {
-            "anomalies": int(rows.sum()),
-            "error_pct": mean(np.abs(found.predicted - found.reported), 100),
-            "bias_pct": mean(found.predicted - found.reported, 100),
-            "coverage_80": mean((found.reported >= found.low) & (found.reported <= found.high)),
-            "cautious_exceeded": mean(found.reported > found.cautious),
-            "cautious_p90_exceeded": mean(found.reported > found.cautious_high),
-            "no_growth_error_pct": mean(np.abs(found.no_growth - found.reported), 100),
-            "pit_to_pit_error_pct": mean(np.abs(found.pit_to_pit - found.reported), 100),
-        }
-
-    out.facts["back_test"] = every = figures(found.runs_seen > 0)
-    out.facts["back_test_chains"] = figures(found.runs_seen > 1)
-    if every["anomalies"] >= 30 and (every["error_pct"] > every["no_growth_error_pct"] or every["coverage_80"] < 0.65):  # type: ignore[operator]
-        out.warn(
-            f"The back-test is poor: an error of {every['error_pct']:.1f} % of the wall against {every['no_growth_error_pct']:.1f} % "
-            f"for no growth, with {every['coverage_80']:.0%} inside the 80 % intervals. Treat the rates with caution."
-        )
+    every = scores(found, found.runs_seen > 0)
+    out.facts["back_test"] = every._asdict()
+    out.facts["back_test_chains"] = scores(found, found.runs_seen > 1)._asdict()
+    error, no_growth_error, coverage = every.error_pct, every.no_growth_error_pct, every.coverage_80
+    if every.anomalies < 30 or error is None or no_growth_error is None or coverage is None:
+        return
+    if error > no_growth_error or coverage < 0.65:
+        out.warn("poor_back_test", error_pct=error, no_growth_error_pct=no_growth_error, coverage=coverage)

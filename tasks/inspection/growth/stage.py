@@ -8,6 +8,7 @@ from data_contracts.line.model import Line
 from engine.growth.history import FEWEST_PAIRS, History, RunDepths, fit_history
 from engine.growth.individual import fast_against, own_rates
 from engine.growth.samples import LawFit, choose, fit_rates
+from tasks.inspection.growth.figures import GrowthFigures
 from tasks.inspection.growth.from_runs import report_back_test, report_history
 from tasks.inspection.growth.runs import linked_runs
 from tasks.inspection.plausibility import check_growth
@@ -42,7 +43,7 @@ def lacks_growth(line: Line) -> str | None:
     return None
 
 
-@stage("rates", "growth_laws", "rate_sample", "back_test", figures=dict)
+@stage("rates", "growth_laws", "rate_sample", "back_test", figures=GrowthFigures)
 def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: Ref | None) -> None:
     """A rate distribution for each anomaly of the last run."""
     line = out.line
@@ -87,7 +88,7 @@ def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: R
 
     out.assume_defaults("growth", line.growth, "length_rate")
     if still.any():
-        out.assume(f"{still.sum():,} manufacturing defects are assessed, but do not grow.")
+        out.assume("manufacturing_dormant", count=still.sum())
     out.facts["source"] = source
     out.facts["laws"] = [
         {"surface": name, **dict(zip(law._fields[:4], law, strict=False))} for name, law in chosen.items()
@@ -129,10 +130,8 @@ def _from_runs(out: Stage, rows: pd.DataFrame, runs: list[RunDepths], history: H
 def _report_fast(out: Stage, fast: pd.DataFrame) -> None:
     out.facts["fast"] = len(fast)
     if len(fastest := fast.sort_values("rate_mean_mm_yr", ascending=False)):
-        out.warn(
-            f"{len(fastest):,} anomalies grew abnormally fast, up to {fastest.rate_mean_mm_yr.max():.2f} mm/yr: "
-            f"{some_rows(fastest.source_row)}."
-        )
+        rate = fastest.rate_mean_mm_yr.max()
+        out.warn("fast_growth", count=len(fastest), rate=rate, rows=some_rows(fastest.source_row))
 
 
 def _from_line_file(out: Stage) -> Laws | None:
@@ -140,7 +139,7 @@ def _from_line_file(out: Stage) -> Laws | None:
     if settings.mean is not None and settings.sd is not None:
         check_growth(out)
         if not settings.law:
-            out.assume("The growth law is lognormal, by default.")
+            out.assume("default_growth_law")
         law = LawFit(settings.law or "lognormal", "stated", settings.mean, settings.sd, np.nan, 0, np.nan)
         return "line file", {"all": [law]}, {"all": law}
     if not (source := settings.rates_file):
@@ -158,14 +157,10 @@ def _from_line_file(out: Stage) -> Laws | None:
     out.write("rate_sample", pd.DataFrame({"source_row": table.rows, "rate_mm_yr": rates}))
     law = choose(fits, settings.law or "best", settings.fit)
     if rates.min() <= 0:
-        out.warn(
-            f"{table.where}, {some_rows(table.rows[rates <= 0])}: rates of 0 or less are kept, since dropping them would bias the law."
-        )
+        out.warn("rates_not_positive", file=table.place, rows=some_rows(table.rows[rates <= 0]))
     if law.p_value < 0.05:
-        out.warn(
-            f"The {law.law} law is rejected by the rates' χ² test (p = {law.p_value:.2g}), and is used all the same."
-        )
-    out.assume(f"Growth follows the {law.law} law, fitted by {law.fit.replace('_', ' ')} to {rates.size:,} rates.")
+        out.warn("growth_law_rejected", law=law.law, p=law.p_value)
+    out.assume("growth_law_fitted", law=law.law, fit=law.fit.replace("_", " "), count=rates.size)
     return "rates file", {"all": fits}, {"all": law}
 
 
@@ -174,13 +169,9 @@ def _apply_law(out: Stage, rows: pd.DataFrame, law: LawFit, measured: Laws | Non
     faster = pd.Series(False, index=rows.index)
     if measured:
         faster = rows.fast & (rows.rate_mean_mm_yr > law.mean_mm_yr)
-        out.assume(
-            "The line file's growth is used in place of the runs', except for anomalies seen to grow abnormally fast."
-        )
+        out.assume("stated_growth_used")
         if (shown := max(found.mean_mm_yr for found in measured[2].values())) > 1.2 * law.mean_mm_yr:
-            out.warn(
-                f"The runs show {shown:.3f} mm/yr, more than the {law.mean_mm_yr:.3f} mm/yr that the line file gives."
-            )
+            out.warn("growth_over_stated", measured=shown, stated=law.mean_mm_yr)
     rows.loc[~faster, "rate_mean_mm_yr"], rows.loc[~faster, "rate_sd_mm_yr"] = law.mean_mm_yr, law.sd_mm_yr
 
 
@@ -219,8 +210,5 @@ def _from_age(out: Stage, rows: pd.DataFrame) -> Laws:
     # Depth 0 may be sizing error, so it does not mean no growth.
     rows["rate_mean_mm_yr"] = np.maximum(rates, np.maximum(rows.depth_sd_mm / years, 1e-3))
     rows["rate_sd_mm_yr"] = np.maximum(rows.depth_sd_mm / years, spread)
-    out.assume(
-        f"Each rate is the depth over {years:.1f} years (growth.onset: {settings.onset}). Its sd is the spread of those "
-        "rates, or the sizing error's share if greater. Corrosion that began later grows faster than this."
-    )
+    out.assume("growth_from_age", years=years, onset=settings.onset)
     return "age", {"all": fits}, {"all": choose(fits, settings.law or "best", settings.fit)}
