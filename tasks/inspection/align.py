@@ -12,9 +12,10 @@ from engine.runs.pits import Pits
 from engine.spans import room_under
 from tasks.inspection.sizing.repairs_made import spans
 from tasks.inspection.validate.measures import DEEP
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 
 _FEATURE_COLUMNS = [
     "kind",
@@ -29,12 +30,31 @@ _FEATURE_COLUMNS = [
 _POSSIBLE = 0.25  # an unmatched anomaly with this much chance of a partner is neither new nor vanished
 
 
-@stage("alignment", "matches", "changes", "replaced_pipe", figures=dict)
+class RunPair(Figures):
+    """Two consecutive runs."""
+
+    run_a: str
+    run_b: str
+    aligned_by: str
+    ties: int
+    reversed: bool
+    clock_offset_deg: float
+    replaced_m: list[tuple[float, float]]  # from and to
+    anomalies_a: int
+    matched_a: int
+    changes: dict[str, int]  # anomalies, by status
+
+
+class AlignFigures(Figures):
+    pairs: list[RunPair]
+
+
+@stage("alignment", "matches", "changes", "replaced_pipe", figures=AlignFigures)
 def align(out: Stage, features: Ref | None, observations: Ref | None) -> None:
     """Compare each pair of consecutive runs."""
     runs = out.line.inspections
     if not features or not observations or len(runs) < 2:
-        return out.skip("it takes two inspections")
+        return out.skip("needs_two_runs")
     rows = [out.read(features, _FEATURE_COLUMNS, run=run.name) for run in runs]
     seen = [out.read(observations, run=run.name) for run in runs]
     surveys = [_survey(out, *pair) for pair in zip(rows, seen, strict=True)]
@@ -120,7 +140,7 @@ def _changes(
 
 
 def _report(out: Stage, a: Inspection, b: Inspection, found: Comparison, changes: pd.DataFrame) -> None:
-    tie, name = found.alignment, f"Runs {a.name} and {b.name}"
+    tie = found.alignment
     counts = {status: int(count) for status, count in changes.status.value_counts().items()}
     sizes = int(found.earlier_covered.sum()), int(found.later_covered.sum())
     matched = int(np.count_nonzero(np.bincount(found.matches.earlier)))
@@ -139,21 +159,14 @@ def _report(out: Stage, a: Inspection, b: Inspection, found: Comparison, changes
         }
     )
     if tie.reversed:
-        out.warn(
-            f"{name} go opposite ways. Distances follow run {b.name}: if that one is the reversed one, set `reversed: true`."
-        )
+        out.warn("runs_opposite", a=a.name, b=b.name)
     if tie.method.endswith("as they are"):
-        out.warn(f"{name} share no pattern of joints or anomalies, so their odometers are taken to agree.")
+        out.warn("runs_not_aligned", a=a.name, b=b.name)
     if matched < 0.2 * min(sizes) or not min(sizes):
-        out.warn(
-            f"{name} have few anomalies in common: {matched:,} of {min(sizes):,}. Check that both are of this line."
-        )
+        out.warn("few_matches", a=a.name, b=b.name, count=matched, total=min(sizes))
     if len(tie.replaced_m):
-        where = ", ".join(f"{low:,.0f} to {high:,.0f} m" for low, high in tie.replaced_m[:5])
-        out.assume(f"{name}: the joints differ at {len(tie.replaced_m):,} places ({where}), taken as replaced pipe.")
+        where = [Message("replaced_span", start=low, end=high) for low, high in tie.replaced_m[:5]]
+        out.assume("replaced_pipe", a=a.name, b=b.name, count=len(tie.replaced_m), where=where)
     lost = changes[(changes.status == "vanished") & (changes.depth_mm >= DEEP * changes.wall_mm) & ~changes.repaired]
     if len(lost) and b is out.line.inspections[-1]:
-        out.warn(
-            f"Run {a.name} had anomalies of {DEEP:.0%} of the wall or more that match nothing in run {b.name}, and are "
-            f"not assessed: {some_rows(lost.source_row)}. Check whether they were repaired or missed."
-        )
+        out.warn("deep_anomalies_vanished", a=a.name, b=b.name, depth=DEEP, rows=some_rows(lost.source_row))

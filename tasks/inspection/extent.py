@@ -8,10 +8,14 @@ from engine.kilometres import kilometre
 from tasks.inspection.plausibility import check_pressure
 from tasks.inspection.validate.measures import sized
 from tasks.runtime.pipe import over_design_pressure, pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 
 
-@stage("extent", figures=dict)
+class ExtentFigures(Figures):
+    over_design_pressure: bool  # MAOP, anywhere on the line
+
+
+@stage("extent", figures=ExtentFigures)
 def extent(out: Stage, features: Ref | None, hydraulics: Ref | None) -> None:
     """Every kilometre that the last tally, the profile or the line file covers."""
     line = out.line
@@ -23,17 +27,15 @@ def extent(out: Stage, features: Ref | None, hydraulics: Ref | None) -> None:
     elif line.length and not features:
         start = min(ends) if ends and max(ends) > line.length else 0
         if start:
-            out.warn(
-                f"The sections end at km {max(ends) / 1000:g}, beyond the line's length, so the line is taken to run from km "
-                f"{start / 1000:g} to {(start + line.length) / 1000:g}. Check `length` and the sections."
-            )
+            start_km, end_km = start / 1000, (start + line.length) / 1000
+            out.warn("sections_past_length", last=max(ends) / 1000, start=start_km, end=end_km)
         ends = [start, start + line.length]
     elif ends and not features:
-        text = f"The line is taken to run from km {min(ends) / 1000:g} to {max(ends) / 1000:g}, as its sections do"
+        start_km, end_km = min(ends) / 1000, max(ends) / 1000
         if sum(section.end - section.start for section in line.sections) < 0.999 * (max(ends) - min(min(ends), 0)):
-            out.warn(f"{text}. If it is longer, give its `length`.")
+            out.warn("extent_from_partial_sections", start=start_km, end=end_km)
         else:
-            out.assume(f"{text} (length).")
+            out.assume("extent_from_sections", start=start_km, end=end_km)
     rows = out.read(features, ["distance_m", "kind", "depth_mm"], run=line.inspections[-1].name) if features else None
     if rows is not None:
         ends += _tally_ends(out, rows)
@@ -49,14 +51,9 @@ def extent(out: Stage, features: Ref | None, hydraulics: Ref | None) -> None:
         # Only welds show where the pig began and ended: a list of anomalies is taken to cover the line.
         table["inspected"] = table.tallied | (not _has_welds(rows) and not line.soil_corrosion)
         if unseen := int((table.inspected & ~table.tallied).sum()):
-            out.assume(
-                f"Run {line.inspections[-1].name} lists no welds, so it is taken to cover the {unseen:,} kilometres beyond its rows."
-            )
+            out.assume("run_taken_to_cover", run=line.inspections[-1].name, count=unseen)
         if not table.inspected.all():
-            out.warn(
-                f"{(~table.inspected).sum():,} kilometres lie outside run {line.inspections[-1].name}. That they show no "
-                "metal loss means only that nothing is known (see `inspected` in pf_km)."
-            )
+            out.warn("not_inspected", run=line.inspections[-1].name, count=(~table.inspected).sum())
     out.write("extent", table)
     edges = [edge for section in line.sections for edge in (section.start, section.end + 0.01)]
     pipe = pipe_at(line, np.clip([start, *edges], start, end))
@@ -78,8 +75,6 @@ def _tally_ends(out: Stage, rows: pd.DataFrame) -> list[float]:
     end = start + line.length if line.length and last < start + 1.02 * line.length else last
     for section in line.sections:
         if (line.length or _has_welds(rows)) and not section.soil and (section.start >= end or section.end <= start):
-            out.warn(
-                f"The section from km {section.start / 1000:g} to {section.end / 1000:g} lies off the line. Check its units."
-            )
+            out.warn("section_off_line", start=section.start / 1000, end=section.end / 1000)
     anomalies = rows.distance_m[sized(rows)]
     return [start, max(end, start), *([anomalies.min(), anomalies.max() + 2e-3] if len(anomalies) else [])]

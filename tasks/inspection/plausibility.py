@@ -16,7 +16,7 @@ _FAST_MM_YR = 3
 
 def check_pressure(out: Stage, pipe: pd.DataFrame) -> None:
     if (stress := hoop_stress(pipe).max()) < _LOW_STRESS:
-        out.warn(f"MAOP stresses the pipe to only {stress:.1%} of SMYS. Check its unit, and the pipe's.")
+        out.warn("low_hoop_stress", stress=stress)
 
 
 def check_runs(out: Stage) -> None:
@@ -25,11 +25,11 @@ def check_runs(out: Stage) -> None:
         same_bytes = out.record.files[str(a.file)] == out.record.files[str(b.file)]
         if same_bytes and a.columns == b.columns and out.facts[a.name]["sheet"] == out.facts[b.name]["sheet"]:
             out.facts[b.name]["repeats"] = a.name
-            out.warn(f"Runs {a.name} and {b.name} are the same export, so they show no growth. Check each `file`.")
+            out.warn("same_export", a=a.name, b=b.name)
     for run in out.line.inspections:
         name = run.sheet if _years(run.sheet or "") else run.file.stem
         if (years := _years(name or "")) and all(abs(year - run.date.year) > 1 for year in years):
-            out.warn(f"Run {run.name}: its date is in {run.date.year}, but its export is named '{name}'. Check both.")
+            out.warn("export_year_differs", run=run.name, year=run.date.year, name=name)
 
 
 def _years(name: str) -> list[int]:
@@ -42,22 +42,17 @@ def check_tolerance(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> Non
     shares = pd.Series(size / (100 if unit == "%" else anomalies.wall_mm), index=anomalies.index, dtype=float)
     share = shares.max() if shares.max() > 0.5 else shares.median()  # vendors do give 30 % for a few anomalies
     if 0 < share < _TOLERANCE[0] or share >= _TOLERANCE[1]:
-        out.warn(
-            f"Run {run.name}: the depth tolerance is {share:.1%} of the wall, where about 10 % is usual. "
-            "Check its unit, in tool.depth_tolerance or in the tally."
-        )
+        out.warn("odd_depth_tolerance", run=run.name, share=share)
 
 
 def check_growth(out: Stage) -> None:
     if (mean := out.line.growth.mean or 0) > _FAST_MM_YR:
-        out.warn(f"growth.mean is {mean:.1f} mm/yr, which is very fast. Check its unit.")
+        out.warn("stated_growth_very_fast", rate=mean)
 
 
 def check_costs(out: Stage) -> None:
     costs = out.line.plan.costs
     prices = {name: price for name in ("dig", "sleeve", "cut_out") if (price := getattr(costs, name))}
     if prices and min(prices.values()) < max(prices.values()) / 250:
-        out.warn(
-            f"plan.costs.{min(prices, key=prices.__getitem__)} is {min(prices.values()):g}, far under the other costs. "
-            "A point marks decimals: write thousands with no separator."
-        )
+        cheapest = min(prices, key=prices.__getitem__)
+        out.warn("odd_cost", key=cheapest, cost=prices[cheapest])
