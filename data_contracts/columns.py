@@ -47,6 +47,12 @@ COLUMNS: dict[str, Units] = {
     "easting": _METRES,
     "northing": _METRES,
     "comment": {},
+    "status": {},
+    "removed": {},
+    "run": {},
+    "row": {},
+    "assessor": {},
+    "reference": {},
     "flow": dict.fromkeys(
         ("Sm3/h", "Sm3/d", "kSm3/h", "MSm3/d", "Nm3/h", "Nm3/d", "MMscfd", "kg/s", "t/h", "%", "fraction"), 1
     ),
@@ -64,7 +70,10 @@ class TableKind(NamedTuple):
     required: tuple[tuple[str, ...], ...]  # one column from each group
 
 
-_NOT_IN_A_TALLY = ("end", "date", "field_depth", "flow", "min_pressure", "max_pressure", "pressure", "found", "rate")
+_NOT_IN_A_TALLY = (
+    "end", "date", "field_depth", "flow", "min_pressure", "max_pressure", "pressure", "found", "rate", "status", "removed",
+    "run", "row", "assessor", "reference",
+)  # fmt: skip
 TALLY = TableKind(
     "tally",
     tuple(name for name in COLUMNS if name not in _NOT_IN_A_TALLY),
@@ -79,7 +88,14 @@ EXCAVATIONS = TableKind(
 )
 DEPTH_PROFILES = TableKind("list of depth profiles", ("distance", "depth", "id"), (("distance",), ("depth",), ("id",)))
 REPAIR_LOG = TableKind(
-    "repair log", ("distance", "end", "length", "date", "event"), (("distance",), ("end", "length"), ("event",))
+    "repair log",
+    ("distance", "end", "length", "date", "removed", "status", "event", "comment"),
+    (("distance",), ("end", "length"), ("event",)),
+)
+DISPOSITIONS = TableKind(
+    "list of dispositions",
+    ("assessor", "reference", "date", "row", "run", "distance", "id", "event", "status", "comment"),
+    (("row", "distance", "id"), ("assessor",), ("date",), ("reference",)),
 )
 FLOW_HISTORY = TableKind("flow history", ("flow", "date"), (("flow",),))
 PRESSURE_HISTORY = TableKind(

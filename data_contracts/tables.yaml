@@ -211,9 +211,10 @@ observations:
       depth_sd_mm: "size: Sizing error"
       length_sd_mm: "size: Sizing error"
       coincides_with: "text?: As in features"
-      repaired: "bool: Lies under a sleeve or composite wrap"
+      repaired: "bool: Its position lies under a sleeve or composite wrap that its tally lists"
       recoated: "bool: Lies under a recoat. It still grows in Pf"
     smys_mpa: "float?: From the tally"
+    measured_mm: "float?: In the ditch. It replaces the reported depth in growth, and in anomalies"
     measured_deeper_mm: "float?: By how much it measured deeper in the ditch, where that is worse than the bias"
 excavations:
   about: Each depth measured in the ditch, beside what the tool reported.
@@ -254,8 +255,22 @@ replaced_pipe:
     <<: *runs
     from_m: "float: On the later odometer"
     to_m: "float: On the later odometer"
+repair_ledger:
+  about: Every repair that a tally or the log names, on the last run's odometer, and whether it is in place.
+  columns:
+    from_m: "float: Along the line"
+    to_m: "float: Along the line"
+    method: "text?: cut_out, welded_sleeve (type B), sleeve, composite or recoat; null if its words name none"
+    source: "text: The last run that lists it, or the repair log"
+    run: "text?: That run; null for the log"
+    source_row: "int: In that tally, or in the log"
+    date: "date?: From the log; the first day, for a bare year"
+    made_by: "date?: The last day on which it can have been made"
+    in_place: "bool: It was done by the day of the verdict, and has not been removed"
+    reason: "text?: Why not"
+    reason_message: "text?: The same as a message record, in JSON"
 past_repairs:
-  about: Repairs already made, on the last run's odometer.
+  about: The repairs of the ledger that are in place.
   columns:
     from_m: "float: Along the line"
     to_m: "float: Along the line"
@@ -368,6 +383,9 @@ anomalies:
   about: The observations of the last run, assessed.
   columns:
     <<: [*observation, *rate]
+    depth_mm: "size: As measured in the ditch, or else as reported"
+    reported_depth_mm: "size: As reported"
+    repaired: "bool: A repair in the ledger mends it"
     km: "int: floor(distance_m / 1000)"
     diameter_mm: "size: Outside"
     smys_mpa: "size: Specified yield strength"
@@ -428,6 +446,29 @@ groups:
     high_consequence_area: "bool: As in anomalies"
     on_weld: "bool: As in anomalies"
     on_dent: "bool: As in anomalies"
+repair_checks:
+  about: Each anomaly of the last run and each repair in place that touches it, and whether the repair mends it.
+  columns:
+    anomaly_id: "text: As in anomalies"
+    source_row: "int: The anomaly's"
+    distance_m: "float: The anomaly's"
+    method: "text: As in repair_ledger"
+    source: "text: As in repair_ledger"
+    repair_row: "int: The repair's row in that source"
+    mends: "bool: The anomaly counts as repaired by it"
+    reason: "text?: Why not"
+    reason_message: "text?: The same as a message record, in JSON"
+unmatched:
+  about: Anomalies of 40 % of the wall or more in the run before the last, which the last does not list, and no repair accounts for.
+  columns:
+    run: "text: The run that lists it"
+    source_row: "int: In that run"
+    kind: "text: As in features"
+    distance_m: "float: On the last run's odometer"
+    depth_mm: "size: In that run"
+    length_mm: "size: In that run"
+    reason: "text: Why it is not assessed"
+    reason_message: "text: The same as a message record, in JSON"
 not_assessed:
   about: Features of the last run that need an assessment which pigrun does not make.
   columns:
@@ -598,12 +639,12 @@ repairs:
     reason_message: "text: The same as a message record, in JSON"
     source_row: "int?: The row as a spreadsheet numbers it"
     distance_m: "float: Along the line"
-    depth_mm: "size?: As reported"
+    depth_mm: "size?: As in anomalies"
     length_mm: "size?: As reported"
     pf_at_due: "chance?: The anomaly's Pf in its due year"
     group_id: "text: As in anomalies"
     dig_id: "text?: As in digs, where it takes one. The dig may be due sooner"
-    method: "text: What it alone would need: recoat, sleeve or cut_out; or another threat's action"
+    method: "text: What it alone would need, in its own year or on its dig's date if later: recoat, sleeve or cut_out; or another threat's action"
     <<: &place
       joint: "text?: The vendor's joint number"
       to_upstream_weld_m: "float?: From the weld that starts the joint"
@@ -654,7 +695,7 @@ outlook:
     km: "int?: Null for the line"
     maop_mpa: "size: The lowest"
     erf_pressure_mpa: "size: The highest pressure at which no ERF exceeds 1 today, up to MAOP"
-    pressure_year_1_mpa: "size?: The highest that meets the thresholds for a year with no repair, up to MAOP; null if none does"
+    pressure_year_1_mpa: "size?: The highest that meets the thresholds for a year with no repair, each anomaly being at most at its own MAOP; maop_mpa if MAOP does, and null if none does"
     pressure_horizon_mpa: "size?: The same, to the horizon"
     burst_pressure_year_1_mpa: "size?: The same for a year, counting bursts alone"
     latest_date_unrepaired: "date: The last date known to meet the thresholds with no repair"
@@ -724,12 +765,53 @@ risk_km:
     expected_cost_after_repairs: "size: With the plan done"
     expected_fatalities: "size?: Where the population density is given"
     expected_fatalities_after_repairs: "size?: With the plan done"
+to_dispose:
+  about: Every feature that no threat assesses, with the disposition that settles it, if any.
+  columns:
+    run: "text: The run that lists it"
+    source_row: "int: In that run"
+    feature_id: "text?: The vendor's identifier"
+    kind: "text: As in features"
+    distance_m: "float: On the last run's odometer"
+    event: "text?: The vendor's words"
+    reason: "text: Why pigrun does not assess it"
+    reason_message: "text: The same as a message record, in JSON"
+    assessed_by: "text?: Null while it keeps the verdict from a Yes"
+    assessed_on: "date?: The day of that assessment"
+    reference: "text?: Of its document"
+    disposition_row: "int?: In the engineer's table"
+dispositions:
+  about: Each row of the engineer's table of dispositions, and whether it was accepted.
+  columns:
+    disposition_row: "int: The row as a spreadsheet numbers it"
+    run: "text?: Of the feature that it is about; null if it fits none, or several"
+    source_row: "int?: That feature's"
+    kind: "text?: That feature's"
+    distance_m: "float?: That feature's"
+    assessed_by: "text?: As given"
+    assessed_on: "date?: As given"
+    reference: "text?: As given"
+    outcome: "text?: As given"
+    comment: "text?: As given"
+    accepted: "bool: It is complete, final, and dated between the last run and the verdict"
+    reason: "text?: Why not"
+    reason_message: "text?: The same as a message record, in JSON"
+conditions:
+  about: Each condition that the verdict tested.
+  columns:
+    condition: "text: What a Yes takes"
+    met: "bool: The run's figures show it"
+    otherwise: "text: The best answer that is left if it is not met"
+    reason: "text?: What fails, and what to do"
+    reason_message: "text?: The same as a message record, in JSON"
 network_lines:
   about: A network's lines, the most pressing first. Failed lines come last, and may be the worst.
   columns:
-    rank: "int: By act_by, then by pf_at_horizon"
+    rank: "int: Lines that may not run at MAOP, then those in doubt, then the others; each by act_by, then by pf_at_horizon"
     line: "text: Its name"
     status: "text: ok or failed"
+    verdict: "text?: Its answer"
+    as_of: "date?: The day of that verdict"
     error: "text?: Why it failed"
     run: "text?: Its run's folder, from the results folder"
     year_zero: "date?: Its last inspection"
@@ -739,7 +821,7 @@ network_lines:
     kilometres_over: "int?: That pass a threshold within the horizon"
     repairs: "int?: Planned"
     digs: "int?: Planned"
-    urgent_digs: "int?: Due in year 0 or 1, or overdue when the table was made"
+    urgent_digs: "int?: Due in year 0 or 1, or overdue on that day"
     late_repairs: "int?: Required, but put off by its budget or crews"
     feasible: "bool?: The plan fits the line's budget and crews"
     cost: "size?: Of all its digs"

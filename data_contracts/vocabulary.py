@@ -31,7 +31,10 @@ KINDS = (
     "girth_weld", "repair", "recoat", "marker", "valve", "bend", "fitting", "casing", "other",
 )  # fmt: skip
 UNITS = tuple(dict.fromkeys(unit for units in COLUMNS.values() for unit in units))
-Cue = Literal["internal", "external", "yes", "no", "start", "end", "total", "blank", "aside", "denial", "inert"]
+Cue = Literal[
+    "internal", "external", "yes", "no", "start", "end", "total", "blank", "aside", "denial", "inert",
+    "done", "pending", "removal", "accepted", "filler", "alternative", "pressure_tight",
+]  # fmt: skip
 
 
 class VocabularyFile(Block):

@@ -2,10 +2,45 @@
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Bools, Floats, Ints
+
+_TOUCH_M = 1e-3
 
 
 def room_under(covers: Floats, distance_m: Floats) -> Floats:
     """Metres from each point to the end of the span that covers it; negative where none does."""
     reach = np.r_[-np.inf, np.maximum.accumulate(covers[:, 1])]
     return reach[np.searchsorted(covers[:, 0], distance_m, "right")] - distance_m
+
+
+def overlapping_pairs(start_m: Floats, end_m: Floats, spans: Floats) -> tuple[Ints, Ints]:
+    """Each stretch and span that touch, as their two numbers, in order of the stretch. `spans` is [span, from and to].
+
+    >>> overlapping_pairs(np.array([1.0, 5.0]), np.array([2.0, 6.0]), np.array([[5.5, 9.0], [3.0, 4.0]]))
+    (array([1]), array([0]))
+    """
+    order = np.argsort(start_m, kind="stable")
+    first = np.searchsorted(np.maximum.accumulate(end_m[order]), spans[:, 0])
+    counts = np.maximum(np.searchsorted(start_m[order], spans[:, 1], "right") - first, 0)
+    span = np.repeat(np.arange(len(spans)), counts)
+    within = np.arange(span.size) - (np.cumsum(counts) - counts)[span]
+    stretch = order[first[span] + within]
+    kept = np.flatnonzero(end_m[stretch] >= spans[span, 0])
+    kept = kept[np.argsort(stretch[kept], kind="stable")]
+    return stretch[kept], span[kept]
+
+
+def covered(start_m: Floats, end_m: Floats, stretch: Ints, spans: Floats, slack_m: float) -> Bools:
+    """Whether each stretch lies wholly under its spans. `spans[i]` is one of those that touch `stretch[i]`.
+
+    The spans must leave no gap, and be as long together as the stretch. Either end may be off by the slack.
+
+    >>> covered(np.array([1.0]), np.array([3.0]), np.array([0, 0]), np.array([[2.0, 4.0], [0.0, 2.0]]), 0.01)
+    array([ True])
+    """
+    first, reach = np.full(start_m.size, np.inf), np.full(start_m.size, -np.inf)
+    order = np.argsort(spans[:, 0], kind="stable")
+    for own, (low, high) in zip(stretch[order].tolist(), spans[order].tolist(), strict=True):
+        if low <= max(start_m[own] + slack_m, reach[own] + _TOUCH_M):
+            first[own], reach[own] = min(first[own], low), max(reach[own], high)
+    return (reach >= end_m - slack_m) & (reach - first >= end_m - start_m - _TOUCH_M)

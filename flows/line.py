@@ -10,10 +10,13 @@ from prefect.runtime import flow_run, task_run
 from threadpoolctl import threadpool_limits
 
 from tasks.assessment import assess_into
-from tasks.decision.outlook import outlook
+from tasks.decision.dispositions.stage import dispositions
+from tasks.decision.outlook.stage import outlook
 from tasks.decision.plan.stage import plan
 from tasks.decision.risk import risk
 from tasks.decision.sensitivity import sensitivity
+from tasks.decision.verdict.conditions import Evidence
+from tasks.decision.verdict.stage import verdict
 from tasks.hydraulics.accumulation import accumulation
 from tasks.hydraulics.stage import hydraulics
 from tasks.inspection.align import align
@@ -66,9 +69,21 @@ def _chain(run: Chain) -> None:
     # Decision
     planned = run(plan, threats=threats, features=features, extent=covered["extent"])
     metal_loss = {name: threats[name] for name in ("anomalies", "groups", "pf_inputs", "pf_anomaly")}
-    run(outlook, **metal_loss, pf_km=planned["pf_km"], pf_threats=planned["pf_threats"], digs=planned["digs"])
+    ahead = run(outlook, **metal_loss, pf_km=planned["pf_km"], pf_threats=planned["pf_threats"], digs=planned["digs"])
     run(sensitivity, **metal_loss, pf_km=planned["pf_km"])
     run(risk, threats=threats, extent=covered["extent"], repairs=planned["repairs"])
+    disposed = run(dispositions, threats=threats, features=features)
+    evidence = Evidence(
+        ingest=read.figures,
+        validate=valid.figures,
+        sizing=sized.figures,
+        growth=grown.figures,
+        extent=covered.figures,
+        plan=planned.figures,
+        outlook=ahead.figures,
+        dispositions=disposed.figures,
+    )
+    run(verdict, evidence=evidence, extent=covered["extent"], repairs=planned["repairs"], digs=planned["digs"])
 
 
 def _as_prefect_task(stage: StageFunction[Any], job: Job, inputs: dict[str, Any]) -> Record:

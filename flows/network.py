@@ -59,7 +59,7 @@ def run_network(folder: str, out: str, workers: int | None, scheduler: str | Non
         for m, entry in zip(members, network.manifest["lines"], strict=True)
     ]
     summary = {"network_dir": str(network.folder), "lines": lines}
-    notes = [f"{m.name}: {text}" for m in members for text in filter(None, [m.error, *m.held])]
+    notes = [f"{m.name}: {text}" for m in members for text in filter(None, [m.error, *map(str, m.held)])]
     for note in notes:
         get_run_logger().warning("%s", note)
     done = [f"{m.name}: {'assessed' if m.assessed else 'unchanged'}" for m in members if m.run]

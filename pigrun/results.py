@@ -11,7 +11,14 @@ from pigrun.layers import public
 if TYPE_CHECKING:
     import pandas as pd
 
-_NEWEST_FORMAT = 1
+
+class Verdict(dict[str, Any]):
+    """`answer`, `reasons`, `as_of` and `next_inspection`, as keys or as attributes."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self:
+            raise AttributeError(name)
+        return self[name]
 
 
 class Assessment:
@@ -25,12 +32,28 @@ class Assessment:
             version = int(self.manifest["format_version"])
         except (OSError, ValueError, KeyError, TypeError) as cause:
             raise error(f"{run_dir} has no readable manifest.json. Give the folder of one run.") from cause
-        if version > _NEWEST_FORMAT:
+        if version > public("tasks.runtime.sealed", "FORMAT_VERSION"):
             raise error(f"{run_dir} is in format {version}, from a later pigrun. Upgrade to open it.")
 
     @property
     def stages(self) -> dict[str, str]:
         return {name: stage["status"] for name, stage in self.manifest.get("stages", {}).items()}
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """None for a network, and for a run of format 1, whose verdict is in its report alone."""
+        return Verdict(self.manifest["verdict"]) if "verdict" in self.manifest else None
+
+    @property
+    def messages(self) -> list[dict[str, Any]]:
+        """The warnings and assumptions as records. Those of format 1 are text alone, and have the code `text`."""
+        if "messages" in self.manifest:
+            return self.manifest["messages"]
+        return [
+            {"code": "text", "fields": {"text": text}, "severity": severity, "text": text, "remedy": None}
+            for severity in ("warning", "assumption")
+            for text in self.manifest.get(f"{severity}s", [])
+        ]
 
     @property
     def warnings(self) -> list[str]:

@@ -1,5 +1,6 @@
 """One assessment from start to end: everything around the stages."""
 
+import datetime
 import functools
 import itertools
 from collections.abc import Callable
@@ -11,7 +12,7 @@ from tasks.lineage.changes import compare, newly_urgent
 from tasks.lineage.code import code_hash
 from tasks.lineage.manifest import describe_run
 from tasks.lineage.openlineage import lineage_events, send_events, write_events
-from tasks.lineage.reuse import reuse
+from tasks.lineage.reuse import holds_on, reuse
 from tasks.report.outputs import write_reports
 from tasks.runtime.loading import Loaded
 from tasks.runtime.run_folder import folder_name, new_run_folder, one_at_a_time
@@ -27,12 +28,15 @@ def _earlier(loaded: Loaded, out: Path, count: int) -> list[Run]:
 
 
 def current_run(loaded: Loaded, out: Path) -> Run | None:
-    """The line's last run, if it is whole and came from today's files and code."""
+    """The line's last run, if it is whole, came from today's files and code, and its verdict still holds."""
+    day = loaded.line.as_of or datetime.date.today()
     for run in _earlier(loaded, out, 1):
-        same = run.manifest["code"] == code_hash() and run.manifest["from_inbox"] == loaded.inbox.inspections
+        manifest = run.manifest
         if (
-            same
-            and {f["path"]: f["sha256"] for f in run.manifest["inputs"]} == loaded.hashes()
+            manifest["code"] == code_hash()
+            and manifest["from_inbox"] == loaded.inbox.inspections
+            and {f["path"]: f["sha256"] for f in manifest["inputs"]} == loaded.hashes()
+            and all(holds_on(entry, day) for entry in manifest["stages"].values())
             and not problems(run.folder)
         ):
             return run
@@ -42,7 +46,7 @@ def current_run(loaded: Loaded, out: Path) -> Run | None:
 def _refuse_to_go_back(loaded: Loaded, earlier: list[Run]) -> None:
     """Without an export that it had last time, the line would look as it did before that pig run."""
     names = [Path(entry["file"]).name for run in earlier[:1] for entry in run.manifest["from_inbox"]]
-    if held := [text for text in loaded.inbox.held if text.startswith(tuple(f"{name} is held" for name in names))]:
+    if held := [str(why) for why in loaded.inbox.held if why.fields["file"] in names]:
         raise InputError(
             f"{loaded.document.path}: the last run used an export that cannot be used now. {' '.join(held)}"
         )

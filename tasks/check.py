@@ -8,18 +8,17 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
-from tasks.hydraulics.route import read_profile
+from tasks.hydraulics.route import ProfileFigures, read_profile
 from tasks.inspection.growth.stage import lacks_growth
 from tasks.inspection.ingest.stage import ingest
 from tasks.inspection.plausibility import check_costs, check_growth, check_pressure, check_tolerance
 from tasks.inspection.validate.measures import sized
 from tasks.inspection.validate.stage import validate
 from tasks.runtime.loading import load_line
-from tasks.runtime.messages import Message
 from tasks.runtime.pipe import hoop_stress, over_design_pressure, pipe_at
-from tasks.runtime.stage import Job, Record, Ref, Stage, stage
+from tasks.runtime.stage import Figures, Job, Record, Ref, Stage, stage
 from tasks.threats.conditions import unknown_model
-from tasks.threats.welds.detection import detection_curve
+from tasks.threats.welds.detection import TrialsFigures, detection_curve
 from tasks.threats.welds.loads import load_blocks
 
 
@@ -30,14 +29,20 @@ class Check:
     tables: dict[str, pd.DataFrame]
 
 
-@stage(figures=dict)
+class OtherInputsFigures(Figures):
+    pipe: dict[str, float]
+    profile: ProfileFigures | None = None
+    trials: TrialsFigures | None = None
+
+
+@stage(figures=OtherInputsFigures)
 def other_inputs(out: Stage, features: Ref | None) -> None:
     line = out.line
     pipe = pipe_at(line, np.array([-np.inf, *(section.start for section in line.sections)]))
     out.facts["pipe"] = pipe.assign(stress=hoop_stress(pipe)).iloc[0].to_dict()
     check_pressure(out, pipe)
     if over_design_pressure(pipe):
-        out.warn("MAOP is over the design pressure of sound pipe. Check MAOP, wall and grade.")
+        out.warn("maop_over_design_pressure")
     if features:
         for run in line.inspections:
             rows = out.read(features, ["kind", "depth_mm", "wall_mm", "depth_tolerance_mm"], run=run.name)
@@ -50,7 +55,7 @@ def other_inputs(out: Stage, features: Ref | None) -> None:
         load_blocks(out, out.line.welds)
         detection_curve(out, out.line.welds)
     for problem in filter(None, [unknown_model(out.line), lacks_growth(out.line)]):
-        out.warn(f"`pigrun run` will stop at {problem}")
+        out.warn("run_will_stop", error=problem)
 
 
 def check_line(path: Path) -> Check:
@@ -60,6 +65,6 @@ def check_line(path: Path) -> Check:
         read = ingest(job)
         judged = validate(job, ingested=read.tables.get("ingested"), stop=False)
         records = [read, judged, other_inputs(job, features=judged.tables.get("features"))]
-        records[-1].messages += [Message("text", text=held).rated("warning") for held in inbox.held]
+        records[-1].messages += [why.rated("warning") for why in inbox.held]
         tables = {name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

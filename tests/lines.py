@@ -48,6 +48,7 @@ def _result(records, tables):
     return SimpleNamespace(
         **tables,
         facts={record.name: record.facts for record in records},
+        codes=[message.code for record in records for message in record.messages],
         status={record.name: record.status for record in records},
         warnings="\n".join(text for record in records for text in record.warnings),
         assumptions="\n".join(text for record in records for text in record.assumptions),
@@ -63,9 +64,9 @@ def read(folder, tally=None, **keys):
     return checked(write_line(folder, tally, **keys))
 
 
-def assessed(path, folder):
+def assessed(path, folder, today=None):
     (folder / "run").mkdir(exist_ok=True)
-    records = run_plainly(Job(validated(Line, read_yaml(path)), path, folder / "run"))
+    records = run_plainly(Job(validated(Line, read_yaml(path)), path, folder / "run", today=today))
     return _result(records, {name: pd.read_parquet(ref.path) for r in records for name, ref in r.tables.items()})
 
 

@@ -14,7 +14,7 @@ from data_contracts.line.pipe import LocationClass, Pipe, Population, Pressure, 
 from data_contracts.line.plan import Plan
 from data_contracts.line.quantities import METRES, Date
 from data_contracts.line.risk import InternalCorrosion, Risk
-from data_contracts.line.sources import Inbox, Inspection, Profile, RepairLog, UserPath, path_or
+from data_contracts.line.sources import Dispositions, Inbox, Inspection, Profile, RepairLog, UserPath, path_or
 from data_contracts.line.threats import SoilCorrosion, Welds
 
 
@@ -36,6 +36,7 @@ class Line(Block):
     inspections: tuple[Inspection, ...] = ()
     inbox: Annotated[Inbox, path_or(Inbox, "folder")] | None = None
     repair_log: Annotated[RepairLog, path_or(RepairLog)] | None = None
+    dispositions: Annotated[Dispositions, path_or(Dispositions)] | None = None
     vocabularies: tuple[UserPath, ...] = ()
     validation: Validation = Validation()
     profile: Annotated[Profile, path_or(Profile)] | None = None

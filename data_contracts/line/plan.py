@@ -58,6 +58,10 @@ class Rule(Block):
         return self
 
 
+class LimitRule(Rule):
+    """Made from max_erf or max_depth, so that its name is pigrun's own, and can be given in any language."""
+
+
 class RuleSet(Block):
     name: str = "the operator's rules"
     edition: str = "undated"
@@ -89,7 +93,7 @@ def _named_or_own(value: Any) -> Any:
             rules.append(
                 {"name": f"depth over {100 * limits.max_depth:g} % of the wall", "depth_over": limits.max_depth}
             )
-        return {"name": limits.name, "rules": rules}
+        return {"name": limits.name, "rules": [LimitRule.model_validate(rule) for rule in rules]}
     return value
 
 

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 from data_contracts.columns import (
     COLUMNS,
     DEPTH_PROFILES,
+    DISPOSITIONS,
     EXCAVATIONS,
     FLOW_HISTORY,
     PRESSURE_HISTORY,
@@ -136,6 +137,13 @@ class RepairLog(Source):
     kind: ClassVar[TableKind] = REPAIR_LOG
 
     run: str | None = None
+    ignore: tuple[str, ...] = ()  # the headers of columns that have no bearing
+
+
+class Dispositions(Source):
+    """Features that pigrun does not assess, and who assessed each elsewhere."""
+
+    kind: ClassVar[TableKind] = DISPOSITIONS
 
 
 def path_or(block: type[Block], key: str = "file") -> BeforeValidator:

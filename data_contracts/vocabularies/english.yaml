@@ -46,6 +46,7 @@ words:
   external: [ext, outside, outer]
   start: [begin, beginning]
   percent: [pct, perc]
+  done: [as planned, as scheduled, as required, as recommended, carried out]
 ignored: [of, the, to, from]
 neutral: [feature, anomaly, ili, reported, value, percent, in, call, called]
 decoys: [
@@ -65,7 +66,14 @@ columns:
     start, from, start chainage, start pk, start kp,
   ]
   end: [end, to, end distance, end odometer, end chainage, end pk, end kp]
-  date: [date, repair date, date done, completed, year, time, timestamp, date time, datetime, day]
+  date: [date, repair date, date done, completed, year, time, timestamp, date time, datetime, day,
+    when, assessed on, assessment date, date assessed, disposition date]
+  status: [status, repair status, work status, state, progress, stage, phase, done, outcome, result, conclusion, decision, disposition]
+  removed: [removed, date removed, removal date, removed on]
+  run: [run, inspection, run name]
+  row: [source row, row, tally row, row number]
+  assessor: [assessed by, who, engineer, assessor, by, approved by, signed by, reviewed by, author, name]
+  reference: [reference, report, report reference, report number, assessment reference, document, document number, memo]
   event: [
     event, event type, event description, event name, type, feature, anomaly, identification, kind, event comment,
     type comment, category, subtype, sub type, description, name, classification, class, code, event code,
@@ -226,3 +234,19 @@ cues:
   denial: ["no", not, non, without]
   # With one of these, a sleeve or wrap is no repair.
   inert: [removed, insulating, isolation, concrete, shrink, weight, protective, recommended, planned, proposed, required, temporary]
+  # In a record of work: signs that it was done, that it was not or may not have been, and that it was undone.
+  done: [done, complete, completed, completion, finished, closed, installed, installation, fitted, applied, repaired, performed,
+    executed, made, confirmed, verified, ok]
+  pending: [
+    planned, plan, planning, plans, scheduled, schedule, proposed, proposal, recommended, recommend, recommendation, required, requested,
+    needed, needs, pending, awaiting, awaited, waiting, outstanding, open, future, upcoming, next, due, target, deadline, forecast,
+    budget, budgeted, ordered, todo, do, install, be, will, shall, should, must, yet, tbd, tbc, tba, cancelled, canceled, cancel,
+    abandoned, aborted, postponed, deferred, delayed, hold, suspended, progress, ongoing, underway, wip, started, incomplete,
+    unfinished, partial, partially, partly, unconfirmed, unverified, unsure, uncertain, maybe, possibly, probably, assumed, confirm,
+    draft, tentative, provisional, temporary, temp, interim, failed, rejected, void, never, expected, intended, candidate,
+  ]
+  removal: [removed, removal, dismantled, uninstalled]
+  accepted: [accepted, acceptable, accept, approved, assessed, passed, pass, fit, safe]
+  filler: [repair, work, works, job, and, fully, for, service, as, is, "on"]  # what a status may also hold
+  alternative: [or]
+  pressure_tight: [type b, b sleeve, pressure containing]

@@ -54,10 +54,23 @@ words:
   cover: [recouvrement, enfouissement, couverture, pose]
   cluster: [amas, groupement, colonie]
   group: [groupe]
-  removed: [déposé, retiré]
+  removed: [déposé, déposée, dépose, retiré, retirée, retrait, enlevé, démonté, supprimé]
   insulating: [isolant, isolante]
   concrete: [béton]
-  planned: [prévu, à poser, recommandé]
+  planned: [prévu, prévue, prévus, à poser, recommandé, recommandée, à faire, à réaliser, à prévoir, à réparer, à remplacer, à venir,
+    planifi*, programm*, propos*, envisag*, prévision*, préconis*, projet, échéance, à confirmer, à vérifier]
+  pending: [en attente, en cours, annul*, reporté, reportée, différé, différée, abandonn*, suspendu, provisoire, temporaire, partiel,
+    partielle, incomplet, inachevé, refusé]
+  done: [fait, faite, réalisé, réalisée, réalisation, terminé, terminée, effectué, effectuée, exécuté, exécution, posé, posée, installé,
+    installée, réparé, réparée, achevé, achèvement, soldé, clos, clôturé, comme prévu]
+  not: [pas]
+  yet: [encore]
+  or: [ou]
+  status: [statut, état, avancement]
+  year: [année]
+  works: [travaux, intervention]
+  accepted: [accepté, acceptée, admissible, conforme, validé, validée]
+  pressure containing: [étanche]
   pit: [chancre, piqûre, piqûres, cratère]
   gouge: [griffure, rayure, entaille]
   manufacturing: [laminage, usine, métallurgique]
@@ -97,6 +110,11 @@ columns:
   surface: [côté]  # when it has no unit
   distance: [distance odomètre, distance gare, distance enregistrée]
   id: [repère]
+  date: [date de pose, date d'évaluation, évalué le]
+  status: [résultat, avis]
+  row: [ligne, ligne du fichier]
+  assessor: [évalué par, évaluée par, par, qui, ingénieur, auteur, nom]
+  reference: [rapport, note de calcul]
 units:
   m: [mètre, mètres]
   in: [po, pouce, pouces]

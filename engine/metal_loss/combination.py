@@ -150,3 +150,36 @@ def effective_area_pressure(
     area, root = np.diff(x) * (depth[1:] + depth[:-1]) / 2, float(np.sqrt(diameter_mm * wall_mm))
     strength = _weakest(x[:-1].copy(), x[1:].copy(), area, float(wall_mm), root, shape_table(EFFECTIVE_AREA), 0.0)[0]
     return float(strength * EFFECTIVE_AREA.sound_pressure(*vectors(diameter_mm, wall_mm, smys_mpa)).item())
+
+
+def first_to_fail(
+    model: BurstModel,
+    needed: Floats,
+    group: Ints,
+    start_mm: ArrayLike,
+    length_mm: ArrayLike,
+    depth_mm: ArrayLike,
+    diameter_mm: ArrayLike,
+    wall_mm: ArrayLike,
+) -> Stretch:
+    """As a group deepens, a longer stretch may become its weakest. This is the first whose strength falls to `needed`.
+
+    The growth that takes it there is found by bisection, to 1/128 of the wall.
+    """
+
+    def weakest(growth_mm: Floats) -> Stretch:
+        return weakest_stretch(model, group, start_mm, length_mm, depth_mm, diameter_mm, wall_mm, growth_mm=growth_mm)
+
+    low, high = np.zeros(needed.size), np.asarray(wall_mm, float)
+    for _ in range(7):
+        middle = (low + high) / 2
+        holds = weakest(middle).strength > needed
+        low, high = np.where(holds, middle, low), np.where(holds, high, middle)
+    return weakest(low)
+
+
+def box_strength(depth_mm: Floats, length_mm: Floats, diameter_mm: Floats, wall_mm: Floats) -> Floats:
+    """By effective area, for a box that is at its full depth throughout: (1 - d/t) / (1 - d/(t M))."""
+    share = depth_mm / wall_mm
+    inverse_m = _MODIFIED.shape(length_mm**2 / (diameter_mm * wall_mm))[1]
+    return np.maximum(1 - share, 0) / np.maximum(1 - share * inverse_m, 1e-12)

@@ -11,6 +11,7 @@ from engine.runs.chains import PITS, WELDS, Landmarks, find_chain, follow
 from engine.runs.pits import Pits, clock_offset
 
 _MOST_PITS = 200_000  # used as landmarks
+BY_ODOMETER = "odometers as they are"  # the method of last resort
 
 
 class Survey(NamedTuple):
@@ -84,7 +85,7 @@ def _options(earlier: Survey, later: Survey) -> Iterator[Alignment]:
         yield numbered
 
     by_pits = _by_pits(earlier.pits, later.pits)
-    for rough in filter(None, [by_pits, Alignment("odometers as they are", np.zeros(1), np.zeros(1))]):
+    for rough in filter(None, [by_pits, Alignment(BY_ODOMETER, np.zeros(1), np.zeros(1))]):
         if have_welds:
             # Even joints have no pattern of their own, but can be followed from a first tie.
             view = a.mirrored() if rough.reversed else a

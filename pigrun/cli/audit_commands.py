@@ -50,6 +50,10 @@ def replay(run_dir: RunDir, as_json: Json = False) -> None:
             )
         if not same_code:
             say("The run was made with other code. Its manifest lists the versions.")
+        if differs and not same_code:
+            say(
+                "The code differs too, so a later correction may be the cause. Run the line again, and use `pigrun diff`."
+            )
     raise typer.Exit(differs)
 
 

@@ -63,17 +63,19 @@ def _options(
 @app.command()
 def run(line_file: LineFile, out: Out = Path("results"), as_json: Json = False) -> None:
     """Assess one line."""
-    from pigrun.cli import summary, terminal
+    from pigrun.cli import terminal
 
     with terminal.working():
         result = pigrun.assess(line_file, out)
     if as_json:
         facts = {name: result.facts(name) for name in result.stages}
-        found = {"run_dir": str(result.run_dir), "stages": result.stages, "warnings": result.warnings}
-        history = {key: result.manifest[key] for key in ("seal", "previous", "newly_urgent")}
-        print(json.dumps(found | {"assumptions": result.assumptions, "facts": facts} | history))
+        found = {"run_dir": str(result.run_dir), "stages": result.stages, "facts": facts}
+        keys = ("verdict", "warnings", "assumptions", "messages", "seal", "previous", "newly_urgent")
+        print(json.dumps(found | {key: result.manifest[key] for key in keys}))
     else:
-        summary.show_run(result)
+        from pigrun.cli.summary import show_run
+
+        show_run(result)
 
 
 @app.command()
@@ -116,13 +118,16 @@ def init(
 def demo(out: Out = Path("pigrun-demo")) -> None:
     """Assess the bundled examples."""
     from pigrun import api
-    from pigrun.cli import summary, terminal
+    from pigrun.cli import terminal
     from pigrun.examples import write_examples
 
     with terminal.working():
         results = api.assess_each(write_examples(out / "inputs"), out)
+    from pigrun.cli.summary import show_run  # it imports the stages, which is slow
+
     for result in results:
-        summary.show_run(result)
+        show_run(result)
+        terminal.say()
     terminal.heading(f"The results are in {out.absolute()}")
     terminal.say(f"The line files, to copy for a line of your own, are in {(out / 'inputs').absolute()}")
 

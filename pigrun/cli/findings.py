@@ -1,55 +1,60 @@
-"""The findings behind a verdict, for the terminal.
+"""The findings behind a verdict, for the terminal."""
 
-The stages are slow to import, so each function imports its own, once the assessment has run.
-"""
-
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from pigrun.cli.terminal import heading, say, table
 from pigrun.results import Assessment
-
-if TYPE_CHECKING:
-    from tasks.runtime.stage import StageFunction
+from tasks.decision.risk import risk as risk_stage
+from tasks.hydraulics.accumulation import accumulation
+from tasks.hydraulics.stage import hydraulics
+from tasks.inspection.align import align
+from tasks.inspection.growth.stage import growth as growth_stage
+from tasks.runtime.sealed import Run
+from tasks.runtime.stage import StageFunction
+from tasks.threats.low_points.stage import low_points
+from tasks.threats.metal_loss.life import life as life_stage
+from tasks.threats.soil.correlation import correlation
+from tasks.threats.soil.stage import soil as soil_stage
+from tasks.threats.welds.stage import welds as welds_stage
 
 F = TypeVar("F")
 
 
-def _figures(stage: "StageFunction[F]", result: Assessment) -> F | None:
-    from tasks.runtime.sealed import Run
+def figures(stage: StageFunction[F], result: Assessment) -> F | None:
 
     return stage.figures_of(Run(result.run_dir, result.manifest))
 
 
 def show_growth(result: Assessment) -> None:
-    if not (growth := result.facts("growth")):
+
+    if not (growth := figures(growth_stage, result)):
         return
-    heading(f"Growth, from the {growth['source']}")
-    for law in growth["laws"]:
-        side = "" if law["surface"] == "all" else f"{law['surface'].capitalize()}: "
-        say(f"{side}{law['law']} law, mean {law['mean_mm_yr']:.3f} mm/yr, sd {law['sd_mm_yr']:.3f} mm/yr.")
-    if pairs := result.facts("align").get("pairs"):
+    heading(f"Growth, from the {growth.source}")
+    for law in growth.laws:
+        side = "" if law.surface == "all" else f"{law.surface.capitalize()}: "
+        say(f"{side}{law.law} law, mean {law.mean_mm_yr:.3f} mm/yr, sd {law.sd_mm_yr:.3f} mm/yr.")
+    if aligned := figures(align, result):
         statuses = ("matched", "new", "vanished", "repaired", "ambiguous")
         table(
             ["Runs", "Aligned by", *map(str.capitalize, statuses)],
             [
-                (f"{p['run_a']} to {p['run_b']}", p["aligned_by"], *(f"{p['changes'].get(s, 0):,}" for s in statuses))
-                for p in pairs
+                (f"{p.run_a} to {p.run_b}", p.aligned_by, *(f"{p.changes.get(s, 0):,}" for s in statuses))
+                for p in aligned.pairs
             ],
         )
-    if test := growth.get("back_test"):
+    if test := growth.back_test:
         say(
-            f"Back-test on {test['anomalies']:,} anomalies of the last run: error {test['error_pct']:.1f} % of the wall "
-            f"({test['no_growth_error_pct']:.1f} % for no growth), with {test['coverage_80']:.0%} inside the 80 % intervals. "
-            f"The depths that Pf uses were exceeded by {test['cautious_exceeded']:.0%}, and their 90th percentiles by "
-            f"{test['cautious_p90_exceeded']:.0%}."
+            f"Back-test on {test.anomalies:,} anomalies of the last run: error {test.error_pct:.1f} % of the wall "
+            f"({test.no_growth_error_pct:.1f} % for no growth), with {test.coverage_80:.0%} inside the 80 % intervals. "
+            f"The depths that Pf uses were exceeded by {test.cautious_exceeded:.0%}, and their 90th percentiles by "
+            f"{test.cautious_p90_exceeded:.0%}."
         )
     _show_life(result)
 
 
 def _show_life(result: Assessment) -> None:
-    from tasks.threats.metal_loss.life import life as life_stage
 
-    if life := _figures(life_stage, result):
+    if life := figures(life_stage, result):
         say(
             f"Weibull life of {life.zones:,} zones: shape {life.shape:.2f}, scale {life.scale_years:.1f} years, "
             f"MTBF {life.mtbf_years:.1f}, B10 {life.b10_years:.1f}. At age {life.age_years:.1f}, a tenth of those left "
@@ -63,11 +68,8 @@ def _kilometres(distances_m: list[float]) -> str:
 
 
 def show_flow(result: Assessment) -> None:
-    from tasks.hydraulics.accumulation import accumulation
-    from tasks.hydraulics.stage import hydraulics
-    from tasks.threats.low_points.stage import low_points
 
-    if not (flow := _figures(hydraulics, result)):
+    if not (flow := figures(hydraulics, result)):
         return
     outlet = flow.outlet
     heading("Flow")
@@ -75,7 +77,7 @@ def show_flow(result: Assessment) -> None:
         f"Outlet at {outlet.flow_fraction:.0%} of nominal flow: "
         f"{outlet.pressure_bara:.2f} bara, {outlet.temperature_k - 273.15:.1f} °C."
     )
-    if liquid := _figures(accumulation, result):
+    if liquid := figures(accumulation, result):
         table(
             ["Flow", "Segments that hold liquid"],
             [(f"{case.flow_fraction:.0%}", case.sites) for case in liquid.sites],
@@ -95,7 +97,7 @@ def show_flow(result: Assessment) -> None:
                 f"which make up {found.share_of_length:.0%} of the line: "
                 + ("more than chance would give." if found.p_value < 0.05 else "no more than chance would give.")
             )
-    if (corrosion := _figures(low_points, result)) and corrosion.drains_first_m:
+    if (corrosion := figures(low_points, result)) and corrosion.drains_first_m:
         say(f"Drains remove most risk at {_kilometres(corrosion.drains_first_m)}.")
         table(
             ["Against low-point corrosion", "Drains needed", "Discounted cost", ""],
@@ -107,9 +109,8 @@ def show_flow(result: Assessment) -> None:
 
 
 def show_risk(result: Assessment) -> None:
-    from tasks.decision.risk import risk as risk_stage
 
-    if not (risk := _figures(risk_stage, result)):
+    if not (risk := figures(risk_stage, result)):
         return
     heading("Risk to people")
     say(f"The potential impact radius is {risk.impact_radius_m:.0f} m.")
@@ -122,10 +123,8 @@ def show_risk(result: Assessment) -> None:
 
 
 def show_soil(result: Assessment) -> None:
-    from tasks.threats.soil.correlation import correlation
-    from tasks.threats.soil.stage import soil as soil_stage
 
-    if found := _figures(correlation, result):
+    if found := figures(correlation, result):
         heading("Correlation of external depths")
         if found.correlated:
             say(
@@ -135,7 +134,7 @@ def show_soil(result: Assessment) -> None:
             )
         else:
             say(f"None shows; their cov is {found.k_cov:.2f}. The line's Pf in year 1 is {found.pf_independent:.3g}.")
-    if soil := _figures(soil_stage, result):
+    if soil := figures(soil_stage, result):
         heading("Soil corrosion")
         say(
             f"The line's Pf at the horizon is {soil.pf_line:.3g}; {soil.pf_if_independent:.3g} if its defects were independent."
@@ -155,9 +154,8 @@ def show_soil(result: Assessment) -> None:
 
 
 def show_welds(result: Assessment) -> None:
-    from tasks.threats.welds.stage import welds as welds_stage
 
-    if not (welds := _figures(welds_stage, result)):
+    if not (welds := figures(welds_stage, result)):
         return
     heading("Weld fatigue")
     say(

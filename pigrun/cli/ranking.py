@@ -6,6 +6,7 @@ import pandas as pd
 
 from pigrun.cli.terminal import bullets, heading, say, table
 from pigrun.results import Assessment
+from tasks.decision.verdict.answers import HEADLINES
 
 
 def show_network(summary: dict[str, Any]) -> None:
@@ -17,10 +18,11 @@ def show_network(summary: dict[str, Any]) -> None:
 
     heading("Lines, the most pressing first")
     table(
-        ["Line", "Act by", "km over", "Digs", "Urgent", "Late", "Cost", "Warnings", ""],
+        ["Line", "At MAOP", "Act by", "km over", "Digs", "Urgent", "Late", "Cost", "Warnings", ""],
         [
             (
                 row.line,
+                HEADLINES[row.verdict],
                 shown(row.act_by),
                 *(
                     shown(n, ",.0f")

@@ -1,33 +1,37 @@
-"""A run's verdict, for the terminal."""
+"""A run, for the terminal: its verdict first."""
 
-import datetime
-from typing import Any
-
-from pigrun.cli.findings import show_flow, show_growth, show_risk, show_soil, show_welds
+from pigrun.cli.findings import figures, show_flow, show_growth, show_risk, show_soil, show_welds
 from pigrun.cli.terminal import bullets, heading, say, table
-from pigrun.layers import public
 from pigrun.results import Assessment
+from tasks.decision.outlook.stage import OutlookFigures, outlook
+from tasks.decision.plan.figures import PlanFigures
+from tasks.decision.plan.stage import plan
+from tasks.decision.sensitivity import sensitivity
+from tasks.decision.verdict.answers import HEADLINES, TONES, Verdict
+from tasks.lineage.changes import in_words
+from tasks.runtime.locale import ENGLISH
+from tasks.threats.metal_loss.assess import assess
+
+_STYLES = {"bad": "bold red", "caution": "bold yellow", "good": "bold green"}
 
 
 def show_run(result: Assessment) -> None:
-    heading(f"Verdict for {result.manifest['line']}")
-    for run, facts in result.facts("validate").get("runs", {}).items():
-        if rows := facts["rejected_may_be_deep"]:
-            listed = ", ".join(map(str, rows[:10])) + (" ..." if len(rows) > 10 else "")
-            say(f"INCOMPLETE: run {run} has rejected rows that may be deep defects: {listed}.", "bold red")
-    for run, facts in result.facts("ingest").items():
-        if twin := facts.get("repeats"):
-            say(f"UNRELIABLE: runs {twin} and {run} are the same export, so growth is unknown.", "bold red")
-    if plan := result.facts("plan"):
-        _show_plan(plan, result.facts("assess"))
-        if outlook := result.facts("outlook"):
-            _show_outlook(outlook, result.facts("sensitivity"))
-    else:
-        say("No probability of failure and no repair plan: no threat was assessed.")
+    verdict = Verdict.model_validate(result.verdict)
+    question = f"Verdict for {' '.join(result.manifest['line'].split())}, at MAOP on {verdict.as_of}"
+    say(f"{question}: {HEADLINES[verdict.answer]}", _STYLES[TONES[verdict.answer]])
+    for reason in verdict.reasons:
+        say(f"  - {reason}")
+
+    if planned := figures(plan, result):
+        _show_threats(planned, result)
+        _show_repairs(planned, verdict)
+    if ahead := figures(outlook, result):
+        _show_outlook(ahead)
+        _show_sensitivity(result)
     if previous := result.manifest["previous"]:
-        changes = public("tasks.lineage.changes", "in_words")(previous["changes"], 10)
-        urgent = [f"Newly urgent findings: {count:,}" for count in [result.manifest["newly_urgent"]["count"]] if count]
-        bullets(f"Since run {previous['run']}", [*urgent, *changes] or ["Nothing has changed."])
+        urgent = result.manifest["newly_urgent"]["count"]
+        changes = [*([f"Newly urgent findings: {urgent:,}"] if urgent else []), *in_words(previous["changes"], 10)]
+        bullets(f"Since run {previous['run']}", changes or ["Nothing has changed."])
     show_growth(result)
     show_flow(result)
     show_soil(result)
@@ -45,87 +49,99 @@ def show_run(result: Assessment) -> None:
     say(f"Seal: {result.manifest['seal']}", "dim")
 
 
-def _show_plan(plan: dict[str, Any], anomalies: dict[str, Any]) -> None:
-    horizon = plan["horizon_years"]
-    threshold = f"{plan['threshold_per_km']:g}{' a year' * (plan['threshold_basis'] == 'annual')}"
-    threshold += " (or the others set)" * plan["other_thresholds"]
+def _show_threats(planned: PlanFigures, result: Assessment) -> None:
+    horizon, threshold = planned.horizon_years, f"{planned.threshold_per_km:g}"
+    if planned.threshold_basis == "annual":
+        threshold += " a year"
+    if planned.other_thresholds:
+        threshold += " (or the others set)"
+    heading("Probability of failure")
     say(
-        f"Year 0 is {plan['year_zero']}. Threats assessed: {', '.join(plan['threats']).replace('_', ' ') or 'none found'}."
+        f"Year 0 is {planned.year_zero}. Threats assessed: {', '.join(planned.threats).replace('_', ' ') or 'none found'}."
     )
-    if anomalies:
+    if rated := figures(assess, result):
         say(
-            f"{anomalies['anomalies']:,} anomalies: {anomalies['already_repaired']:,} already repaired, "
-            f"{anomalies['erf_over_1']:,} others with ERF over 1."
+            f"{rated.anomalies:,} anomalies: {rated.already_repaired:,} already repaired, "
+            f"{rated.erf_over_1:,} others with ERF over 1."
         )
-    if plan["first_year_over"] is None:
-        say(f"No kilometre exceeds the threshold of {threshold} by year {horizon}.", "green")
+    if planned.first_year_over is None:
+        say(f"No kilometre exceeds the threshold of {threshold} by year {horizon}.")
     else:
         say(
-            f"First year over the threshold of {threshold}: year {plan['first_year_over']}. "
-            f"By year {horizon}, {plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres exceed it; "
-            f"after the planned repairs, {plan['kilometres_over_after_repairs']:,}.",
-            "red",
+            f"First year over the threshold of {threshold}: year {planned.first_year_over}. "
+            f"By year {horizon}, {planned.kilometres_over:,} of {planned.kilometres:,} kilometres exceed it; "
+            f"after the planned repairs, {planned.kilometres_over_after_repairs:,}."
         )
-    if not plan["feasible"]:
-        say(
-            f"NO FEASIBLE PLAN within the budget or crew limit; {plan['late_repairs']:,} required repairs are late.",
-            "bold red",
-        )
-    if plan["worst_kilometres"]:
+    if planned.worst_kilometres:
         heading("Worst kilometres")
         table(
             ["km", "First year over", "Pf, year 0", f"Pf, year {horizon}", "After repairs", "Repairs"],
             [
                 (
-                    km["km"],
-                    "-" if km["first_year_over"] is None else km["first_year_over"],
-                    *(f"{km[key]:.1e}" for key in ("pf_now", "pf_at_horizon", "pf_after_repairs")),
-                    f"{km['repairs']:,}",
+                    km.km,
+                    "-" if km.first_year_over is None else km.first_year_over,
+                    *(f"{pf:.1e}" for pf in (km.pf_now, km.pf_at_horizon, km.pf_after_repairs)),
+                    f"{km.repairs:,}",
                 )
-                for km in plan["worst_kilometres"]
+                for km in planned.worst_kilometres
             ],
-        )
-    heading(f"Repairs: {plan['repairs']:,}. Digs: {plan['digs']:,}")
-    if plan["repairs"]:
-        today = datetime.date.today().isoformat()
-        table(
-            ["Year", "Do by", "Repairs needed", "Digs opened", f"Cost {plan['currency']}".strip(), ""],
-            [
-                (
-                    year["due_year"],
-                    year["due_date"] if year["due_year"] else "now",
-                    f"{year['repairs']:,}",
-                    f"{year['digs']:,}",
-                    f"{year['cost']:,.0f}",
-                    "overdue" if year["due_year"] and year["due_date"] < today else "",
-                )
-                for year in plan["repairs_by_year"]
-            ],
-        )
-        say("A dig is opened in the year of its most urgent repair, and does the later ones with it.", "dim")
-        say(
-            f"Discounted cost {plan['discounted_cost']:,.0f}, against {plan['deepest_first_cost']:,.0f} for repairing the "
-            f"deepest first and {plan['fewest_repairs_cost']:,.0f} for the fewest repairs, with no yearly limit."
         )
 
 
-def _show_outlook(outlook: dict[str, Any], sensitivity: dict[str, Any]) -> None:
-    def pressure(key: str) -> str:
-        return "none" if outlook[key] is None else f"{int(100 * outlook[key] + 1e-6) / 10:.1f} bar"
+def _show_repairs(planned: PlanFigures, verdict: Verdict) -> None:
+    heading(f"Repairs: {planned.repairs:,}. Digs: {planned.digs:,}")
+    if not planned.repairs:
+        return
+    table(
+        ["Year", "Do by", "Repairs needed", "Digs opened", f"Cost {planned.currency}".strip(), ""],
+        [
+            (
+                year.due_year,
+                year.due_date if year.due_year else "now",
+                f"{year.repairs:,}",
+                f"{year.digs:,}",
+                f"{year.cost:,.0f}",
+                "overdue" if year.due_year and year.due_date < verdict.as_of else "",
+            )
+            for year in planned.repairs_by_year
+        ],
+    )
+    say("A dig is opened in the year of its most urgent repair, and does the later ones with it.", "dim")
+    say(
+        f"Discounted cost {planned.discounted_cost:,.0f}, against {planned.deepest_first_cost:,.0f} for repairing the "
+        f"deepest first and {planned.fewest_repairs_cost:,.0f} for the fewest repairs, with no yearly limit."
+    )
+
+
+def _show_outlook(ahead: OutlookFigures) -> None:
+    def pressure(mpa: float | None) -> str:
+        return "none" if mpa is None else ENGLISH.limit("pressure", mpa)
 
     heading("Pressure and next inspection")
-    say(f"MAOP is {pressure('maop_mpa')}. Every ERF is 1 or less up to {pressure('erf_pressure_mpa')}.")
-    say(f"Highest pressure that meets the thresholds for a year with no repair: {pressure('pressure_year_1_mpa')}.")
-    if outlook["pressure_year_1_mpa"] is None:
-        say(f"A lower pressure does not stop leaks. Counting bursts alone: {pressure('burst_pressure_year_1_mpa')}.")
-    say(
-        f"With the plan done, inspect again by {outlook['latest_inspection_date']}. "
-        f"The cheapest date, counting digs and inspections, is {outlook['best_inspection_date']}."
-    )
-    for driver in sensitivity.get("drivers", [])[:1]:
+    if ahead.maop_varies:
+        say("MAOP varies along the line. The outlook table has each kilometre's pressures.")
+    else:
+        say(f"MAOP is {pressure(ahead.maop_mpa)}. Every ERF is 1 or less up to {pressure(ahead.erf_pressure_mpa)}.")
         say(
-            f"In km {driver['km']}, the scatter of the {driver['input']} matters most: halved, Pf in year {driver['year']} "
-            f"goes from {driver['pf']:.1e} to {driver['pf_halved']:.1e}."
+            f"Highest pressure that meets the thresholds for a year with no repair: {pressure(ahead.pressure_year_1_mpa)}."
         )
-    if laws := sensitivity.get("repairs_by_law"):
-        say("Fewest repairs under each rate law: " + ", ".join(f"{law} {count:,}" for law, count in laws.items()) + ".")
+    if ahead.pressure_year_1_mpa is None:
+        say(
+            f"A lower pressure does not stop leaks. Counting bursts alone: {pressure(ahead.burst_pressure_year_1_mpa)}."
+        )
+    say(
+        f"With the plan done, inspect again by {ahead.latest_inspection_date}. "
+        f"The cheapest date, counting digs and inspections, is {ahead.best_inspection_date}."
+    )
+
+
+def _show_sensitivity(result: Assessment) -> None:
+    if not (found := figures(sensitivity, result)):
+        return
+    for driver in found.drivers[:1]:
+        say(
+            f"In km {driver.km}, the scatter of the {driver.input} matters most: halved, Pf in year {driver.year} "
+            f"goes from {driver.pf:.1e} to {driver.pf_halved:.1e}."
+        )
+    counts = ", ".join(f"{law} {count:,}" for law, count in found.repairs_by_law.items())
+    say(f"Fewest repairs under each rate law: {counts}.")

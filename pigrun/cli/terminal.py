@@ -32,7 +32,7 @@ def heading(text: str) -> None:
     say(text, "bold")
 
 
-def bullets(title: str, items: Sequence[str], style: str | None = None) -> None:
+def bullets(title: str, items: Sequence[object], style: str | None = None) -> None:
     if items:
         heading(title)
     for item in items:

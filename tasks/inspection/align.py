@@ -6,27 +6,18 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.line.sources import Inspection
-from engine.runs.alignment import Survey
+from engine.runs.alignment import BY_ODOMETER, Survey
 from engine.runs.links import Comparison, compare, deepest_links
 from engine.runs.pits import Pits
-from engine.spans import room_under
-from tasks.inspection.sizing.repairs_made import spans
+from tasks.inspection.ledger.entries import Entry
+from tasks.inspection.ledger.listed import COLUMNS, lies_under, listed_repairs
 from tasks.inspection.validate.measures import DEEP
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 
-_FEATURE_COLUMNS = [
-    "kind",
-    "distance_m",
-    "joint",
-    "to_upstream_weld_m",
-    "repair_type",
-    "edge",
-    "length_mm",
-    "source_row",
-]
+_FEATURE_COLUMNS = [*COLUMNS, "joint", "to_upstream_weld_m"]
 _POSSIBLE = 0.25  # an unmatched anomaly with this much chance of a partner is neither new nor vanished
 
 
@@ -64,7 +55,7 @@ def align(out: Stage, features: Ref | None, observations: Ref | None) -> None:
         ties = pd.DataFrame({"distance_a_m": found.alignment.earlier_m, "distance_b_m": found.alignment.later_m})
         ties["reversed"] = found.alignment.reversed
         replaced = pd.DataFrame(found.alignment.replaced_m, columns=["from_m", "to_m"])
-        changes = _changes(found, seen[a], seen[b], rows[b], runs[a], runs[b])
+        changes = _changes(found, seen[a], seen[b], listed_repairs(rows[b], runs[b], out.vocabulary), runs[a], runs[b])
         for frames, frame in zip(
             parts.values(), (ties, _matches(found, seen[a], seen[b]), changes, replaced), strict=True
         ):
@@ -114,7 +105,7 @@ def _matches(found: Comparison, earlier: pd.DataFrame, later: pd.DataFrame) -> p
 
 
 def _changes(
-    found: Comparison, earlier: pd.DataFrame, later: pd.DataFrame, features: pd.DataFrame, a: Inspection, b: Inspection
+    found: Comparison, earlier: pd.DataFrame, later: pd.DataFrame, repairs: list[Entry], a: Inspection, b: Inspection
 ) -> pd.DataFrame:
     """Every anomaly of the later run, and those of the earlier one that it does not have."""
     matched = later.index.isin(found.matches.later)
@@ -128,7 +119,7 @@ def _changes(
     now = later.assign(status=status, run=b.name, nearby_depth_mm=found.nearby_depth * later.wall_mm)
 
     at = found.earlier_at_m
-    mended = found.alignment.in_replaced_pipe(at) | (room_under(spans(features, "repair")[0], at) >= 0)
+    mended = found.alignment.in_replaced_pipe(at) | lies_under(repairs, at)
     status = np.select(
         [~found.earlier_covered, mended, found.earlier_chance >= _POSSIBLE],
         ["not_covered", "repaired", "ambiguous"],
@@ -160,7 +151,7 @@ def _report(out: Stage, a: Inspection, b: Inspection, found: Comparison, changes
     )
     if tie.reversed:
         out.warn("runs_opposite", a=a.name, b=b.name)
-    if tie.method.endswith("as they are"):
+    if tie.method.endswith(BY_ODOMETER):
         out.warn("runs_not_aligned", a=a.name, b=b.name)
     if matched < 0.2 * min(sizes) or not min(sizes):
         out.warn("few_matches", a=a.name, b=b.name, count=matched, total=min(sizes))

@@ -1,5 +1,6 @@
 """What differs between two runs, and which input or setting caused it."""
 
+import datetime
 import math
 import re
 from collections.abc import Collection, Iterator
@@ -7,10 +8,15 @@ from typing import Any
 
 import pandas as pd
 
+from tasks.decision.urgency import URGENT_YEAR, is_urgent
+from tasks.runtime.dates import date_due
+from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run, is_intact, table_of
 
 _FIGURES = {
-    "assess": ("anomalies", "erf_over_1"),
+    "verdict": ("answer",),
+    "assess": ("anomalies", "already_repaired", "erf_over_1"),
+    "dispositions": ("open",),
     "plan": ("year_zero", "first_year_over", "kilometres_over", "repairs", "digs", "discounted_cost"),
     "outlook": ("latest_inspection_date",),
     "accumulation": ("sweeping_flow_fraction",),
@@ -18,7 +24,6 @@ _FIGURES = {
     "welds": ("pf_line",),
 }
 _FIELDS = {"from": "start", "to": "end"}
-URGENT_YEAR = 1  # both year 0 and year 1 are due on the inspection's date
 _LISTED = 100
 
 
@@ -97,10 +102,15 @@ def _figures(run: Run) -> dict[str, Any]:
 
 def _urgent(run: Run) -> pd.DataFrame:
     """What needs a dig at once, whether or not the budget and the crew allow one."""
-    rows = table_of(run, "repairs", ["anomaly_id", "source_row", "distance_m", "due_year", "reason", "dig_id"])
-    parts = [rows[(rows.due_year <= URGENT_YEAR) & rows.dig_id.notna()]]
+    rows = table_of(
+        run, "repairs", ["anomaly_id", "source_row", "distance_m", "due_year", "due_date", "reason", "dig_id"]
+    )
+    parts = [rows[is_urgent(rows, lambda day: day <= run.as_of) & rows.dig_id.notna()]]
     late = table_of(run, "late_repairs", ["group_id", "reason", "required_year"])
-    if len(late := late[late.required_year <= URGENT_YEAR]):
+    zero = datetime.date.fromisoformat(run.manifest["year_zero"])
+    dates = {year: date_due(zero, year) for year in late.required_year.unique()}
+    needed = late.assign(due_year=late.required_year, due_date=late.required_year.map(dates))
+    if len(late := late[is_urgent(needed, lambda day: day <= run.as_of)]):
         members = table_of(run, "anomalies", ["anomaly_id", "source_row", "distance_m", "group_id"]).merge(late)
         parts.append(members.assign(reason=members.reason + " (not planned in time)"))
     pf = table_of(run, "pf_km", ["km", "year"], over_after_repairs=True)
@@ -156,28 +166,31 @@ def plan_changes(a: Run, b: Run) -> dict[str, Any]:
     return {"kilometres": kilometres, "repairs": _differences(due(a), due(b), "repair")}
 
 
-def in_words(found: dict[str, Any], limit: int | None = None) -> list[str]:
-    """A comparison, as sentences."""
-
-    def shown(value: Any) -> str:
-        if isinstance(value, float):
-            return format(value, ",.0f" if abs(value) >= 1e5 else ",.6g")
-        return "none" if value in (None, "") else str(value)
-
-    def changed(name: str, change: dict[str, Any]) -> str:
-        return f"{name}: {shown(change['before'])} → {shown(change['after'])}"
-
-    files = [
-        f"File {c['file']}: {'added' if not c['before'] else 'changed' if c['after'] else 'removed'}"
-        for c in found["inputs"]
-    ]
-    settings = [changed(f"Setting {c['key']}", c) for c in found["settings"]]
+def in_words(found: dict[str, Any], limit: int | None = None) -> list[Message]:
+    """A comparison, as messages. `limit` is on the settings listed."""
+    files = [_file_change(change) for change in found["inputs"]]
+    settings = [Message("setting_changed", key=change["key"], **_values(change)) for change in found["settings"]]
     if limit and len(settings) > limit:
-        settings[limit:] = [f"{len(settings) - limit} more settings"]
-    code = [f"Code: {', '.join(c['name'] for c in found['code'])}"] * bool(found["code"])
-    return [
-        *files,
-        *settings,
-        *code,
-        *(changed(re.sub("[._]", " ", c["figure"]).capitalize(), c) for c in found["figures"]),
+        settings[limit:] = [Message("more_settings", count=len(settings) - limit)]
+    names = [Message("word", word=change["name"]) for change in found["code"]]
+    code = [Message("code_changed", names=names)] if names else []
+    figures = [
+        Message("figure_changed", figure=re.sub("[._]", " ", change["figure"]).capitalize(), **_values(change))
+        for change in found["figures"]
     ]
+    return [*files, *settings, *code, *figures]
+
+
+def _file_change(change: dict[str, Any]) -> Message:
+    if not change["before"]:
+        return Message("file_added", file=change["file"])
+    return Message("file_changed" if change["after"] else "file_removed", file=change["file"])
+
+
+def _values(change: dict[str, Any]) -> dict[str, Message | str]:
+    def shown(value: Any) -> Message | str:
+        if isinstance(value, float):
+            return Message("whole_number" if abs(value) >= 1e5 else "number", value=value)
+        return Message("word", word="none") if value in (None, "") else str(value)
+
+    return {"before": shown(change["before"]), "after": shown(change["after"])}

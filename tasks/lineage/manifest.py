@@ -6,22 +6,23 @@ from typing import Any
 
 from data_contracts.line.model import Line
 from engine.burst import MODELS
+from tasks.decision.verdict.stage import verdict
 from tasks.lineage.code import SOURCE, code_hash, versions
 from tasks.runtime.archive import archived_name
 from tasks.runtime.loading import Loaded
-from tasks.runtime.messages import Message
 from tasks.runtime.stage import Job, Record
 
 
 def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[str, Any]:
     """All of the manifest that does not depend on other runs."""
-    held = [Message("text", text=text).rated("warning") for text in loaded.inbox.held]
+    held = [why.rated("warning") for why in loaded.inbox.held]
     messages = list(dict.fromkeys([*held, *(message for record in records for message in record.messages)]))
     return {
         "line": job.line.name,
         "line_file": str(job.line_file),
         "created": datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
         "year_zero": job.line.year_zero.isoformat(),
+        "verdict": next(record.facts for record in records if record.name == verdict.name),
         "code": code_hash(),
         "source_sha256": SOURCE,
         "versions": versions(),
@@ -54,7 +55,7 @@ def _stage_entry(record: Record) -> dict[str, Any]:
     return {key: value for key, value in vars(record).items() if key not in own} | {
         "reason": record.why_skipped and str(record.why_skipped),
         "reason_message": record.why_skipped and record.why_skipped.record(),
-        "reusable": record.as_of is None,  # on another day
+        "reusable": record.as_of is None and record.changes_on is None,  # on any later day
         "inputs": record.inputs | record.files,
         "outputs": {name: ref.sha256 for name, ref in record.tables.items()},
         "messages": [message.entry() for message in record.messages],

@@ -32,7 +32,7 @@ def replayed(run: Run, stages: Callable[[Job], list[Record]]) -> dict[str, str]:
         line = line.model_copy(update={"start_date": datetime.date.fromisoformat(run.manifest["year_zero"])})
     stored = {table: sha256 for stage in run.manifest["stages"].values() for table, sha256 in stage["outputs"].items()}
     with tempfile.TemporaryDirectory(prefix="pigrun-replay-") as folder:
-        records = stages(Job(line, path, Path(folder), Archive(Path(folder), from_archive)))
+        records = stages(Job(line, path, Path(folder), Archive(Path(folder), from_archive), today=run.as_of))
         found = dict.fromkeys(stored, "not recomputed")
         for name, ref in (item for record in records for item in record.tables.items()):
             if name not in stored:

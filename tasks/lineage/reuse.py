@@ -1,8 +1,10 @@
 """Taking a stage's results from an earlier run, when nothing that it read has changed."""
 
+import datetime
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from data_contracts.errors import InputError
 from data_contracts.line.watching import digest
@@ -11,6 +13,8 @@ from tasks.runtime.archive import file_hash
 from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run
 from tasks.runtime.stage import Job, Record, Ref
+
+_KEPT = ("takes", "as_of", "holds_from", "changes_on", "settings_read", "settings_sha256", "facts")
 
 
 def reuse(runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None]) -> Record | None:
@@ -21,7 +25,7 @@ def reuse(runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None]
             continue
         if run.manifest["code"] != code_hash():
             continue
-        if entry["as_of"] not in (None, job.as_of.isoformat()):
+        if entry["as_of"] not in (None, job.as_of.isoformat()) or not holds_on(entry, job.as_of):
             continue
         if "start_date" in entry["settings_read"] and run.manifest["year_zero"] != job.line.year_zero.isoformat():
             continue  # its default is today
@@ -29,12 +33,18 @@ def reuse(runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None]
             continue
         files = {path: sha256 for path, sha256 in entry["inputs"].items() if path not in takes}
         if _same_files(job, files) and (tables := _copied(run, job, entry["outputs"])) is not None:
-            kept = {key: entry[key] for key in ("takes", "as_of", "settings_read", "settings_sha256", "facts")}
+            kept = {key: entry[key] for key in _KEPT}
             kept["messages"] = [Message.from_record(record) for record in entry["messages"]]
             inputs = {table: sha256 for table, sha256 in entry["inputs"].items() if table in takes}
             source = entry["reused_from"] or run.folder.name
             return Record(name, "reused", files=files, inputs=inputs, tables=tables, reused_from=source, **kept)
     return None
+
+
+def holds_on(entry: dict[str, Any], day: datetime.date) -> bool:
+    """Whether each date that the stage compared with the verdict's day lies on the same side of this one."""
+    first, change = entry["holds_from"], entry["changes_on"]
+    return (first is None or first <= day.isoformat()) and (change is None or day.isoformat() < change)
 
 
 def _same_files(job: Job, files: dict[str, str]) -> bool:

@@ -9,7 +9,11 @@ from typing import Any
 from prefect.artifacts import create_markdown_artifact
 from prefect.events import emit_event
 
+from tasks.decision.plan.stage import plan
+from tasks.decision.verdict.answers import HEADLINES
+from tasks.decision.verdict.stage import verdict_of
 from tasks.lineage.changes import in_words
+from tasks.runtime.sealed import Run
 from tasks.runtime.stage import progress
 
 URGENT = "pigrun.finding.urgent"
@@ -41,12 +45,14 @@ def announce(folder: Path, manifest: dict[str, Any], new: bool) -> None:
 
 
 def _announce(folder: Path, manifest: dict[str, Any]) -> None:
-    name, urgent, plan = manifest["line"], manifest["newly_urgent"], manifest["stages"]["plan"]["facts"]
-    items = [f"Results: {folder}", f"Seal: {manifest['seal']}"]
-    if plan:
+    run, name, urgent = Run(folder, manifest), manifest["line"], manifest["newly_urgent"]
+    verdict = verdict_of(run)
+    items = [f"At MAOP on {verdict.as_of}: {HEADLINES[verdict.answer]}", *verdict.reasons]
+    items += [f"Results: {folder}", f"Seal: {manifest['seal']}"]
+    if planned := plan.figures_of(run):
         items.append(
-            f"{plan['kilometres_over']:,} of {plan['kilometres']:,} kilometres exceed the threshold by year "
-            f"{plan['horizon_years']}. Repairs: {plan['repairs']:,}. Digs: {plan['digs']:,}; {urgent['count']:,} newly urgent."
+            f"{planned.kilometres_over:,} of {planned.kilometres:,} kilometres exceed the threshold by year "
+            f"{planned.horizon_years}. Repairs: {planned.repairs:,}. Digs: {planned.digs:,}; {urgent['count']:,} newly urgent."
         )
     if previous := manifest["previous"]:
         items += [f"Since {previous['run']}: {text}" for text in in_words(previous["changes"], 10)]

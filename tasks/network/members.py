@@ -12,15 +12,21 @@ from data_contracts.errors import InputError
 from data_contracts.tables import column_names
 from data_contracts.yaml_files import read_yaml
 from tasks.assessment import current_run
+from tasks.decision.plan.stage import plan
+from tasks.decision.verdict.answers import TONES
+from tasks.decision.verdict.stage import verdict_of
 from tasks.lineage.code import code_hash
 from tasks.report.outputs import write_network_reports
-from tasks.report.verdict import digs_due
 from tasks.runtime.dates import date_due
 from tasks.runtime.inbox import stamps
 from tasks.runtime.loading import inbox_of, load_line
+from tasks.runtime.messages import Message
 from tasks.runtime.parquet import write_parquet
 from tasks.runtime.run_folder import NETWORK, folder_name, new_run_folder, one_at_a_time
 from tasks.runtime.sealed import Run, earlier_runs, problems, seal, table_of
+
+_OF_THE_PLAN = {"kilometres", "kilometres_over", "repairs", "digs", "late_repairs", "cost", "currency", "feasible"}
+_GRAVITY = {"bad": 0, "caution": 1, "good": 2}
 
 
 @dataclass
@@ -33,7 +39,7 @@ class Member:
     error: str | None = None
     assessed: bool = False
     size: int = 0
-    held: list[str] = field(default_factory=list)
+    held: list[Message] = field(default_factory=list)
 
 
 def line_files(folder: Path) -> list[Path]:
@@ -96,7 +102,9 @@ def write_network(members: list[Member], out: Path, flow_run_id: str | None) -> 
             "run": m.run and m.run.folder.relative_to(out).as_posix(),
             "seal": m.run and m.run.manifest["seal"],
             "error": m.error,
-            "held": m.held,
+            "verdict": m.run and m.run.manifest["verdict"],
+            "held": [str(why) for why in m.held],
+            "held_messages": [why.record() for why in m.held],
         }
         for m in members
     ]
@@ -130,11 +138,27 @@ def _kilometres(run: Run) -> pd.DataFrame:
     )
 
 
-def _ranked(rows: pd.DataFrame, *ties: str) -> pd.DataFrame:
-    rows = rows.assign(order=pd.to_datetime(rows.act_by)).sort_values(
-        ["order", "pf_at_horizon", *ties], ascending=[True, False, *[True] * len(ties)], ignore_index=True
-    )
+def _ranked(rows: pd.DataFrame, *ties: str, gravity: pd.Series | int = 0) -> pd.DataFrame:
+    rows = rows.assign(gravity=gravity, order=pd.to_datetime(rows.act_by))
+    keys = ["gravity", "order", "pf_at_horizon", *ties]
+    rows = rows.sort_values(keys, ascending=[key != "pf_at_horizon" for key in keys], ignore_index=True)
     return rows.assign(rank=rows.index + 1)
+
+
+def _summary(run: Run, km: pd.DataFrame, digs: pd.DataFrame) -> dict[str, Any]:
+    verdict = verdict_of(run)
+    row = {
+        "verdict": verdict.answer,
+        "as_of": verdict.as_of,
+        "inspect_by": verdict.next_inspection,
+        "year_zero": datetime.date.fromisoformat(run.manifest["year_zero"]),
+        "act_by": min([*km.act_by.dropna(), *digs.due_date], default=None),
+        "pf_at_horizon": km.pf_at_horizon.max(),
+        "warnings": len(run.manifest["warnings"]),
+    }
+    if planned := plan.figures_of(run):
+        row |= planned.model_dump(include=_OF_THE_PLAN) | {"urgent_digs": verdict.urgent_digs}
+    return row
 
 
 def _tables(members: list[Member], lines: list[dict[str, Any]]) -> dict[str, pd.DataFrame]:
@@ -145,28 +169,16 @@ def _tables(members: list[Member], lines: list[dict[str, Any]]) -> dict[str, pd.
         if not (run := member.run):
             continue
         km, digs = _kilometres(run), table_of(run, "digs", column_names("digs"))
-        plan, outlook = (run.manifest["stages"][name]["facts"] for name in ("plan", "outlook"))
+        row |= _summary(run, km, digs)
         parts["network_km"].append(km.assign(line=member.name))
-        parts["network_digs"].append(digs.assign(line=member.name, currency=plan.get("currency")))
-        row |= {
-            key: plan.get(key) for key in ("kilometres", "kilometres_over", "repairs", "digs", "currency", "feasible")
-        }
-        row |= {
-            "year_zero": datetime.date.fromisoformat(run.manifest["year_zero"]),
-            "act_by": min([*km.act_by.dropna(), *digs.due_date], default=None),
-            "pf_at_horizon": km.pf_at_horizon.max(),
-            "urgent_digs": digs_due(digs, datetime.date.today()) if plan else None,
-            "late_repairs": plan.get("late_repairs"),
-            "cost": digs.cost.sum() if plan else None,
-            "inspect_by": (outlook and datetime.date.fromisoformat(outlook["latest_inspection_date"])) or None,
-            "warnings": len(run.manifest["warnings"]),
-        }
+        parts["network_digs"].append(digs.assign(line=member.name, currency=row.get("currency")))
     km, digs = (
         pd.concat([part for part in frames if len(part)] or [pd.DataFrame(columns=column_names(name))])
         for name, frames in parts.items()
     )
+    table = pd.DataFrame(summary, columns=column_names("network_lines"))
     return {
-        "network_lines": _ranked(pd.DataFrame(summary, columns=column_names("network_lines")), "line"),
+        "network_lines": _ranked(table, "line", gravity=table.verdict.map(TONES).map(_GRAVITY)),
         "network_km": _ranked(km, "line", "km"),
         "network_digs": digs.sort_values(["due_date", "line"], kind="stable"),
     }

@@ -7,6 +7,7 @@ import pandas as pd
 
 from engine.burst import MODELS, critical_depth
 from engine.rate_laws import rate_law
+from tasks.inspection.align import align
 from tasks.report.sources import last_features, located
 from tasks.report.strips import anomaly_dots, risk_limits
 from tasks.runtime.locale import Locale
@@ -78,11 +79,11 @@ def _unity(name: str, title: str, rows: pd.DataFrame, labels: tuple[str, str], s
 
 
 def between_runs(run: Run, say: Locale) -> Iterator[Figure]:
-    pairs = run.manifest["stages"]["align"]["facts"].get("pairs", [])
-    for pair in pairs[-1:]:
-        rows = table_of(run, "matches", ["depth_a_mm", "depth_b_mm"], run_b=pair["run_b"], measures_growth=True)
+    if aligned := align.figures_of(run):
+        pair = aligned.pairs[-1]
+        rows = table_of(run, "matches", ["depth_a_mm", "depth_b_mm"], run_b=pair.run_b, measures_growth=True)
         if len(rows):
-            a, b = (say("Depth in run {run}", run=pair[key]) for key in ("run_a", "run_b"))
+            a, b = (say("Depth in run {run}", run=name) for name in (pair.run_a, pair.run_b))
             yield _unity("unity", say("Run against run"), rows.set_axis(["a", "b"], axis=1), (a, b), say)
     traces = []
     for number, ((a, b), ties) in enumerate(table_of(run, "alignment").groupby(["run_a", "run_b"], sort=False)):

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from tasks.decision.verdict.answers import HEADLINES
 from tasks.runtime.locale import Locale
+from tasks.runtime.messages import Message
 
-# A kind is a quantity of `Locale`, or: text (the user's), word (ours), message, date, clock, flag, or a number's format.
+# A kind is a quantity of `Locale`, or: text (the user's), word (ours), message, answer, date, clock, flag, or a number's format.
 COLUMNS = {
     "line": ("Line", "text"),
     "dig_id": ("Dig", "text"),
@@ -72,7 +74,21 @@ COLUMNS = {
     "rows_kept": ("Rows kept", ",.0f"),
     "rows_rejected": ("Rows rejected", ",.0f"),
     "error": ("Cause", "text"),
+    "verdict": ("May run at MAOP", "answer"),
+    "as_of": ("As of", "date"),
+    "feature_id": ("Identifier", "text"),
+    "assessed_by": ("Assessed by", "text"),
+    "assessed_on": ("Assessed on", "date"),
+    "reference": ("Reference", "text"),
+    "repair_source": ("Listed in", "text"),
+    "repair_row": ("Its row", "d"),
+    "repair_date": ("Date", "date"),
+    "in_place": ("In place", "flag"),
 }
+_TO_FILL = ("assessed_by", "assessed_on", "reference")  # shown even when empty
+TO_DISPOSE = ("run", "source_row", "feature_id", "kind", "distance_m", "event", "reason", *_TO_FILL)
+LEDGER = ("from_m", "to_m", "method", "repair_source", "repair_row", "repair_date", "in_place", "reason")
+NOT_MENDED = ("anomaly_id", "source_row", "distance_m", "method", "repair_row", "reason")
 LATE = ("group_id", "distance_m", "required_year", "planned_year", "reason")
 _QUANTITIES = ("distance", "size", "span", "rate", "pressure")
 
@@ -92,12 +108,14 @@ def clock(degrees: float) -> str:
 def shown(rows: pd.DataFrame, names: Sequence[str], say: Locale) -> Iterator[Shown]:
     """In the reader's units and language. A column with no value at all is left out."""
     for name in names:
-        (label, kind), values = COLUMNS[name], rows[name]
-        if len(rows) and values.isna().all():
+        label, kind = COLUMNS[name]
+        values = rows[f"{name}_message" if kind == "message" else name]
+        if len(rows) and values.isna().all() and name not in _TO_FILL:
             continue
         words = {
             "word": lambda word: say(word.replace("_", " ")),
-            "message": say.message,
+            "message": lambda record: Message.from_json(record).render(say),
+            "answer": lambda answer: say(HEADLINES[answer]),
             "clock": clock,
             "flag": lambda flag: say("yes") if flag else say("no"),
         }

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tasks.report.sources import POSITION, facts_of, last_features, located
+from tasks.report.sources import POSITION, currency_of, last_features, located
 from tasks.runtime.sealed import Run, table_of
 
 MAP = "map.geojson"
@@ -19,8 +19,8 @@ def write_geojson(run: Run) -> None:
     line, features = run.manifest["line"], []
     if route := _route(run):
         features.append(_feature(route, {"feature": "route", "line": line}))
-    currency = facts_of(run)["plan"].get("currency")
-    for dig in located(table_of(run, "digs")).to_dict("records"):
+    currency = currency_of(run)
+    for dig in located(table_of(run, "digs").drop(columns="reason_message")).to_dict("records"):
         point = {"type": "Point", "coordinates": [round(dig.pop(name), 7) for name in POSITION]}
         properties = {name: None if pd.isna(value) or value == math.inf else value for name, value in dig.items()}
         extra = {"currency": currency, "erf_infinite": dig["max_erf"] == math.inf}  # JSON has no infinity

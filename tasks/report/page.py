@@ -9,12 +9,15 @@ from typing import Any
 import jinja2
 import pandas as pd
 
+from tasks.inspection.validate.stage import validate
 from tasks.lineage.changes import in_words
 from tasks.report import charts
-from tasks.report.columns import LATE, shown
+from tasks.report.cards import cards
+from tasks.report.columns import LATE, LEDGER, NOT_MENDED, TO_DISPOSE, shown
+from tasks.report.sources import currency_of, ledger_of, messages_of, not_mended
 from tasks.report.strips import strips
-from tasks.report.verdict import answers
 from tasks.runtime.locale import Locale
+from tasks.runtime.messages import Message
 from tasks.runtime.plots import Figure
 from tasks.runtime.sealed import Run, table_of
 from tasks.runtime.thinning import DEEP_PCT, thinned
@@ -23,9 +26,7 @@ from tasks.threats.registry import THREATS
 PAGE = "report.html"
 _ROWS = 500
 _PRINTED = 40
-_DIGS = (
-    "dig_id due_date from_m to_m joint to_upstream_weld_m clock_deg anomalies max_depth_pct max_erf method cost reason"
-)
+_DIGS = "dig_id due_date from_m to_m joint to_upstream_weld_m clock_deg anomalies max_depth_pct max_erf threat method cost reason"
 _ANOMALIES = "anomaly_id source_row distance_m clock_deg surface depth_pct length_mm rate_mean_mm_yr burst_mpa erf due_date dig_id"
 
 
@@ -73,9 +74,7 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
     along = strips(run, points, say)
     evidence = [
         *charts.acceptance(run, points, say),
-        *charts.spending(
-            table_of(run, "digs").assign(currency=run.manifest["stages"]["plan"]["facts"].get("currency")), say
-        ),
+        *charts.spending(table_of(run, "digs").assign(currency=currency_of(run)), say),
         *charts.between_runs(run, say),
         *charts.rates(run, say),
         *(chart for threat in THREATS for chart in threat.charts(run, say)),
@@ -83,11 +82,15 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         *charts.route(run, say),
     ]
     repairs, previous = (
-        table_of(run, "repairs", ["km", "due_date", "threat", "method", "reason", "dig_id"]),
+        table_of(run, "repairs", ["km", "due_date", "threat", "method", "reason_message", "dig_id"]),
         run.manifest["previous"],
     )
-    runs = run.manifest["stages"]["validate"]["facts"].get("runs", {})
-    quality = pd.DataFrame([{"run": name, **facts} for name, facts in runs.items()])
+    runs = valid.runs if (valid := validate.figures_of(run)) else {}
+    quality = pd.DataFrame([{"run": name, **rows.model_dump()} for name, rows in runs.items()])
+    unassessed = table_of(run, "to_dispose")
+    disposed = unassessed.reference.notna()
+    stages = run.manifest["stages"]
+    skipped = {name: Message.from_record(entry["reason_message"]) for name, entry in stages.items() if entry["reason"]}
     rejected = table_of(run, "rejected").sort_values("may_be_deep", ascending=False, kind="stable")
     tables = {
         "digs": _table(
@@ -98,14 +101,16 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         "anomalies": _table("anomalies", anomalies, _ANOMALIES, say),
         "runs": _table("runs", quality, "run rows_kept rows_rejected", say),
         "rejected": _table("rejected", rejected, "run source_row may_be_deep distance_m event reason", say),
-        "not_assessed": _table(
-            "not-assessed", table_of(run, "not_assessed"), "source_row kind distance_m event reason", say
-        ),
+        "not_assessed": _table("not-assessed", unassessed[~disposed], " ".join(TO_DISPOSE[:-3]), say),
+        "disposed": _table("dispositions", unassessed[disposed], " ".join(TO_DISPOSE), say),
+        "ledger": _table("ledger", ledger_of(run, say), " ".join(LEDGER), say),
+        "not_mended": _table("not-mended", not_mended(run), " ".join(NOT_MENDED), say),
     }
     _write(
-        run, "line.html", along + evidence, say, answers=answers(run, say), along=along, evidence=evidence, tables=tables,
+        run, "line.html", along + evidence, say, cards=cards(run, say), along=along, evidence=evidence, tables=tables,
         drawn=len(points), anomalies=len(anomalies), hidden=hidden, deep=DEEP_PCT,
         changes=in_words(previous["changes"], 30) if previous else [],
+        warnings=messages_of(run, "warning"), assumptions=messages_of(run, "assumption"), skipped=skipped,
     )  # fmt: skip
 
 
@@ -113,7 +118,7 @@ def write_network_page(run: Run, say: Locale) -> None:
     lines, digs = table_of(run, "network_lines"), table_of(run, "network_digs")
     good, figures = lines[lines.status == "ok"], list(charts.spending(digs, say))
     links = [f"../../{urllib.parse.quote(folder)}/{PAGE}" for folder in good.run]
-    columns = "line rank year_zero act_by pf_at_horizon kilometres_over digs urgent_digs late_repairs"
+    columns = "line rank verdict as_of year_zero act_by pf_at_horizon kilometres_over digs urgent_digs late_repairs"
     columns += " cost currency inspect_by warnings"
     tables = {
         "lines": _table("lines", good, columns, say, links),
@@ -126,10 +131,11 @@ def write_network_page(run: Run, say: Locale) -> None:
         ),
         "digs": _table("digs", digs, "line dig_id due_date from_m to_m method cost currency reason", say),
     }
+    held = {line["name"]: [*map(Message.from_record, line["held_messages"])] for line in run.manifest["lines"]}
     counts = {
         "lines": len(good),
         "failed": len(lines) - len(good),
         "digs": len(digs),
         "urgent": int(good.urgent_digs.sum()),
     }
-    _write(run, "network.html", figures, say, tables=tables, counts=counts)
+    _write(run, "network.html", figures, say, tables=tables, counts=counts, held=held)

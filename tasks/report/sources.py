@@ -5,19 +5,41 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from tasks.decision.plan.stage import plan
+from tasks.runtime.locale import Locale
+from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run, table_of
 
 POSITION = ["longitude_deg", "latitude_deg"]  # GeoJSON's order
 
 
-def facts_of(run: Run) -> dict[str, dict[str, Any]]:
-    return {name: stage["facts"] for name, stage in run.manifest["stages"].items()}
+def currency_of(run: Run) -> str | None:
+    planned = plan.figures_of(run)
+    return planned.currency if planned else None
+
+
+def messages_of(run: Run, severity: str) -> list[Message]:
+    return [Message.from_record(entry) for entry in run.manifest["messages"] if entry["severity"] == severity]
+
+
+def ledger_of(run: Run, say: Locale) -> pd.DataFrame:
+    """Entries that repair nothing come first."""
+    rows = table_of(run, "repair_ledger").sort_values("in_place", kind="stable")
+    names = {name: Message("run", run=name).render(say) for name in rows.run.dropna().unique()}
+    source = rows.run.map(names).astype("str").fillna(say("Repair log"))
+    return rows.assign(repair_source=source, repair_row=rows.source_row, repair_date=rows.date)
+
+
+def not_mended(run: Run) -> pd.DataFrame:
+    """Anomalies that a repair touches, and that count as unrepaired all the same."""
+    checks = table_of(run, "repair_checks")
+    return checks[~checks.source_row.isin(checks.source_row[checks.mends.astype(bool)])]
 
 
 def last_features(run: Run, columns: list[str], **equal: Any) -> pd.DataFrame:
     """Of the last inspection, in order of distance."""
-    if names := list(facts_of(run)["validate"].get("runs", {})):
-        return table_of(run, "features", columns, run=names[-1], **equal)
+    if inspections := run.manifest["settings"]["inspections"]:
+        return table_of(run, "features", columns, run=inspections[-1]["name"], **equal)
     return pd.DataFrame(columns=columns)
 
 
@@ -30,7 +52,7 @@ def located(rows: pd.DataFrame, columns: list[str] = POSITION) -> pd.DataFrame:
 def ranked_anomalies(run: Run) -> pd.DataFrame:
     """The anomalies with their repairs, worst first: unrepaired, then by due year, ERF and depth."""
     rows = table_of(run, "anomalies")
-    repairs = table_of(run, "repairs", ["anomaly_id", "due_year", "due_date", "dig_id", "method", "reason"])
+    repairs = table_of(run, "repairs", ["anomaly_id", "due_year", "due_date", "dig_id", "method", "reason_message"])
     rows = rows.merge(repairs.astype({"anomaly_id": rows.anomaly_id.dtype}), on="anomaly_id", how="left")
     rows["depth_pct"] = 100 * rows.depth_mm / rows.wall_mm
     return rows.sort_values(

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from tasks.report.book import Book, Sheet
-from tasks.report.columns import LATE, Shown, shown
+from tasks.report.cards import cards
+from tasks.report.columns import LATE, LEDGER, NOT_MENDED, TO_DISPOSE, Shown, shown
 from tasks.report.dig_sheets import write_dig_sheets
-from tasks.report.sources import facts_of, last_features
-from tasks.report.verdict import answers
+from tasks.report.sources import currency_of, last_features, ledger_of, messages_of, not_mended
 from tasks.runtime.locale import Locale
 from tasks.runtime.sealed import Run, table_of
 
@@ -32,7 +32,7 @@ _OTHER_WORK = ("anomaly_id", "due_date", "method", "reason", "threat", "distance
 _PF = ("km", "from_m", "to_m", "year", "inspected", "pf", "pf_annual", "pf_after_repairs", "threshold", "over")
 _REJECTS = ("run", "source_row", "may_be_deep", "reason", "kind", "distance_m", "depth_mm", "length_mm", "event")
 _LINES = (
-    "rank", "line", "error", "act_by", "pf_at_horizon", "kilometres_over", "digs", "urgent_digs", "late_repairs",
+    "rank", "line", "verdict", "as_of", "error", "act_by", "pf_at_horizon", "kilometres_over", "digs", "urgent_digs", "late_repairs",
     "cost", "currency", "year_zero", "inspect_by", "warnings",
 )  # fmt: skip
 _NETWORK_KM = ("rank", "line", "km", "inspected", "act_by", "pf_at_horizon", "pf_after_repairs", "threshold")
@@ -40,7 +40,7 @@ _NETWORK_KM = ("rank", "line", "km", "inspected", "act_by", "pf_at_horizon", "pf
 
 def write_workbook(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
     """`anomalies` come worst first."""
-    currency = facts_of(run)["plan"].get("currency")
+    currency = currency_of(run)
     digs = table_of(run, "digs").assign(currency=currency).sort_values("due_date", kind="stable")
     pressing = digs.sort_values(["due_date", "max_erf"], ascending=[True, False]).index[:DIG_SHEET_LIMIT]
     deepest = digs[digs.max_depth_pct > 80].sort_values("due_date").index
@@ -50,7 +50,7 @@ def write_workbook(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         _table(book, say("Digs"), digs, _DIGS)
         if len(late := table_of(run, "late_repairs")):
             _table(book, say("Late repairs"), late.sort_values("required_year"), LATE)
-        repairs = table_of(run, "repairs", [*_OTHER_WORK, "dig_id"])
+        repairs = table_of(run, "repairs", [*_OTHER_WORK, "reason_message", "dig_id"])
         if len(other := repairs[repairs.dig_id.isna()]):
             _table(book, say("Work with no dig"), other, _OTHER_WORK)
         words = last_features(run, ["source_row", "event", "comment"]).set_index("source_row")
@@ -62,6 +62,12 @@ def write_workbook(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         _table(book, say("Pf per kilometre"), pf, _PF)
         rejects = table_of(run, "rejected").sort_values("may_be_deep", ascending=False, kind="stable")
         _table(book, say("Rejects"), rejects, _REJECTS)
+        if len(unassessed := table_of(run, "to_dispose")):
+            _table(book, say("To assess"), unassessed, TO_DISPOSE)
+        if len(ledger := ledger_of(run, say)):
+            _table(book, say("Repairs on record"), ledger, LEDGER)
+        if len(left := not_mended(run)):
+            _table(book, say("Not mended"), left, NOT_MENDED)
         _assumptions(book, run)
         write_dig_sheets(book, run, digs[own_sheet], anomalies)
 
@@ -79,7 +85,6 @@ def write_network_workbook(run: Run, say: Locale) -> None:
                 sheet, 5, 0, 4, say("Lines that failed are in no total, and may be the worst."), 100, bold=True
             )
         _by_year(book, sheet, 7, digs)
-        lines["error"] = lines.error.map(say.message, na_action="ignore")
         _table(book, say("Lines"), lines, _LINES)
         _table(book, say("Digs"), digs, ("line", *_DIGS))
         _table(book, say("Pf per kilometre"), table_of(run, "network_km"), _NETWORK_KM)
@@ -100,14 +105,14 @@ def _summary(book: Book, run: Run, digs: pd.DataFrame) -> None:
     for at, label, key in ((2, say("Assessed on"), "created"), (3, say("Year 0"), "year_zero")):
         if text := run.manifest.get(key):
             book.pair(sheet, at, label, datetime.date.fromisoformat(text[:10]), "date")
-    for answer in answers(run, say):
-        book.put(sheet, row, 0, answer.question, bold=True, bg_color=_TONES[answer.tone], text_wrap=True)
-        book.paragraph(sheet, row, 1, 4, answer.headline, 70, bold=True, bg_color=_TONES[answer.tone])
-        if len(answer.question) > 36:  # it wraps, in a row whose height is fixed
+    for card in cards(run, say):
+        book.put(sheet, row, 0, card.question, bold=True, bg_color=_TONES[card.tone], text_wrap=True)
+        book.paragraph(sheet, row, 1, 4, card.headline, 70, bold=True, bg_color=_TONES[card.tone])
+        if len(card.question) > 36:  # it wraps, in a row whose height is fixed
             sheet.set_row(row, 31)
-        for at, detail in enumerate(answer.details, row + 1):
+        for at, detail in enumerate(card.details, row + 1):
             book.paragraph(sheet, at, 1, 4, detail, 75)
-        row += len(answer.details) + 2
+        row += len(card.details) + 2
     if len(digs) > DIG_SHEET_LIMIT:
         note = say(
             "Only the {kept} most urgent of {total} digs have a sheet of their own.",
@@ -139,17 +144,22 @@ def _assumptions(book: Book, run: Run) -> None:
     say, row = book.say, 0
     sheet = book.sheet(say("Assumptions"))
     sheet.set_column(0, 0, 16)
-    sheet.set_column(1, 1, 120)
+    sheet.set_column(1, 1, 100)
+    sheet.set_column(2, 2, 60)
+    sheet.set_landscape()
     book.header(sheet, 0, 0, say("Kind"))
     book.header(sheet, 0, 1, say("Statement"))
-    for kind, key in ((say("Warning"), "warnings"), (say("Assumption"), "assumptions")):
-        for text in run.manifest[key]:
+    book.header(sheet, 0, 2, say("What to do"))
+    for kind, severity in ((say("Warning"), "warning"), (say("Assumption"), "assumption")):
+        for message in messages_of(run, severity):
             row += 1
-            book.put(sheet, row, 0, kind, bold=key == "warnings")
-            book.paragraph(sheet, row, 1, 1, say.message(text), 120)
+            finding, remedy = message.finding(say), message.remedy(say)
+            book.put(sheet, row, 0, kind, bold=severity == "warning")
+            book.put(sheet, row, 1, finding, text_wrap=True)
+            book.put(sheet, row, 2, remedy, text_wrap=True)
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
-    sheet.autofilter(0, 0, row, 1)
+    sheet.autofilter(0, 0, row, 2)
 
 
 def _table(book: Book, name: str, rows: pd.DataFrame, names: Sequence[str]) -> None:

@@ -14,6 +14,7 @@ from data_contracts.line.sources import Inbox, Inspection
 from data_contracts.yaml_files import Document, read_yaml
 from tasks.runtime.archive import file_hash
 from tasks.runtime.dates import date_in
+from tasks.runtime.messages import Message
 
 _ZIPS = {".xlsx", ".xlsm", ".xlsb", ".ods"}
 EXPORTS = {".csv", ".tsv", ".txt", ".xls", ".parquet", *_ZIPS}
@@ -22,11 +23,15 @@ _QUIET = {".yaml", ".part", ".partial", ".tmp", ".crdownload", ".filepart", ".db
 Stamp = tuple[int, int, int]
 
 
+class _HeldError(Exception):
+    """Its argument is the message that says why."""
+
+
 @dataclass
 class Arrivals:
     inspections: list[dict[str, Any]] = field(default_factory=list)  # as a line file would give them
     side_files: list[Document] = field(default_factory=list)
-    held: list[str] = field(default_factory=list)
+    held: list[Message] = field(default_factory=list)  # each has the field `file`
 
 
 def stamps(folder: Path) -> dict[Path, Stamp]:
@@ -54,13 +59,15 @@ def arrivals(inbox: Inbox, home: Path, listed: list[Inspection]) -> Arrivals:
         try:
             candidates[path] = _inspection(path, home, inbox, stamp[0] > 0 and before.get(path) == stamp, after)
             named |= {other.resolve() for other in _files_of(candidates[path][0])[1:]}
+        except _HeldError as held:
+            found.held.append(held.args[0])
         except (InputError, OSError) as error:
-            found.held.append(f"{path.name} is held in the inbox: {error}")
+            found.held.append(Message("held_unreadable", file=path.name, error=error))
     # A table that a side file names, such as excavations, is no export.
-    found.held = [text for text in found.held if not any(text.startswith(f"{path.name} is held") for path in named)]
+    found.held = [why for why in found.held if why.fields["file"] not in {path.name for path in named}]
 
     found.held += [
-        f"{folder.name} is held in the inbox: it is a folder. Move its export up into the inbox, or move it away."
+        Message("held_folder", file=folder.name)
         for folder in sorted(inbox.folder.iterdir())
         if folder.is_dir()
         and not folder.name.startswith(".")
@@ -75,11 +82,9 @@ def arrivals(inbox: Inbox, home: Path, listed: list[Inspection]) -> Arrivals:
         run, entry, side = candidates[path]
         if twin := next((other for other in taken if _same_bytes(other.file, path)), None):
             if twin.date != run.date or side:
-                found.held.append(f"{path.name} is held in the inbox: it is a copy of run {twin.name}. Remove it.")
+                found.held.append(Message("held_copy", file=path.name, run=twin.name))
         elif twin := next((other for other in taken if run.date == other.date or run.name == other.name), None):
-            found.held.append(
-                f"{path.name} is held in the inbox: {twin.file.name} has its date or name. Keep one of them."
-            )
+            found.held.append(Message("held_twin", file=path.name, other=twin.file.name))
         else:
             taken.append(run)
             found.inspections.append(entry)
@@ -100,21 +105,19 @@ def _inspection(
     path: Path, home: Path, inbox: Inbox, still: bool, present: dict[Path, Stamp]
 ) -> tuple[Inspection, dict[str, Any], Document | None]:
     if path.suffix.lower() not in EXPORTS:
-        raise InputError("it is not a spreadsheet or a text table. Move it, or unpack it.")
+        raise _HeldError(Message("held_not_a_table", file=path.name))
     path.open("rb").close()  # Windows refuses while it copies
     if not still or (path.suffix.lower() in _ZIPS and not zipfile.is_zipfile(path)):
-        raise InputError("it is not fully copied. It is picked up once it is.")
+        raise _HeldError(Message("held_incomplete", file=path.name))
     names = [f"{name}.yaml".casefold() for name in (path.name, path.stem)]
     sides = [side for name in names for side in present if side.name.casefold() == name]
     side = read_yaml(sides[0]) if sides else None
     if side and not isinstance(side.data, dict):
-        raise InputError(f"{side.path.name} must hold keys, like date: 2024-05-17.")
+        raise _HeldError(Message("held_bad_side_file", file=path.name, side=side.path.name))
     entry = dict(side.data) if side else {}
     if not entry.get("date"):
         if not (date := date_in(path.stem)):
-            raise InputError(
-                f"it has no clear date. Put one like 2024-05-17 in its name, or `date:` in {path.stem}.yaml."
-            )
+            raise _HeldError(Message("held_undated", file=path.name, stem=path.stem))
         entry["date"] = date.isoformat()
 
     def from_home(name: str) -> str:
@@ -124,7 +127,7 @@ def _inspection(
     entry["file"] = path.name
     run = validated(Inspection, Document(side.path if side else path, b"", entry, side.lines if side else {}))
     if run.date > datetime.date.today():
-        raise InputError(f"its date, {run.date}, is in the future. Correct it.")
+        raise _HeldError(Message("held_future", file=path.name, date=run.date))
     entry["file"] = from_home(path.name)
     for key in ("excavations", "depth_profiles"):
         if given := entry.get(key):

@@ -57,7 +57,7 @@ def load_line(path: Path) -> Loaded:
     try:
         loaded = with_arrivals(document, found)
     except InputError as error:
-        raise InputError("\n".join([str(error), *found.held])) from None
+        raise InputError("\n".join([str(error), *map(str, found.held)])) from None
     for run in loaded.line.inspections:
         if not run.file.exists():
             raise InputError(

@@ -58,9 +58,6 @@ class Locale:
         text = labels(self.language).get(text, text)
         return text.format(**values) if values else text
 
-    def message(self, text: str) -> str:
-        return text
-
     def unit(self, kind: str) -> str:
         return self(_UNITS[kind][self.us][0])
 

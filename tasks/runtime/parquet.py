@@ -8,7 +8,6 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from data_contracts.tables import checked, column_names
-from tasks.runtime.messages import Message
 
 _SAMPLE = 8192
 _ROW_GROUP = 2**18
@@ -35,7 +34,6 @@ def write_parquet(folder: Path, name: str, frame: pd.DataFrame) -> Path:
 def _with_reasons(frame: pd.DataFrame) -> pd.DataFrame:
     """A `reason` that holds messages is stored twice: in English, and as the record that reports render."""
     codes, messages = pd.factorize(frame.reason)
-    messages = [Message("text", text=m) if isinstance(m, str) else m for m in messages]
     english = pd.array([str(message) for message in messages], "str")
     records = pd.array([message.json for message in messages], "str")
     return frame.assign(

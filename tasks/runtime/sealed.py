@@ -1,5 +1,6 @@
 """Manifests on disk: sealing one, finding the earlier ones, and checking a folder against its own."""
 
+import datetime
 import hashlib
 import itertools
 import json
@@ -14,7 +15,7 @@ from tasks.runtime.archive import file_hash
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MANIFEST = "manifest.json"
 # What Excel, LibreOffice, Windows and macOS leave in a folder that is merely looked at.
 _LITTER = re.compile(r"~\$.*\.xls\w?|\.~lock\..*#|Thumbs\.db|desktop\.ini|\.DS_Store")
@@ -24,6 +25,12 @@ _BLANK = "0" * 64
 class Run(NamedTuple):
     folder: Path
     manifest: dict[str, Any]
+
+    @property
+    def as_of(self) -> datetime.date:
+        """The day of its verdict. Format 1 has none, and its report spoke for the day on which it was made."""
+        stated = self.manifest.get("verdict")
+        return datetime.date.fromisoformat(stated["as_of"] if stated else self.manifest["created"][:10])
 
 
 def _files(folder: Path) -> dict[str, Path]:

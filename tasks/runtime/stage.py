@@ -21,7 +21,7 @@ from data_contracts.tables import ContractError
 from data_contracts.vocabulary import Vocabulary, vocabulary
 from data_contracts.yaml_files import read_yaml
 from tasks.runtime.archive import Archive, file_hash
-from tasks.runtime.messages import Message, Severity, wordings
+from tasks.runtime.messages import Message, Severity
 from tasks.runtime.parquet import read_parquet, write_parquet
 from tasks.runtime.phrases import settings_in_words
 from tasks.runtime.sealed import Run
@@ -61,6 +61,9 @@ class Record:
     task_run_id: str | None = None
     reused_from: str | None = None
     as_of: str | None = None  # the verdict's day, if the stage read it
+    # Its results hold for a verdict's day from the first of these, and up to the day before the second.
+    holds_from: str | None = None
+    changes_on: str | None = None
     takes: dict[str, str | None] = field(default_factory=dict)  # the tables and figures offered to it
     settings_read: list[str] = field(default_factory=list)
     settings_sha256: str = ""
@@ -110,6 +113,15 @@ class Stage:
         self.record.as_of = self._job.as_of.isoformat()
         return self._job.as_of
 
+    def has_come(self, day: datetime.date) -> bool:
+        """Whether that day is `as_of` or earlier. Unlike reading `as_of`, asking leaves the result good for other days."""
+        record, text = self.record, day.isoformat()
+        if day <= self._job.as_of:
+            record.holds_from = max(record.holds_from or text, text)
+        else:
+            record.changes_on = min(record.changes_on or text, text)
+        return day <= self._job.as_of
+
     def user_file(self, path: Path) -> bytes:
         self.record.files[str(path)] = self._job.archive.keep(path)
         return self._job.archive.read(path)
@@ -132,10 +144,10 @@ class Stage:
         self.record.messages.append(message.rated(severity))
 
     def warn(self, code: str, /, **fields: Any) -> None:
-        self.tell("warning", _message(code, fields))
+        self.tell("warning", Message(code, **fields))
 
     def assume(self, code: str, /, **fields: Any) -> None:
-        self.tell("assumption", _message(code, fields))
+        self.tell("assumption", Message(code, **fields))
 
     def assume_defaults(self, key: str, block: Block, *names: str, placeholders: bool = False) -> None:
         """Report which of these keys took their default."""
@@ -145,11 +157,7 @@ class Stage:
             )
 
     def skip(self, code: str, /, **fields: Any) -> None:
-        self.record.status, self.record.why_skipped = "skipped", _message(code, fields)
-
-
-def _message(code: str, fields: dict[str, Any]) -> Message:
-    return Message(code, **fields) if code in wordings() else Message("text", text=code)
+        self.record.status, self.record.why_skipped = "skipped", Message(code, **fields)
 
 
 class StageFunction(Generic[F]):

@@ -21,8 +21,10 @@ class Threat(ABC):
     name: ClassVar[str]  # as in pf_threats
     items_table: ClassVar[str]  # ends in _items
     programme_table: ClassVar[str | None] = None  # work that takes no dig; ends in _programme
-    not_assessed_table: ClassVar[str | None] = None  # features that it cannot judge; ends in not_assessed
-    uses_pressure: ClassVar[bool] = True  # its Pf is at the local pressure, which may be under MAOP
+    not_assessed_tables: ClassVar[tuple[str, ...]] = ()  # features that it cannot judge; each ends in _not_assessed
+    covers_maop: ClassVar[bool] = (
+        False  # True if its Pf does not rest on the operating pressure, or the outlook tests it
+    )
 
     @abstractmethod
     def assess(self, run: Chain, known: Tables) -> Tables:

@@ -1,5 +1,7 @@
 """Each kilometre's thresholds, and Pf in the terms in which they are set."""
 
+import copy
+
 import numpy as np
 
 from data_contracts.line.model import Line
@@ -7,6 +9,7 @@ from engine.arrays import Floats, Ints
 from engine.kilometres import hazard
 from engine.pf.inputs import Pf
 from engine.planning.fewest import Demands
+from tasks.runtime.messages import Message
 
 _KEYS = {"Pf": "threshold_per_km", "leak Pf": "leak_threshold_per_km", "burst Pf": "burst_threshold_per_km"}
 
@@ -44,6 +47,15 @@ class Thresholds:
         limits = np.array([np.where(values < 1, hazard(values), np.inf) for values in self.values.values()])
         return Demands(self.hazards(pf), item_km - self.km[0], np.repeat(limits[:, :, None], pf.leak.shape[1], axis=2))
 
-    def reason(self, measure: int, km_row: int) -> str:
+    def of_bursts(self) -> Floats:
+        """The most that bursts alone may reach."""
+        return np.minimum(self.values.get("Pf", np.ones(self.km.size)), self.values.get("burst Pf", 1))
+
+    def on_bursts_alone(self) -> "Thresholds":
+        bursts = copy.copy(self)
+        bursts.values = {"burst Pf": self.of_bursts()}
+        return bursts
+
+    def reason(self, measure: int, km_row: int) -> Message:
         name, values = list(self.values.items())[measure]
-        return f"{'annual ' * self.annual}{name} of the kilometre over the threshold of {values[km_row]:g}"
+        return Message("over_threshold", measure=f"annual {name}" if self.annual else name, limit=values[km_row])

@@ -14,9 +14,11 @@ from conftest import ROOT
 from lines import BASE, GAS, HEADER, stored, write_line
 from playwright.sync_api import sync_playwright
 
+from tasks.decision.verdict.answers import HEADLINES
 from tasks.network.members import survey, write_network
 from tasks.report.columns import COLUMNS
-from tasks.runtime.locale import Locale, _catalogue
+from tasks.runtime.locale import Locale
+from tasks.runtime.locale import labels as labels_in
 from tasks.runtime.thinning import thinned
 
 NAME = "</script><b>x & {{ 1 }}"
@@ -178,14 +180,14 @@ def test_thinning_keeps_every_critical_point():
 
 
 def test_every_label_has_its_french():
-    labels = {label for label, _ in COLUMNS.values()}
-    for path in (ROOT / "tasks/report").glob("*.py"):
+    labels = {label for label, _ in COLUMNS.values()} | set(HEADLINES.values())
+    for path in (ROOT / "tasks").rglob("*.py"):
         calls = (node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call))
         texts = (call.args[0] for call in calls if ast.unparse(call.func) in ("say", "say.titled"))
         labels |= {text.value for text in texts if isinstance(text, ast.Constant)}
     for path in (ROOT / "tasks/report/templates").glob("*.html"):
         labels |= set(re.findall(r'say\("([^"]+)"', path.read_text(encoding="utf-8")))
-    assert labels - set(_catalogue("fr")) == set()
+    assert labels - set(labels_in("fr")) == set()
     for label in labels:
         english, french = (
             {field for _, field, _, _ in string.Formatter().parse(text) if field}

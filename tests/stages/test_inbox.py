@@ -49,7 +49,7 @@ def test_only_whole_dated_new_exports_are_taken(line, tmp_path):
     loaded = load_line(line)
     assert [run.name for run in loaded.line.inspections] == ["a", "2025-01-01", "june"]
     assert loaded.line.inspections[-1].tool.depth_tolerance.value == 5
-    assert sorted(text.split(" is held")[0].split()[0] for text in loaded.inbox.held) == [
+    assert sorted(why.fields["file"].split()[0] for why in loaded.inbox.held) == [
         "cut",
         "rival",
         "typo",
@@ -60,7 +60,7 @@ def test_only_whole_dated_new_exports_are_taken(line, tmp_path):
 def test_a_file_that_still_grows_is_held(line, tmp_path, monkeypatch):
     (export := tmp_path / "inbox/2025-01-01.csv").write_text(TALLY)
     monkeypatch.setattr("time.sleep", lambda _: export.write_text(TALLY + "200,metal loss,30,30\n"))
-    assert "not fully copied" in load_line(line).inbox.held[0]
+    assert "not fully copied" in str(load_line(line).inbox.held[0])
 
 
 def test_an_export_is_assessed_once_and_replays_without_its_inbox(line, tmp_path):
@@ -86,7 +86,7 @@ def test_nothing_that_is_dropped_goes_unheeded(line, tmp_path):
         (tmp_path / "inbox" / name).write_text(text)
     loaded = load_line(line)
     assert loaded.line.inspections[-1].tool.depth_tolerance.value == 5
-    assert [text.split()[0] for text in loaded.inbox.held] == ["delivery", "copy"]
+    assert [why.fields["file"].split()[0] for why in loaded.inbox.held] == ["delivery", "copy"]
 
 
 def test_the_watch_outlives_a_deleted_or_crashed_sweep(line, tmp_path, monkeypatch):

@@ -1,16 +1,19 @@
 """From the engine's programme to repairs and digs, with their dates, reasons and places."""
 
+import functools
+
 import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
-from engine.arrays import Floats
+from engine.arrays import Bools, Floats
 from engine.pf.inputs import Pf
-from engine.planning.digs import METHODS, Prices, Work
+from engine.planning.digs import METHODS, Prices
 from engine.planning.fewest import NEVER, Demands, repair_in_turn
 from engine.planning.programme import Programme
 from tasks.decision.plan import locations
 from tasks.runtime.dates import after
+from tasks.runtime.messages import Message
 from tasks.threats.items import Required
 from tasks.threats.thresholds import Thresholds
 
@@ -49,16 +52,17 @@ def dated_repairs(
     years: Floats = np.where(timed, required.deadline_years, np.maximum(due - 1, 0))[items]
     dates = {value: after(line.year_zero, value) for value in np.unique(years)}
 
-    reasons = [
-        required.reason[i]
-        if by_rule[i]
-        else thresholds.reason(max(cause[i], 0), demands.km[i]) + " (shares a dig)" * int(cause[i] < 0)
-        for i in items
-    ]
+    @functools.cache
+    def by_threshold(measure: int, km_row: int) -> Message:
+        reason = thresholds.reason(max(measure, 0), km_row)
+        return Message("shares_a_dig", reason=reason) if measure < 0 else reason
+
+    reasons = [required.reason[i] if by_rule[i] else by_threshold(cause[i], demands.km[i]) for i in items]
     columns = {
         "due_year": due[items],
         "due_date": pd.Series([dates[value] for value in years], dtype=object).to_numpy(),
-        "reason": reasons,
+        "years": years,
+        "reason": np.array(reasons, dtype=object),
         "pf_at_due": np.minimum(pf.leak[items, due[items]] + pf.burst[items, due[items]], 1),
         "dig": programme.digs.of_item[items],
     }
@@ -66,9 +70,9 @@ def dated_repairs(
 
 
 def located_digs(
-    line: Line, programme: Programme, work: Work, repairs: pd.DataFrame, features: pd.DataFrame
+    line: Line, programme: Programme, priced_here: Bools, repairs: pd.DataFrame, features: pd.DataFrame
 ) -> pd.DataFrame:
-    """Each dig is located by its most urgent anomaly."""
+    """Each dig is located by its most urgent anomaly. An item that is not `priced_here` keeps its own action."""
     found = programme.digs
     ranked = repairs.assign(depth_pct=100 * repairs.depth_mm / repairs.wall_mm, days=pd.to_datetime(repairs.due_date))
     ranked = ranked.sort_values(
@@ -80,7 +84,7 @@ def located_digs(
         dig_id=[f"D{number + 1:0{max(len(str(len(lead))), 3)}}" for number in range(len(lead))],
         from_m=found.from_m,
         to_m=found.to_m,
-        method=np.where(np.isnan(np.asarray(work.own_cost)[lead.group]), np.array(METHODS)[found.method], lead.method),
+        method=np.where(priced_here[lead.group], np.array(METHODS)[found.method], lead.method),
         cost=found.cost,
         discounted_cost=found.cost * prices_of(line).discount(lead.due_year.to_numpy()),
         anomalies=members.size().to_numpy(),

@@ -49,7 +49,7 @@ def write_kilometres(
     out.write("pf_threats", pd.concat(threats, ignore_index=True))
     out.facts["threats"] = items.rows.threat.unique().tolist()
     if not out.line.inspections and not out.line.start_date:
-        out.assume(f"Year 0 is the day of this assessment, {out.line.year_zero} (start_date).")
+        out.assume("year_zero_is_today", date=out.line.year_zero)
     out.assume_defaults("reliability", out.line.reliability, "threshold_per_km", "threshold_basis")
     _summarise(out, table, repairs)
 

@@ -42,30 +42,20 @@ def summarise(
         ],
     )
     if not facts["feasible"]:
-        out.warn(
-            f"No feasible plan was found within the yearly limits. This one leaves {facts['kilometres_over_after_repairs']:,} "
-            f"kilometres over their threshold (see pf_km) and {len(late):,} required repairs late (`late_repairs`). "
-            "Raise the limit, or lower the pressure."
-        )
+        out.warn("no_feasible_plan", kilometres=facts["kilometres_over_after_repairs"], late=len(late))
     if not len(digs):
         return
     check_costs(out)
-    out.assume(f"The plan's objective is {objective}.")
+    out.assume("plan_objective", objective=objective)
     out.assume_defaults("plan", settings, "merge_within", "longest_dig", "recoat_up_to")
     out.assume_defaults(
         "plan.costs", settings.costs, "dig", "per_metre", "sleeve", "cut_out", "discount_rate", placeholders=True
     )
     if outcome.unsearched and objective == "least_cost":
-        out.assume(
-            f"{outcome.unsearched:,} kilometres were too many for the solver, and take a quick plan that may cost more than it need."
-        )
+        out.assume("quick_plan", count=outcome.unsearched)
     if repairs.surface[repairs.source_row.notna()].isna().any():
-        out.assume("An anomaly of unknown surface is priced with a sleeve. If it is internal, it needs a cut-out.")
+        out.assume("surface_unknown")
     now = repairs[repairs.due_year == 0]
     shallow = now[(now.depth_mm < 0.4 * now.wall_mm) & (now.erf < 1)]
     if len(shallow) > max(10, len(now) / 2):
-        out.warn(
-            f"{len(shallow):,} of the repairs due now are under 40 % of the wall and pass ERF. They are due because "
-            f"their depth is uncertain (sd {(shallow.depth_sd_mm / shallow.wall_mm).median():.0%} of the wall). "
-            "A tighter tool.depth_tolerance, proved by excavations, would shorten the plan."
-        )
+        out.warn("due_for_uncertainty", count=len(shallow), sd=(shallow.depth_sd_mm / shallow.wall_mm).median())

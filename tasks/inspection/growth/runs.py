@@ -5,6 +5,7 @@ import pandas as pd
 
 from engine.growth.history import RunDepths
 from engine.growth.reports import reporting
+from tasks.inspection.sizing.history import measured_depths
 from tasks.runtime.dates import years_between
 from tasks.runtime.stage import Ref, Stage
 
@@ -25,7 +26,7 @@ _COLUMNS = [
 def linked_runs(out: Stage, observations: Ref, matches: Ref, changes: Ref) -> list[RunDepths]:
     runs: list[RunDepths] = []
     rows_before = pd.Index([])
-    for run in out.line.inspections:
+    for run, known in zip(out.line.inspections, measured_depths(out, observations, matches), strict=True):
         rows = out.read(observations, _COLUMNS, run=run.name)
         index = pd.Index(rows.source_row)
         previous, confidence, unseen = np.full(len(rows), -1), np.zeros(len(rows)), np.full(len(rows), np.nan)
@@ -44,6 +45,8 @@ def linked_runs(out: Stage, observations: Ref, matches: Ref, changes: Ref) -> li
         internal = (rows.surface == "internal").to_numpy()
         shielded = (rows.repaired | rows.recoated).to_numpy() & ~internal
         bias = (rows.depth_bias_mm / rows.wall_mm).median(skipna=False)
+        # The engine takes the run's bias off every depth, and a measured one has none.
+        rows["depth_mm"] = known.depth_mm + known.measured * np.nan_to_num(bias) * rows.wall_mm
         runs.append(
             RunDepths(
                 year=years_between(out.line.inspections[0].date, run.date),

@@ -107,3 +107,9 @@ def _surface(table: Table) -> pd.Series:
             sides = pd.Series(pd.array([side(text, column) for text in distinct], "str").take(codes))
             result = result.mask(sides != "", sides)
     return result
+
+
+def meanings(text: str, vocabulary: Vocabulary) -> list[str]:
+    """Each event that the text names, in order, up to an aside or a denial."""
+    stops = vocabulary.cues["aside"] | vocabulary.cues["denial"]
+    return [meaning for *_, meaning in _phrases(vocabulary.words(text), vocabulary, stops)]

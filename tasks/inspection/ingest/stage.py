@@ -1,7 +1,5 @@
 """Read every inspection of the line."""
 
-import datetime
-
 import pandas as pd
 
 from data_contracts.line.sources import Inspection
@@ -61,7 +59,7 @@ def ingest(out: Stage) -> None:
             "rows_in": table.rows_in,
             "rows_skipped": len(table.skipped),
         }
-        if run.date > datetime.date.today():
+        if not out.has_come(run.date):
             out.warn("future_run", run=run.name, date=run.date)
         notes = table.skipped.source_row[table.skipped.reason.isin(["total", "note"])]
         if len(notes):

@@ -1,5 +1,7 @@
 """Dates and times in users' tables. Day-first and month-first are told apart by the column, never guessed."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -10,18 +12,26 @@ from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown, some_rows
 
 _YEAR_LAST = r"^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})"
+_ORDER = re.compile(r"(?i)\b(?:(?P<month>mm?[/.-](?:dd?|jj))|(?:dd?|jj)[/.-]mm?)[/.-](?:yy|aa)")
 
 
 def read_times(table: Table) -> pd.Series:
     """The `date` column, with NaT where it is blank."""
-    written = table.text("date")
+    header = table.mapping["date"][0].header if "date" in table.mapping else ""
+    return parse_times(table, table.text("date"), header)
+
+
+def parse_times(table: Table, written: pd.Series, header: str) -> pd.Series:
+    """Where the cells do not show whether the day or the month comes first, a header such as dd/mm/yyyy does."""
     text = written.str.replace(r"^(\d{4})$", r"\1-01-01", regex=True).str.replace(
         r"^(\d{4})[/.](\d\d?)[/.]", r"\1-\2-", regex=True
     )
     if text.str.match(_YEAR_LAST).any():
         parts = text.str.extract(_YEAR_LAST).astype(float)
-        if (parts[0] > 12).any() or (parts[1] > 12).any() or (parts[0].dropna() == parts[1].dropna()).all():
-            text = text.str.replace(_YEAR_LAST, r"\3-\1-\2" if (parts[1] > 12).any() else r"\3-\2-\1", regex=True)
+        order = _ORDER.search(header)
+        if (parts[0] > 12).any() or (parts[1] > 12).any() or (parts[0].dropna() == parts[1].dropna()).all() or order:
+            month_first = (parts[1] > 12).any() or (order and order["month"] and not (parts[0] > 12).any())
+            text = text.str.replace(_YEAR_LAST, r"\3-\1-\2" if month_first else r"\3-\2-\1", regex=True)
     times = pd.to_datetime(text, format="ISO8601", errors="coerce", utc=True)
     if (bad := (times.isna() & (written != "")).to_numpy()).any():
         raise InputError(

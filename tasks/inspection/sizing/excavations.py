@@ -22,7 +22,7 @@ _FEWEST, _FEWEST_TO_RELAX = 3, 10
 
 
 def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFrame:
-    """Correct the anomalies' bias and sd in place. Returns the measurements, with what each was linked to."""
+    """Set the anomalies' bias, sd and measured depth in place. Returns the measurements, with what each was linked to."""
     source = run.excavations
     assert source
     with side_table(out, source, Message("excavations_of", run=run.name)) as table:
@@ -41,24 +41,27 @@ def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFr
     used = np.isfinite(reported)
     if not used.all():
         out.warn(
-            f"{table.where}, {some_rows(table.rows[~used])}: no single anomaly of run {run.name} has that identifier or "
-            f"lies within {_REACH_M} m, so the measurement is not used."
+            "excavation_not_linked", file=table.place, rows=some_rows(table.rows[~used]), run=run.name, reach=_REACH_M
         )
 
     if used.sum() < _FEWEST:
-        out.warn(f"Run {run.name}: fewer than {_FEWEST} excavations could be used, too few to judge the tool.")
+        out.warn("excavations_too_few", run=run.name, fewest=_FEWEST)
     else:
         declared = (dug.depth_sd_mm / wall).fillna((anomalies.depth_sd_mm / anomalies.wall_mm).median())
         _feed_back(out, run, anomalies, (reported / wall)[used], (measured / wall)[used], declared.to_numpy()[used])
-    # An anomaly found clearly deeper than expected starts from what was found.
-    own = pd.Series(dug.depth_mm.to_numpy() - measured, index=linked).drop(-1, errors="ignore").groupby(level=0).min()
-    own = own[own < (anomalies.depth_bias_mm.fillna(0) - anomalies.depth_sd_mm)[own.index]]
-    anomalies["measured_deeper_mm"] = -own
-    if len(worse := own[own < -2 * anomalies.depth_sd_mm[own.index]]):
-        out.warn(
-            f"Run {run.name}, {some_rows(anomalies.source_row[worse.index])}: measured much deeper. Pf starts from that."
-        )
+    _note_measurements(out, run, anomalies, pd.Series(measured, index=linked).drop(-1, errors="ignore"))
     return dug.assign(run=run.name, excavation_row=table.rows, reported_mm=reported, measured_mm=measured, wall_mm=wall)
+
+
+def _note_measurements(out: Stage, run: Inspection, anomalies: pd.DataFrame, measured: pd.Series) -> None:
+    """An anomaly that was measured several times takes the deepest."""
+    anomalies["measured_mm"] = measured.groupby(level=0).max()
+    deeper = anomalies.measured_mm - anomalies.depth_mm
+    anomalies["measured_deeper_mm"] = deeper.where(deeper > anomalies.depth_sd_mm - anomalies.depth_bias_mm.fillna(0))
+    if count := anomalies.measured_mm.count():
+        out.assume("measured_depths_used", run=run.name, count=count)
+    if len(worse := anomalies.source_row[anomalies.measured_deeper_mm > 2 * anomalies.depth_sd_mm]):
+        out.warn("measured_much_deeper", run=run.name, rows=some_rows(worse))
 
 
 def _depth(table: Table, name: str, wall_mm: Floats) -> Floats:
@@ -110,9 +113,7 @@ def _feed_back(
     picked = bias > 0 and reported.mean() - depths.mean() > depths.std() * max(2 / np.sqrt(found.size), 0.25)
     anomalies["depth_bias_mm"] = (bias * anomalies.wall_mm).mask(picked & (depths < np.quantile(reported, 0.1) - 1e-9))
     if picked:
-        out.assume(
-            f"Run {run.name} was dug where it reads deepest, so its bias is credited only at those depths, and not to growth."
-        )
+        out.assume("dug_where_deepest", run=run.name)
     anomalies["depth_sd_mm"] = np.maximum(sd, anomalies.depth_sd_mm) if few else sd
 
     figures = {
@@ -131,8 +132,8 @@ def _feed_back(
     }
     out.facts.setdefault("unity", []).append(figures)
     out.assume_defaults("excavations", run.excavations, "tolerance")
-    (out.warn if verdict == "fails" else out.assume)(
-        f"Run {run.name} {verdict} its stated tolerance: {found.within} of {found.size} excavations are within it. "
-        f"The tool reads {figures['bias_pct']:+.1f} % of the wall, ± {figures['tolerance_pct']:.1f} %. Pf uses these"
-        + (f" only where they are more cautious, until there are {_FEWEST_TO_RELAX} excavations." if few else ".")
-    )
+    use = Message("tool_used_if_cautious", fewest=_FEWEST_TO_RELAX) if few else Message("tool_used")
+    if verdict == "fails":
+        out.warn("tool_fails_tolerance", use=use, **figures)
+    else:
+        out.assume("tool_meets_tolerance" if verdict == "meets" else "tool_may_meet_tolerance", use=use, **figures)

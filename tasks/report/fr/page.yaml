@@ -246,3 +246,20 @@ other: autre
 "The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1.": "Le plan vaut pour la pression d'exploitation. À la PMS, le respect du seuil de Pf n'est démontré que pour l'année 1."
 MAOP is over the design pressure of sound pipe.: La PMS dépasse la pression de calcul du tube sain.
 Two runs are the same export, so growth is unknown.: "Deux inspections proviennent du même export : la croissance est inconnue."
+"Can the line run at MAOP on {date}?": "La canalisation peut-elle être exploitée à la PMS au {date} ?"
+"MAOP varies along the line. The outlook table has each kilometre's pressures.": "La PMS varie le long de la canalisation. La table outlook donne les pressions de chaque kilomètre."
+"Features assessed elsewhere, on an engineer's word: {count}.": "Indications évaluées par ailleurs, sur la foi d'un ingénieur : {count}."
+Features assessed elsewhere: Indications évaluées par ailleurs
+Anomalies that a repair does not mend: Anomalies qu'une réparation ne traite pas
+Repairs on record: Réparations enregistrées
+May run at MAOP: Exploitable à la PMS
+As of: En date du
+Identifier: Identifiant
+Assessed by: Évalué par
+Reference: Référence
+Listed in: Source
+Its row: Sa ligne
+Date: Date
+In place: En place
+composite: renfort composite
+welded sleeve: manchon type B

@@ -48,3 +48,6 @@ The reference weld is the one upstream of the most urgent repair.: La soudure de
 An anomaly with no clock position is drawn all the way round.: Une anomalie sans position horaire est tracée sur toute la circonférence.
 "Drawn: the worst {kept} of {total}.": "Tracées : les {kept} plus critiques sur {total}."
 An anomaly with no width is drawn as wide as it is long.: Une anomalie sans largeur est tracée aussi large que longue.
+To assess: À évaluer
+Not mended: Non traitées
+What to do: Que faire

@@ -6,3 +6,4 @@ Pressure history: Historique de pression
 Profile: Profil en long
 Rates: Vitesses
 Repair log: Registre des réparations
+Dispositions: Dispositions

@@ -1,39 +1,65 @@
 """Each anomaly of the last run: its pipe and its burst pressure."""
 
+import functools
+
 import numpy as np
 import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.grades import tensile_for
+from data_contracts.line.model import Line
+from engine.arrays import Bools, Floats
 from engine.burst import MODELS, design_pressure
 from engine.kilometres import kilometre
 from engine.metal_loss.combination import EFFECTIVE_AREA
 from engine.metal_loss.dimensions import dimension_class
 from engine.metal_loss.dnv_part_a import MAX_DEPTH_SD
+from tasks.inspection.ledger.cover import Cover
+from tasks.inspection.sizing.history import DepthHistory
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import unknown_model
 from tasks.threats.metal_loss.flags import FLAG_COLUMNS, add_flags, report_flags
 from tasks.threats.metal_loss.groups import form_groups, report_groups
-from tasks.threats.metal_loss.mended import mark_mended
+from tasks.threats.metal_loss.members import members_and_groups
+from tasks.threats.metal_loss.model import group_pf, inputs_of
 from tasks.threats.metal_loss.pressures import add_pressures, box_effective_area, burst_of, measured_effective_area
+from tasks.threats.metal_loss.repairs import strong_enough
+from tasks.threats.metal_loss.rules import RULE_COLUMNS
+from tasks.threats.metal_loss.unmatched import write_unmatched
 
 
-@stage("anomalies", "groups", "not_assessed", figures=dict)
+class AssessFigures(Figures):
+    anomalies: int
+    already_repaired: int
+    erf_over_1: int
+    interacting_groups: int
+    on_dent: int
+    on_weld: int
+
+
+@stage("anomalies", "groups", "repair_checks", "not_assessed", "unmatched", figures=AssessFigures)
 def assess(
-    out: Stage, features: Ref | None, observations: Ref | None, rates: Ref | None, past_repairs: Ref | None
+    out: Stage,
+    features: Ref | None,
+    observations: Ref | None,
+    matches: Ref | None,
+    changes: Ref | None,
+    rates: Ref | None,
+    repair_ledger: Ref | None,
 ) -> None:
     """Rate every anomaly of the last run by each method, alone and with those that it interacts with."""
     line = out.line
-    if not features or not observations or not rates or not past_repairs:
+    if not features or not observations or not rates or not repair_ledger:
         return out.skip("no_inspections")
     if problem := unknown_model(line):
         raise InputError(f"{out.line_file}, {problem}")
     run, model = line.inspections[-1], line.reliability.burst_model
     rows, anomalies = out.read(features, FLAG_COLUMNS, run=run.name), out.read(observations, run=run.name)
     anomalies = anomalies.join(out.read(rates, ["rate_law", "rate_mean_mm_yr", "rate_sd_mm_yr", "fast"]))
-    anomalies["depth_bias_mm"] = (-anomalies.measured_deeper_mm).fillna(anomalies.depth_bias_mm)
+    history = DepthHistory(out, observations, matches, changes)
+    _take_measured_depths(out, anomalies, history.last)
     lead = 0.5 if run.tool.position == "middle" else float(run.reversed)
     anomalies["km"], anomalies["start_m"] = (
         kilometre(anomalies.distance_m),
@@ -54,14 +80,17 @@ def assess(
     anomalies["beyond_model_range"] = anomalies.beyond_range.str.contains(
         rf"\b(?:{model}|{line.integrity.erf_method})\b"
     ).fillna(False)
-    anomalies["repaired_by"] = pd.Series(f"sleeve, run {run.name}", index=anomalies.index).where(anomalies.repaired)
-    repairs = out.read(past_repairs)
-    repairs = repairs[repairs.source != f"run {run.name}"]
-    mark_mended(out, anomalies, repairs[repairs.method != "recoat"])
+
+    ledger = out.read(repair_ledger)
+    cover = Cover(out, anomalies, ledger, history)
+    cover.credit_strength()
     groups = form_groups(line, anomalies)
-    # Whether a recoat was enough depends on the group's ERF.
-    if mark_mended(out, anomalies, repairs[repairs.method == "recoat"]):
+    if cover.credit_recoats(functools.partial(_strong_when_recoated, line, anomalies, groups)):
         groups = form_groups(line, anomalies)
+    cover.report()
+    if changes:
+        write_unmatched(out, observations, changes, ledger)
+
     out.write("groups", groups)
     report_groups(out, anomalies, groups)
     out.write("anomalies", anomalies)
@@ -71,10 +100,31 @@ def assess(
         out.assume_defaults("integrity.dnv_part_a", line.integrity.dnv_part_a, "safety_class")
     live = anomalies[~anomalies.repaired]
     if len(beyond := live.source_row[live.beyond_model_range]):
-        out.warn(f"Beyond the range of the method in use, so their pressure is unreliable: {some_rows(beyond)}.")
+        out.warn("beyond_method_range", rows=some_rows(beyond))
     out.facts.update(
         anomalies=len(anomalies), already_repaired=len(anomalies) - len(live), erf_over_1=int((live.erf > 1).sum())
     )
+
+
+def _take_measured_depths(out: Stage, anomalies: pd.DataFrame, known: pd.DataFrame) -> None:
+    anomalies["reported_depth_mm"], anomalies["depth_mm"] = anomalies.depth_mm, known.depth_mm
+    anomalies["depth_bias_mm"] = anomalies.depth_bias_mm.mask(known.measured, 0)
+    if len(carried := anomalies.source_row[known.measured & known.measured_mm.isna()]):
+        out.warn("depths_carried_forward", rows=some_rows(carried))
+
+
+def _strong_when_recoated(line: Line, anomalies: pd.DataFrame, groups: pd.DataFrame, years: Floats) -> Bools:
+    """For each anomaly that has a day, whether its group needs no more strength then. Pf is at MAOP."""
+    rows = anomalies.assign(years=years, pressure_mpa=anomalies.maop_mpa)[np.isfinite(years)]
+    own = groups[groups.group_id.isin(rows.group_id)].reset_index(drop=True)
+    when = own.group_id.map(rows.groupby("group_id").years.max()).to_numpy(float)
+    year_after, column = np.unique(np.ceil(when) + 1, return_inverse=True)
+    if own.empty:
+        return np.zeros(len(anomalies), bool)
+    pf = group_pf(line, inputs_of(line, rows, own.assign(pressure_mpa=own.maop_mpa)), year_after)
+    defects = members_and_groups(rows, own, RULE_COLUMNS)
+    strong = strong_enough(line, defects, own.km, when, pf.burst[np.arange(len(own)), column])
+    return anomalies.group_id.isin(own.group_id[strong]).to_numpy()
 
 
 def _beyond_range(anomalies: pd.DataFrame) -> pd.Series:
@@ -96,18 +146,20 @@ def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
     other_steel = (own / pipe.smys_mpa - 1).abs() > 0.01
     anomalies["smys_mpa"] = own
     anomalies["smts_mpa"] = pipe.smts_mpa.mask(other_steel, tensile_for(own))
-    for name in ("diameter_mm", "design_factor", "maop_mpa", "location_class"):
-        anomalies[name] = pipe[name]
-
-    anomalies["high_consequence_area"] = pipe.high_consequence_area > 0
+    anomalies["diameter_mm"] = pipe.diameter_mm
+    # An anomaly that reaches into another section answers to the stricter of the two.
+    ends = [anomalies.start_m, anomalies.start_m + anomalies.length_mm / 1000] if out.line.sections else []
+    places = [pipe, *(pipe_at(out.line, end.to_numpy()) for end in ends)]
+    anomalies["design_factor"] = np.min([place.design_factor for place in places], axis=0)
+    anomalies["maop_mpa"] = np.max([place.maop_mpa for place in places], axis=0)
+    anomalies["location_class"] = np.max([place.location_class for place in places], axis=0)
+    anomalies["high_consequence_area"] = np.any([place.high_consequence_area > 0 for place in places], axis=0)
 
     out.assume_defaults("pipe", out.line.pipe, "design_factor")
     if other_steel.any():
-        out.assume(
-            f"{other_steel.sum():,} anomalies take the tally's SMYS, not the line file's, and the SMTS of that grade."
-        )
+        out.assume("tally_steel_used", count=other_steel.sum())
     if any(part.yield_mpa and not part.tensile_mpa for part in (out.line.pipe, *out.line.sections)):
-        out.assume("Where only smys is given, the tensile strength is interpolated between the API 5L grades.")
+        out.assume("tensile_interpolated")
     design = design_pressure(
         diameter_mm=pipe.diameter_mm,
         wall_mm=anomalies.wall_mm,
@@ -115,4 +167,4 @@ def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:
         design_factor=pipe.design_factor,
     )
     if len(over := anomalies.source_row[pipe.maop_mpa > 1.01 * design]):
-        out.warn(f"MAOP exceeds the design pressure of sound pipe at {some_rows(over)}. Check MAOP, wall and grade.")
+        out.warn("maop_over_design_at_anomalies", rows=some_rows(over))

@@ -38,7 +38,11 @@ def explain_anomaly(run: Run, name: str) -> Sections:
 def _fate(run: Run, row: pd.Series) -> list[str]:
     if row.repaired:
         return [f"Already repaired: {row.repaired_by}."]
-    planned = repair_lines(run, row.anomaly_id)
+    planned = [
+        f"Not mended by the {check.method} in {check.source}, row {check.repair_row}: {check.reason}"
+        for check in table_of(run, "repair_checks", anomaly_id=row.anomaly_id).itertuples()
+    ]
+    planned += repair_lines(run, row.anomaly_id)
     for late in table_of(run, "late_repairs", group_id=row.group_id).itertuples():
         planned.append(
             f"LATE: required in year {late.required_year}, for: {late.reason}. The yearly limits do not allow it."
@@ -59,12 +63,14 @@ def _sources(run: Run, row: pd.Series) -> list[str]:
         _place(run, inspection, rows[0]),
         f"At {row.distance_m:.2f} m: d = {row.depth_mm:.3f} mm, L = {row.length_mm:.1f} mm, t = {row.wall_mm:.3f} mm.",
     ]
-    while len(pairs := table_of(run, "matches", run_b=inspection, source_row_b=rows)):
+    if (reported := row.get("reported_depth_mm", row.depth_mm)) != row.depth_mm:
+        lines.append(f"That depth was measured in the ditch. The tool reported {reported:.3f} mm.")
+    while len(links := table_of(run, "matches", run_b=inspection, source_row_b=rows)):
         lines += [
             f"{_place(run, p.run_a, p.source_row_a)}: depth {p.depth_a_mm:.3f} mm, matched with confidence {p.confidence:.2f}"
-            for p in pairs.itertuples()
+            for p in links.itertuples()
         ]
-        inspection, rows = pairs.run_a.iloc[0], pairs.source_row_a.tolist()
+        inspection, rows = links.run_a.iloc[0], links.source_row_a.tolist()
     return lines
 
 

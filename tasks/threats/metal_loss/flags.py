@@ -5,6 +5,7 @@ import pandas as pd
 
 from engine.clusters import clock_gap
 from tasks.inspection.validate.measures import sized
+from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Stage
 
@@ -15,12 +16,12 @@ FLAG_COLUMNS = [
 _NEAR_WELD_M = 0.025
 _DENT_SIZE_M = 0.3  # where a dent has none
 _WHY = {
-    "dent": "a dent needs a strain or fatigue assessment",
-    "crack": "a crack needs a fracture assessment",
-    "lamination": "a lamination is not metal loss",
-    "seam_anomaly": "a seam anomaly may be crack-like",
-    "weld_anomaly": "a weld anomaly may be crack-like",
-    "manufacturing": "it has no depth",
+    "dent": Message("needs_dent_assessment"),
+    "crack": Message("needs_crack_assessment"),
+    "lamination": Message("is_lamination"),
+    "seam_anomaly": Message("seam_may_be_cracked"),
+    "weld_anomaly": Message("weld_may_be_cracked"),
+    "manufacturing": Message("has_no_depth"),
 }
 
 
@@ -50,12 +51,11 @@ def add_flags(out: Stage, anomalies: pd.DataFrame, features: pd.DataFrame) -> No
 
 def report_flags(out: Stage, anomalies: pd.DataFrame, features: pd.DataFrame) -> None:
     live = anomalies[~anomalies.repaired]
-    for flag, text in (("on_dent", "on a dent"), ("on_weld", "on or beside a weld")):
-        out.facts[flag] = int(live[flag].sum())
-        if live[flag].any():
-            out.warn(
-                f"Metal loss {text}, where the burst models may not hold: {some_rows(live.source_row[live[flag]])}."
-            )
+    out.facts.update(on_dent=int(live.on_dent.sum()), on_weld=int(live.on_weld.sum()))
+    if live.on_dent.any():
+        out.warn("loss_on_dent", rows=some_rows(live.source_row[live.on_dent]))
+    if live.on_weld.any():
+        out.warn("loss_on_weld", rows=some_rows(live.source_row[live.on_weld]))
 
     kind = features.kind.mask(features.coincides_with.isin(_WHY), features.coincides_with)
     listed = kind.isin(_WHY) & ~((kind == "manufacturing") & sized(features))

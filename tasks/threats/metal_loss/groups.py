@@ -1,13 +1,11 @@
 """Interacting anomalies, and the one defect that stands for each group."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
 from engine.burst import MODELS
-from engine.metal_loss.combination import EFFECTIVE_AREA, Stretch, weakest_stretch
+from engine.metal_loss.combination import EFFECTIVE_AREA, first_to_fail, weakest_stretch
 from engine.metal_loss.interaction import BOX_RULES, interacting_groups, spacing
 from tasks.runtime.stage import Stage
 from tasks.threats.metal_loss.pressures import add_pressures, sound_pressure
@@ -80,7 +78,8 @@ def form_groups(line: Line, anomalies: pd.DataFrame) -> pd.DataFrame:
         if rule not in BOX_RULES:
             weakest = weakest_stretch(MODELS[line.reliability.burst_model], *boxes)
             groups.loc[several, "depth_mm"], groups.loc[several, "length_mm"] = weakest.depth_mm, weakest.length_mm
-            later = _first_to_burst(line.reliability.burst_model, joined, boxes)
+            needed = joined.maop_mpa.to_numpy() / sound_pressure(joined, line.reliability.burst_model)
+            later = first_to_fail(MODELS[line.reliability.burst_model], needed, *boxes)
             groups.loc[several, "later_depth_mm"] = later.depth_mm
             groups.loc[several, "later_length_mm"] = later.length_mm
     add_pressures(line, groups, np.where(several, outline, lead.effective_area_mpa))
@@ -96,17 +95,6 @@ def form_groups(line: Line, anomalies: pd.DataFrame) -> pd.DataFrame:
     return groups.sort_values("from_m", kind="stable")
 
 
-def _first_to_burst(model: str, groups: pd.DataFrame, boxes: tuple[Any, ...]) -> Stretch:
-    """As a group deepens, a longer combination may become its weakest. This is the one that first fails at MAOP."""
-    needed = groups.maop_mpa.to_numpy() / sound_pressure(groups, model)
-    low, high = np.zeros(len(groups)), groups.wall_mm.to_numpy()
-    for _ in range(7):
-        middle = (low + high) / 2
-        holds = weakest_stretch(MODELS[model], *boxes, growth_mm=middle).strength > needed  # type: ignore[misc]
-        low, high = np.where(holds, middle, low), np.where(holds, high, middle)
-    return weakest_stretch(MODELS[model], *boxes, growth_mm=low)  # type: ignore[misc]
-
-
 def _strictest_km(line: Line, live: pd.DataFrame, number: np.ndarray) -> np.ndarray:
     """A group that spans kilometres counts in the one with the strictest threshold, or else its weakest member's."""
     km, place = np.unique(live.km, return_inverse=True)
@@ -119,11 +107,9 @@ def report_groups(out: Stage, anomalies: pd.DataFrame, groups: pd.DataFrame) -> 
     rule, joined = interaction_rule(out.line), groups[groups.members > 1]
     out.facts["interacting_groups"] = len(joined)
     if rule == "none":
-        return out.assume("Each anomaly is assessed alone (integrity.interaction: none).")
-    out.assume(f"By the {rule} interaction rule, {joined.members.sum():,} anomalies form {len(joined):,} groups.")
+        return out.assume("no_interaction")
+    out.assume("interacting_groups", rule=rule, count=joined.members.sum(), groups=len(joined))
     out.assume_defaults("tool", out.line.inspections[-1].tool, "position")
     unplaced = anomalies.group_id[anomalies.clock_deg.isna() | anomalies.width_mm.isna()]
     if (vague := pd.Index(joined.group_id).get_indexer(unplaced) >= 0).any():
-        out.assume(
-            f"{vague.sum():,} grouped anomalies lack a clock or a width: they may lie at any clock, and count as round."
-        )
+        out.assume("grouped_without_position", count=vague.sum())

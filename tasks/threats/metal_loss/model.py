@@ -6,11 +6,23 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
-from engine.arrays import Ints
+from data_contracts.tables import column_names
+from engine.burst import MODELS
+from engine.pf.groups import highest_in_group
 from engine.pf.inputs import Defects, Pf, Scatter
 from engine.pf.integral import pf_integral
 from engine.pf.overlap import pf_overlap
 from tasks.threats.conditions import scatter_of
+from tasks.threats.metal_loss.members import members_and_groups
+
+
+def inputs_of(line: Line, anomalies: pd.DataFrame, groups: pd.DataFrame) -> pd.DataFrame:
+    """The rows of `pf_inputs`. Both tables must have a `pressure_mpa`."""
+    strength = f"{MODELS[line.reliability.burst_model].strength}_mpa"
+    columns = [name for name in column_names("pf_inputs") if name not in ("group", "strength_mpa")]
+    rows = members_and_groups(anomalies, groups, [*columns, strength, "depth_bias_mm"])
+    rows["depth_mm"] = (rows.depth_mm - rows.depth_bias_mm.fillna(0)).clip(lower=0)
+    return rows.rename(columns={strength: "strength_mpa"})
 
 
 def group_pf(line: Line, inputs: pd.DataFrame, years: np.ndarray, scatter: Scatter | None = None) -> Pf:
@@ -37,16 +49,4 @@ def group_pf(line: Line, inputs: pd.DataFrame, years: np.ndarray, scatter: Scatt
             leak, burst = pf
         else:
             leak[rows], burst[rows] = pf
-    return _highest(Pf(leak, burst), inputs.group.to_numpy())
-
-
-def _highest(pf: Pf, group: Ints) -> Pf:
-    leads = np.diff(group, prepend=-1) != 0
-    leak, burst = pf.leak[leads], pf.burst[leads]
-    several = ~(leads & np.r_[leads[1:], True][: leads.size])
-    if several.any():
-        firsts, rows = np.flatnonzero(leads[several]), several[leads]
-        parts = pf.leak[several], pf.burst[several]
-        total, leaked, burst[rows] = (np.maximum.reduceat(values, firsts) for values in (parts[0] + parts[1], *parts))
-        leak[rows] = np.minimum(leaked, total - burst[rows] + 1e-15 * total)
-    return Pf(np.minimum(leak, 1, out=leak), np.minimum(burst, 1, out=burst))
+    return highest_in_group(Pf(leak, burst), inputs.group.to_numpy())

@@ -7,7 +7,7 @@ from data_contracts.errors import InputError
 from data_contracts.line.model import Line
 from engine.arrays import Floats
 from engine.burst import MODELS, burst_pressure, safe_pressure
-from engine.metal_loss.combination import effective_area_pressure
+from engine.metal_loss.combination import box_strength, effective_area_pressure
 from engine.metal_loss.dnv_part_a import dnv_part_a_pressure
 from tasks.inspection.ingest.depths import in_mm
 from tasks.inspection.side_tables import side_table
@@ -27,10 +27,8 @@ def sound_pressure(rows: pd.DataFrame, model: str) -> Floats:
 
 
 def box_effective_area(rows: pd.DataFrame) -> Floats:
-    """Of a box that is at its full depth throughout: modified B31G with 1 in place of 0.85."""
-    share = (rows.depth_mm / rows.wall_mm).to_numpy()
-    inverse_m = MODELS["modified_b31g"].shape((rows.length_mm**2 / (rows.diameter_mm * rows.wall_mm)).to_numpy())[1]
-    return sound_pressure(rows, "modified_b31g") * np.maximum(1 - share, 0) / np.maximum(1 - share * inverse_m, 1e-12)
+    sizes = (rows[name].to_numpy() for name in ("depth_mm", "length_mm", "diameter_mm", "wall_mm"))
+    return sound_pressure(rows, "modified_b31g") * box_strength(*sizes)
 
 
 def add_pressures(line: Line, rows: pd.DataFrame, effective_area_mpa: Floats) -> None:
@@ -73,7 +71,5 @@ def measured_effective_area(out: Stage, anomalies: pd.DataFrame) -> pd.Series:
         except ValueError as error:
             raise InputError(f"{table.where}, from row {profile.row.min()}: {error}. Correct it.") from error
         if profile.depth.max() < anomalies.depth_mm[index] - 2 * anomalies.depth_sd_mm[index]:
-            out.warn(
-                f"The depth profile of {anomalies.anomaly_id[index]} is much shallower than the tally's depth. Check its unit."
-            )
+            out.warn("profile_much_shallower", anomaly=anomalies.anomaly_id[index])
     return pressures

@@ -3,16 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from data_contracts.tables import column_names
-from engine.burst import MODELS
 from engine.pf.inputs import Pf
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import local_pressure, report_scatter
-from tasks.threats.metal_loss.members import members_and_groups
-from tasks.threats.metal_loss.model import group_pf
+from tasks.threats.metal_loss.model import group_pf, inputs_of
 
 
-@stage("pf_inputs", "pf_anomaly", figures=dict)
+@stage("pf_inputs", "pf_anomaly", figures=Figures)
 def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulics: Ref | None) -> None:
     """Pf of every unrepaired anomaly or group, at its local pressure."""
     settings = out.line.reliability
@@ -22,12 +19,7 @@ def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulic
     rows["pressure_mpa"] = local_pressure(out, rows, hydraulics, "anomalies")
     group = pd.Index(items.group_id).get_indexer(rows.group_id)  # -1 if repaired
     items["pressure_mpa"] = rows.pressure_mpa.groupby(group).max()
-    strength = f"{MODELS[settings.burst_model].strength}_mpa"
-    columns = [name for name in column_names("pf_inputs") if name not in ("group", "strength_mpa")]
-    inputs = members_and_groups(rows, items, [*columns, strength, "depth_bias_mm"]).rename(
-        columns={strength: "strength_mpa"}
-    )
-    inputs["depth_mm"] = (inputs.depth_mm - inputs.depth_bias_mm.fillna(0)).clip(lower=0)
+    inputs = inputs_of(out.line, rows, items)
     out.write("pf_inputs", inputs)
 
     years = np.arange(settings.horizon_years + 1)
@@ -46,6 +38,6 @@ def reliability(out: Stage, anomalies: Ref | None, groups: Ref | None, hydraulic
     out.assume_defaults("reliability", settings, "method")
     report_scatter(out)
     if settings.method == "overlap":
-        out.warn("The `overlap` method ignores depth error and leaks. Use `integral` for decisions.")
+        out.warn("overlap_method")
     else:
         out.assume_defaults("reliability", settings, "leak_fraction")

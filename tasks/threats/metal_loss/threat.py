@@ -23,15 +23,18 @@ from tasks.threats.metal_loss.repairs import AnomalyRepairs
 
 class MetalLoss(Threat):
     name = "inspected_corrosion"
-    not_assessed_table = "not_assessed"
+    covers_maop = True
+    not_assessed_tables = ("not_assessed", "unmatched")
 
     def assess(self, run: Chain, known: Tables) -> Tables:
         rated = run(
             assess,
             features=known["features"],
             observations=known["observations"],
+            matches=known["matches"],
+            changes=known["changes"],
             rates=known["rates"],
-            past_repairs=known["past_repairs"],
+            repair_ledger=known["repair_ledger"],
         )
         run(life, anomalies=rated["anomalies"])
         pf = run(reliability, anomalies=rated["anomalies"], groups=rated["groups"], hydraulics=known["hydraulics"])
@@ -49,7 +52,7 @@ class MetalLoss(Threat):
     def repairs(self, out: Stage, tables: Tables, items: Items) -> Repairs:
         anomalies, groups = tables["anomalies"], tables["groups"]
         assert anomalies and groups
-        return AnomalyRepairs(out, out.read(anomalies).assign(threat=self.name), out.read(groups))
+        return AnomalyRepairs(out, out.read(anomalies).assign(threat=self.name), out.read(groups), items)
 
     def explain_kilometre(self, run: Run, km: int) -> Sections:
         return explain_kilometre(run, km)

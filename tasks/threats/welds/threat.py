@@ -18,7 +18,7 @@ class Welds(Threat):
     name = THREAT
     items_table = "weld_items"
     programme_table = "weld_programme"
-    uses_pressure = False
+    covers_maop = True
 
     def assess(self, run: Chain, known: Tables) -> Tables:
         return run(welds, extent=known["extent"], features=known["features"]).tables

@@ -1,0 +1,1 @@
+"""Features that pigrun does not assess, and the record that an engineer has."""

@@ -1,0 +1,103 @@
+"""The engineer's table of dispositions: which feature each row is about, and whether it settles it."""
+
+import datetime
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from data_contracts.line.sources import Dispositions
+from data_contracts.vocabulary import Vocabulary
+from tasks.inspection.ingest.events import classify
+from tasks.inspection.reading.records import confirms, progress, read_days, unread_columns
+from tasks.inspection.reading.table import Table
+from tasks.inspection.side_tables import side_table
+from tasks.runtime.messages import Message
+from tasks.runtime.phrases import shown
+from tasks.runtime.stage import Stage
+
+_REACH_M = 0.1
+
+
+class _Row(NamedTuple):
+    run: str
+    feature_row: str
+    feature_id: str
+    distance_m: float
+    kind: str
+    assessed_by: str
+    reference: str
+    first_day: datetime.date | None
+    last_day: datetime.date | None
+    outcome: str
+    comment: str
+
+
+def read_dispositions(out: Stage, source: Dispositions, features: pd.DataFrame) -> pd.DataFrame:
+    """A row for each of the table's. `feature` is a row of `features`, else -1; `reason` is why it settles nothing."""
+    with side_table(out, source, Message("word", word="Dispositions")) as table:
+        rows = _rows(table)
+    if unread := [shown(column.header) for column in unread_columns(table)]:
+        out.assume("disposition_columns_unread", file=table.place, headers=unread)
+    found, has_outcomes = [], any(row.outcome for row in rows)
+    for row, misshapen in zip(rows, table.misshapen, strict=True):
+        named = _features_named(out, row, features)
+        feature = named[0] if len(named) == 1 else -1
+        fault = Message("disposition_misshapen") if misshapen else _fault(out, row, len(named), has_outcomes)
+        found.append((feature, row.assessed_by, row.first_day, row.reference, row.outcome, row.comment, fault))
+    columns = ["feature", "assessed_by", "assessed_on", "reference", "outcome", "comment", "reason"]
+    return pd.DataFrame(found, columns=columns).assign(disposition_row=table.rows).replace("", None)
+
+
+def _rows(table: Table) -> list[_Row]:
+    days = read_days(table, table.mapping["date"][0])
+    distance = np.full(len(table), np.nan)
+    if "distance" in table.mapping:
+        found = table.scaled("distance")
+        distance = np.where(found.unreadable, np.inf, found.values)  # so that it matches nothing
+    columns = (
+        table.text("run"), table.text("row"), table.text("id"), distance, table.text("event"), table.text("assessor"),
+        table.text("reference"), days.first, days.last, table.text("status"), table.text("comment"),
+    )  # fmt: skip
+    return [_Row(*cells) for cells in zip(*columns, strict=True)]
+
+
+def _features_named(out: Stage, row: _Row, features: pd.DataFrame) -> list[int]:
+    """Those that fit all that the row says. One that names no run is about the last."""
+    if not (row.feature_row or row.feature_id or not np.isnan(row.distance_m)):
+        return []
+    fits = features.run == (row.run or out.line.inspections[-1].name)
+    if row.feature_row:
+        fits &= features.source_row == pd.to_numeric(row.feature_row.removeprefix("R"), errors="coerce")
+    if row.feature_id:
+        fits &= (features.feature_id == row.feature_id) | ("R" + features.source_row.astype("str") == row.feature_id)
+    if not np.isnan(row.distance_m):
+        fits &= (features.distance_m - row.distance_m).abs() <= _REACH_M
+    if (kind := classify(row.kind, out.vocabulary).name) in ("dent", "crack", "lamination"):
+        fits &= features.kind == kind
+    return features.index[fits].tolist()
+
+
+def _fault(out: Stage, row: _Row, features: int, has_outcomes: bool) -> Message | None:
+    vocabulary = out.vocabulary
+    if not (row.assessed_by or row.reference or row.first_day):
+        return Message("disposition_blank")
+    if features != 1:
+        return Message("disposition_of_several") if features else Message("disposition_of_nothing", reach=_REACH_M)
+    if not (row.assessed_by and row.reference and row.first_day and row.last_day):
+        return Message("disposition_incomplete")
+    placeholders = [text for text in (row.assessed_by, row.reference) if _is_placeholder(text, vocabulary)]
+    unaccepted = has_outcomes and not confirms(row.outcome, vocabulary, "accepted")
+    if placeholders or unaccepted or progress(row.comment, vocabulary) == "pending":
+        return Message("disposition_not_final")
+    if row.first_day < out.line.inspections[-1].date:
+        return Message("disposition_before_run", run=out.line.inspections[-1].name)
+    if not out.has_come(row.first_day):
+        return Message("disposition_after_verdict")
+    return None
+
+
+def _is_placeholder(text: str, vocabulary: Vocabulary) -> bool:
+    """Such as TBD, "to be confirmed" or a question mark."""
+    cues = vocabulary.cues
+    return set(vocabulary.words(text)) <= (cues["pending"] | cues["done"] | cues["denial"]) - {"will"}

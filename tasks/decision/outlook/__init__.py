@@ -1,0 +1,1 @@
+"""What to do short of digging: at what pressure to run, and when to inspect again."""

@@ -1,0 +1,1 @@
+"""Whether the line may run at its MAOP. Nothing else decides it."""

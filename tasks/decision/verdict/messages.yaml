@@ -1,0 +1,99 @@
+methods_for_past_dates:
+  en:
+    - "{count:,} {count:?dig is|digs are} overdue by more than a year. Each method suits the defect as it was on its due date."
+    - Expect deeper defects, and be ready for a stronger repair. Log those that are done in repair_log.
+  fr:
+    - "{count:,} {count:?fouille est|fouilles sont} en retard de plus d'un an. Chaque méthode convient au défaut tel qu'il était à son échéance."
+    - Attendez-vous à des défauts plus profonds, et prévoyez une réparation plus lourde. Inscrivez dans repair_log celles qui sont faites.
+
+# What keeps a line from a plain Yes.
+nothing_assessed:
+  en: [No threat was assessed., "Add an inspection, or a block for a threat, to the line file."]
+  fr: [Aucune menace n'a été évaluée., "Ajoutez une inspection, ou le bloc d'une menace, au fichier de la canalisation."]
+digs_due:
+  en: ["{count:,} {count:?dig is|digs are} due now or overdue, the first by {first}.", "Make the repairs, and record them in repair_log."]
+  fr: ["{count:,} {count:?fouille est due|fouilles sont dues} ou en retard, la première pour le {first}.", "Faites les réparations, et inscrivez-les dans repair_log."]
+plan_falls_short:
+  en: ["No plan fits the budget or the crews. Late repairs: {late:,}. Kilometres left over their threshold: {kilometres:,}.", Raise the yearly limit.]
+  fr: ["Aucun plan ne tient dans le budget ou les équipes. Réparations en retard : {late:,}. Kilomètres laissés au-dessus de leur seuil : {kilometres:,}.", Relevez la limite annuelle.]
+other_work_due:
+  en: [Work that takes no dig is due now or overdue., "Do it, and update the line file."]
+  fr: [Des travaux sans fouille sont dus ou en retard., "Faites-les, et mettez à jour le fichier de la canalisation."]
+repairs_planned:
+  en: ["The plan has {count:,} {count:?repair|repairs}, with none due yet.", Make each by its date.]
+  fr: ["Le plan compte {count:,} {count:?réparation|réparations}, dont aucune n'est encore due.", Faites chacune à son échéance.]
+erf_over_1:
+  en: ["{count:,} {count:?defect has|defects have} an ERF over 1.", "Hold the pressure there to {limit:pressure} until the repair."]
+  fr: ["{count:,} {count:?défaut a|défauts ont} un ERF supérieur à 1.", "Limitez-y la pression à {limit:pressure} jusqu'à la réparation."]
+pf_over_at_maop:
+  en:
+    - At MAOP and with no repair, {count:,} {count:?kilometre passes|kilometres pass} the Pf threshold in year 1.
+    - Hold the pressure there to {limit:pressure}, or repair.
+  fr:
+    - À la PMS et sans réparation, {count:,} {count:?kilomètre dépasse|kilomètres dépassent} le seuil de Pf en année 1.
+    - Limitez-y la pression à {limit:pressure}, ou réparez.
+pf_over_at_any_pressure:
+  en:
+    - With no repair, {count:,} {count:?kilometre passes|kilometres pass} the Pf threshold in year 1, and no lower pressure meets it everywhere.
+    - "Repair: a lower pressure does not stop leaks."
+  fr:
+    - Sans réparation, {count:,} {count:?kilomètre dépasse|kilomètres dépassent} le seuil de Pf en année 1, et aucune baisse de pression n'y suffit partout.
+    - "Réparez : baisser la pression n'empêche pas les fuites."
+maop_shown_for_year_1:
+  en:
+    - The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1.
+    - "To plan for MAOP, set `reliability.pressure: maop`."
+  fr:
+    - Le plan vaut pour la pression d'exploitation. À la PMS, le respect du seuil de Pf n'est démontré que pour l'année 1.
+    - "Pour planifier à la PMS, indiquez `reliability.pressure: maop`."
+maop_shown_for_a_past_year:
+  en:
+    - The plan is for the operating pressure. At MAOP, the Pf threshold is shown to hold only in year 1, which is past.
+    - "To plan for MAOP, set `reliability.pressure: maop`."
+  fr:
+    - Le plan vaut pour la pression d'exploitation. À la PMS, le respect du seuil de Pf n'est démontré que pour l'année 1, déjà écoulée.
+    - "Pour planifier à la PMS, indiquez `reliability.pressure: maop`."
+threats_under_maop:
+  en: ["These threats are assessed at the operating pressure, not at MAOP: {threats:list}.", "Set `reliability.pressure: maop`."]
+  fr: ["Ces menaces sont évaluées à la pression d'exploitation, et non à la PMS : {threats:list}.", "Indiquez `reliability.pressure: maop`."]
+maop_over_design_pressure:
+  en: [MAOP is over the design pressure of sound pipe., "Check MAOP, wall, grade and design factor."]
+  fr: [La PMS dépasse la pression de calcul du tube sain., "Vérifiez la PMS, l'épaisseur, la nuance et le coefficient de calcul."]
+never_inspected:
+  en: ["No inspection measures the metal loss: Pf rests on models alone.", "Inspect the line, and add the run to the line file."]
+  fr: ["Aucune inspection ne mesure la perte de métal : Pf ne repose que sur des modèles.", "Inspectez la canalisation, et ajoutez l'inspection à son fichier."]
+kilometres_unseen:
+  en: ["Kilometres that no pig has seen: {count:,}. A low Pf there does not show sound pipe.", "Inspect them, or check the line's `length`."]
+  fr: ["Kilomètres qu'aucun racleur n'a vus : {count:,}. Une Pf faible n'y prouve pas que le tube est sain.", "Inspectez-les, ou vérifiez `length`."]
+run_after_verdict:
+  en: ["Run {run} is dated {date}, after the day of this verdict.", Check its date and `as_of`.]
+  fr: ["L'inspection {run} est datée du {date}, après le jour de ce verdict.", Vérifiez sa date et `as_of`.]
+inspection_overdue:
+  en: ["The next inspection is overdue: it was due by {date}.", "Inspect the line, and add the run to the line file."]
+  fr: ["La prochaine inspection est en retard : elle était due le {date}.", "Inspectez la canalisation, et ajoutez l'inspection à son fichier."]
+deep_rows_rejected:
+  en: ["Rejected rows may be deep defects: run {run}, {rows}.", Correct the tally.]
+  fr: ["Des lignes rejetées peuvent être des défauts profonds : inspection {run}, {rows}.", Corrigez le listing.]
+deep_measurement_unplaced:
+  en:
+    - "An excavation measured a deep defect that is linked to no anomaly, so no result uses it: {rows} of the excavations."
+    - Give the anomaly's identifier or distance there. If the tally lacks it, add it.
+  fr:
+    - "Une fouille a mesuré un défaut profond qui n'est lié à aucune anomalie ; aucun résultat n'en tient donc compte : {rows} des fouilles."
+    - Indiquez-y l'identifiant ou la distance de l'anomalie. Si elle manque au listing, ajoutez-la.
+one_export_for_two_runs:
+  en: ["Two runs are the same export, so growth is unknown.", Check each `file`.]
+  fr: ["Deux inspections proviennent du même export : la croissance est inconnue.", Vérifiez chaque `file`.]
+last_run_reads_shallow:
+  en: ["Run {run} reads shallower than the run before, so its depths may be too low.", "Check the files and dates, then the tool by `excavations`."]
+  fr: ["L'inspection {run} donne des profondeurs plus faibles que la précédente : elles peuvent être sous-estimées.", "Vérifiez les fichiers et les dates, puis l'outil par des fouilles (`excavations`)."]
+pf_by_overlap:
+  en: ["Pf is by the `overlap` method, which ignores depth error and leaks.", "Set `reliability.method: integral`."]
+  fr: ["Pf est calculée par la méthode `overlap`, qui ignore l'erreur de profondeur et les fuites.", "Indiquez `reliability.method: integral`."]
+features_not_assessed:
+  en:
+    - "Features not assessed, such as dents and cracks: {count:,}."
+    - Assess each, and record it under `dispositions`. The workbook's sheet "To assess" lists them.
+  fr:
+    - "Indications non évaluées, telles qu'enfoncements et fissures : {count:,}."
+    - Évaluez chacune, et consignez-la sous `dispositions`. La feuille « À évaluer » du classeur les liste.

@@ -1,0 +1,129 @@
+"""The five answers that a manager asks for. They show the verdict and the stages' figures, and decide nothing."""
+
+from typing import NamedTuple
+
+from tasks.decision.outlook.stage import outlook
+from tasks.decision.plan.stage import plan
+from tasks.decision.verdict.answers import HEADLINES, TONES, Verdict
+from tasks.decision.verdict.stage import verdict_of
+from tasks.inspection.align import align
+from tasks.inspection.growth.stage import growth
+from tasks.inspection.validate.stage import validate
+from tasks.lineage.changes import in_words
+from tasks.runtime.locale import Locale
+from tasks.runtime.sealed import Run, table_of
+
+_CHANGES_SHOWN = 6
+
+
+class Card(NamedTuple):
+    question: str
+    headline: str
+    details: list[str]
+    tone: str = "plain"  # or good, caution, bad
+
+
+def cards(run: Run, say: Locale) -> list[Card]:
+    verdict = verdict_of(run)
+    return [
+        _pressure(run, verdict, say),
+        _digs(run, verdict, say),
+        _next_inspection(run, say),
+        _changes(run, say),
+        _trust(run, say),
+    ]
+
+
+def _pressure(run: Run, verdict: Verdict, say: Locale) -> Card:
+    details = [reason.render(say) for reason in verdict.messages()]
+    if found := outlook.figures_of(run):
+        if found.maop_varies:
+            details.append(say("MAOP varies along the line. The outlook table has each kilometre's pressures."))
+        else:
+            maop, erf = say.limit("pressure", found.maop_mpa), say.limit("pressure", found.erf_pressure_mpa)
+            details.append(say("MAOP is {maop}. Every ERF is 1 or less up to {erf}.", maop=maop, erf=erf))
+    if planned := plan.figures_of(run):
+        details.append(
+            say(
+                "{kilometres_over} of {kilometres} kilometres exceed the Pf threshold by year {horizon_years}; "
+                "{kilometres_over_after_repairs} with the plan done.",
+                kilometres=say.number(planned.kilometres),
+                kilometres_over=say.number(planned.kilometres_over),
+                kilometres_over_after_repairs=say.number(planned.kilometres_over_after_repairs),
+                horizon_years=planned.horizon_years,
+            )
+        )
+    question = say("Can the line run at MAOP on {date}?", date=verdict.as_of)
+    return Card(question, say(HEADLINES[verdict.answer]), details, TONES[verdict.answer])
+
+
+def _digs(run: Run, verdict: Verdict, say: Locale) -> Card:
+    question, planned = say("What must be dug, and when?"), plan.figures_of(run)
+    late = say("No plan fits the budget or the crews: some repairs are late.")
+    if planned and not planned.feasible and not planned.digs:
+        return Card(question, say("Repairs are needed, but none is planned"), [late], "bad")
+    if not planned or not planned.digs:
+        return Card(question, say("No dig is planned"), [])
+    dates = table_of(run, "digs", ["due_date"]).due_date
+    cost = f"{say.number(planned.cost)} {planned.currency}".strip()
+    details = [
+        say("Repairs: {repairs}. Cost: {cost}.", repairs=say.number(planned.repairs), cost=cost),
+        say("The first is due on {first}, and the last on {last}.", first=dates.min(), last=dates.max()),
+    ]
+    if not planned.feasible:
+        details.append(late)
+    counts = {"digs": say.number(planned.digs), "due": say.number(verdict.urgent_digs)}
+    headline = say("Digs: {digs}. Due now or overdue: {due}", **counts)
+    return Card(question, headline, details, "bad" if verdict.answer == "repairs_first" else "plain")
+
+
+def _next_inspection(run: Run, say: Locale) -> Card:
+    question = say("When is the next inspection?")
+    if not (found := outlook.figures_of(run)):
+        return Card(question, say("No date"), [say("It takes an inspection with anomalies to set one.")])
+    details = [say("With the plan done. The cheapest date is {date}.", date=found.best_inspection_date)]
+    if len(table_of(run, "conditions", condition="no_inspection_is_overdue", met=False)):
+        return Card(question, say("Overdue since {date}", date=found.latest_inspection_date), details, "bad")
+    return Card(question, say("By {date}", date=found.latest_inspection_date), details)
+
+
+def _changes(run: Run, say: Locale) -> Card:
+    question, details = say("What changed?"), []
+    if aligned := align.figures_of(run):
+        pair = aligned.pairs[-1]
+        counts = {key: say.number(pair.changes.get(key, 0)) for key in ("new", "vanished")}
+        text = say(
+            "From run {a} to {b}, anomalies new: {new}; no longer seen: {vanished}.",
+            a=pair.run_a,
+            b=pair.run_b,
+            **counts,
+        )
+        details.append(text)
+    if not (previous := run.manifest["previous"]):
+        return Card(question, say("First assessment"), details)
+    changes = [change.render(say) for change in in_words(previous["changes"], 3)] or [say("No input has changed.")]
+    if len(changes) > _CHANGES_SHOWN:
+        changes[_CHANGES_SHOWN:] = ["…"]
+    urgent = run.manifest["newly_urgent"]["count"]
+    headline = say("Newly urgent findings: {count}", count=say.number(urgent))
+    return Card(question, headline, changes + details, "bad" if urgent else "plain")
+
+
+def _trust(run: Run, say: Locale) -> Card:
+    question, details, deep = say("How far can the data be trusted?"), [], 0
+    if valid := validate.figures_of(run):
+        name, last = list(valid.runs.items())[-1]
+        deep = len(last.rejected_may_be_deep)
+        counts = {"kept": say.number(last.rows_kept), "rejected": say.number(last.rows_rejected)}
+        details.append(say("Run {run}, rows kept: {kept}; rejected: {rejected}.", run=name, **counts))
+        if table_of(run, "unity", ["run"], run=name).empty:
+            details.append(say("No excavation checks the tool's sizing."))
+    if (grown := growth.figures_of(run)) and grown.back_test:
+        error = say.number(grown.back_test.error_pct, ".1f")
+        details.append(say("Predicted from earlier runs, depths are off by {error} % of the wall.", error=error))
+    if disposed := table_of(run, "to_dispose", ["reference"]).reference.count():
+        details.append(say("Features assessed elsewhere, on an engineer's word: {count}.", count=say.number(disposed)))
+    if deep:
+        return Card(question, say("Incomplete. Rejected rows that may be deep: {count}", count=deep), details, "bad")
+    warnings = len(run.manifest["warnings"])
+    return Card(question, say("Warnings to read: {count}", count=warnings), details, "caution" if warnings else "plain")
