@@ -8,8 +8,10 @@ import sys
 import time
 from pathlib import Path
 
+import openpyxl
 import psutil
 import pytest
+from conftest import ROOT
 from lines import HEADER, stored, write_line
 from processes import ENV, PIGRUN, command
 
@@ -131,3 +133,15 @@ def test_what_a_compiled_library_prints_stays_out_of_the_json(tmp_path):
 def test_symbols_are_spelt_out_for_a_windows_code_page(tmp_path):
     runs = [stored(write_line(tmp_path, TALLY, maop=f"{bar} bar"), tmp_path / "out").run_dir for bar in (70, 60)]
     assert "maop: 7 MPa -> 6 MPa" in command("diff", *runs, cwd=tmp_path, env={"PYTHONIOENCODING": "cp850"}).stdout
+
+
+def test_every_place_gives_the_same_verdict(tmp_path):
+    line, out = ROOT / "tests/faults/verdict/crack/line.yaml", tmp_path / "out"
+    first_line = command("run", line, "--out", out, cwd=tmp_path).stdout.splitlines()[0]
+    printed = json.loads(command("run", line, "--out", out, "--json", cwd=tmp_path).stdout)
+    result = pigrun.open_run(printed["run_dir"])
+    assert printed["verdict"] == result.verdict == result.manifest["verdict"]
+    assert (result.verdict["answer"], first_line.rpartition(": ")[2]) == ("not_shown", "Not shown")
+    assert "<strong>Not shown</strong>" in (result.run_dir / "report.html").read_text(encoding="utf-8")
+    assert openpyxl.load_workbook(result.run_dir / "dig_list.xlsx")["Summary"]["B6"].value == "Not shown"
+    assert [m["text"] for m in printed["messages"] if m["severity"] == "warning"] == printed["warnings"]

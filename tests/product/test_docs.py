@@ -8,7 +8,8 @@ import yaml
 from conftest import ROOT
 
 import pigrun
-from engine import burst
+from engine import burst, spans
+from engine.planning import outlook
 
 
 def test_generated_pages_are_current():
@@ -35,4 +36,5 @@ def test_every_public_name_exists_and_is_documented():
 
 
 def test_docstring_examples():
-    assert doctest.testmod(burst) == (0, 1)
+    results = [doctest.testmod(module) for module in (burst, spans, outlook)]
+    assert all(result.attempted and not result.failed for result in results)

@@ -213,7 +213,7 @@ RUN_LOW = {
             "1,metal loss,10,10\n1500,metal loss,35,300\n", 0,
             {"maop": "95 bar", "pipe": BASE["pipe"] | {"design_factor": 0.6},
              "sections": [{"from": "0 km", "to": "1 km", "maop": "50 bar"}]},
-            "Only at a lower pressure", "over 1 where MAOP is higher",
+            "Only at a lower pressure", "1 defect has an ERF over 1",
         ),
         ("1,metal loss,20,600\n", 8, RUN_LOW, "Not shown", "only in year 1"),
         ("1,metal loss,20,600\n", 0, RUN_LOW, "Yes, in year 1", "operating pressure"),

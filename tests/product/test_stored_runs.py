@@ -1,5 +1,7 @@
 """What an earlier release stored still opens."""
 
+import shutil
+
 import pytest
 from conftest import ROOT
 from lines import HEADER, stored, write_line
@@ -33,3 +35,17 @@ def test_new_checks_and_other_compression_are_no_difference(tmp_path, monkeypatc
     assert len(old.validation) < len(new.validation)
     assert set(pigrun.replay(old.run_dir).values()) == {"equal to rounding"}
     assert pigrun.diff(old.run_dir, new.run_dir)["stages"] == {}
+
+
+def test_a_run_of_format_1_has_its_messages_and_can_be_followed(tmp_path):
+    folder = ROOT / "tests/stored_runs/format-1"
+    old = pigrun.open_run(folder)
+    assert old.verdict is None
+    assert [message["text"] for message in old.messages] == old.warnings + old.assumptions
+    assert set(pigrun.replay(folder).values()) <= {"identical", "equal to rounding", "new"}
+
+    for file in old.manifest["inputs"]:
+        (tmp_path / file["path"]).write_bytes((folder / file["archived"]).read_bytes())
+    shutil.copytree(folder, tmp_path / "out" / old.manifest["line"] / "20200101T000000Z-00000000")
+    new = stored(tmp_path / "line.yaml", tmp_path / "out")
+    assert (new.manifest["previous"]["seal"], new.manifest["newly_urgent"]["count"]) == (old.manifest["seal"], 0)

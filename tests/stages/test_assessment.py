@@ -48,7 +48,11 @@ def test_the_real_2022_export(tmp_path, shared):
     assert len(rated) == 2636
     assert ours.burst_modified_b31g_mpa[rated.index].to_numpy() == pytest.approx(rated * 0.006894757, rel=0.01)
     assert vendor.Comments[ours.index[ours.repaired]].str.contains("REPAIRED").all()
-    assert ours.repaired.sum() == 62
+    # The tally puts 62 under a repair. Those that reach past its end are not repaired.
+    under = result.observations.repaired.to_numpy()
+    ends = np.sort(result.features.query("kind == 'repair' and edge == 'end'").distance_m)
+    room_m = ends[np.searchsorted(ends, ours.distance_m[under])] - ours.distance_m[under]
+    assert (under.sum(), ours.repaired.sum()) == (62, (room_m + 0.025 >= ours.length_mm[under] / 1000).sum())
     assert result.pf_km.pf.max() > 1e-3 >= result.pf_km.pf_after_repairs.max()
     assert {"hydraulics", "accumulation", "reliability", "plan"} <= {
         k for k, v in result.status.items() if v == "computed"
@@ -94,7 +98,7 @@ def test_rules_apply_to_the_grown_defect_and_name_themselves(tmp_path):
 def test_only_closed_sleeves_and_wraps_repair(tmp_path):
     tally = HEADER + (
         "10,sleeve start,,\n10.5,metal loss,90,30\n11,sleeve end,,\n11.1,metal loss,60,30\n"
-        "20,composite wrap,,500\n20.2,metal loss,90,30\n"
+        "20,composite wrap,,500\n20.2,metal loss,75,30\n"
         "30,recoat start,,\n30.5,metal loss,60,30\n31,recoat end,,\n"
         "40,sleeve start,,\n41,metal loss,60,30\n900,sleeve end,,\n"
     )
@@ -112,7 +116,7 @@ def test_the_tally_overrides_sections_which_override_the_pipe(tmp_path):
     assert list(rows.wall_mm) == [10, 10, 12, 11]
     assert list(rows.depth_mm) == pytest.approx([3, 3, 3.6, 3.3])
     assert list(rows.smts_mpa) == pytest.approx([517, 517, 565, 531], abs=1)
-    assert list(rows.maop_mpa) == [7, 7, 5, 5]
+    assert list(rows.maop_mpa) == [7, 7, 5, 7]  # the last reaches out of the section
 
 
 @pytest.mark.parametrize(("tool", "tolerances"), [({}, [2, 1]), ({"depth_tolerance": "0.5 mm"}, [0.5, 0.5])])

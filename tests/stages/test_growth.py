@@ -138,13 +138,13 @@ def test_gz1(tmp_path, shared):
     ("digs", "error", "bias", "sd"), [(20, -1.5, -1.5, 0.33), (20, 1.5, 1.5, 0.33), (4, 1.5, 0, 0.78)]
 )
 def test_excavations_feed_pf_but_a_few_cannot_relax_it(tmp_path, digs, error, bias, sd):
-    rows = HEADER + "".join(f"{10 * i},pit,50,30\n" for i in range(20))
+    rows = HEADER + "".join(f"{10 * i},pit,50,30\n" for i in range(21))
     measured = "".join(f"{10 * i + 0.05};{5 - error + (-1) ** i * 0.3:.2f}\n" for i in range(digs))
     (tmp_path / "digs.csv").write_text("Distance [m];Profondeur mesurée [mm]\n" + measured + "999;3\n")
     result, plain = run(tmp_path, rows, run={"excavations": "digs.csv"}), run(tmp_path, rows)
-    pit = result.anomalies.iloc[0]
+    pit = result.anomalies.iloc[-1]  # which was not dug
     assert (pit.depth_mm, pit.depth_bias_mm, pit.depth_sd_mm) == pytest.approx((5, bias, sd), abs=0.01)
-    assert np.sign(result.pf_anomaly.pf[10] - plain.pf_anomaly.pf[10]) == -np.sign(bias)
+    assert np.sign(result.pf_anomaly.pf.iloc[-1] - plain.pf_anomaly.pf.iloc[-1]) == -np.sign(bias)
     assert result.unity.verdict.item() == "fails"
     assert f"row {digs + 2}: no single anomaly" in result.warnings
 

@@ -175,7 +175,7 @@ def test_repairs_carry_across_runs_whose_odometers_differ(tmp_path):
     wrap = pd.DataFrame({old.columns[0]: [1050.0, 1075.0], "Event": ["Composite wrap start", "Composite wrap end"]})
     pd.concat([old, wrap]).to_csv(tmp_path / "old.csv", index=False)
     new.to_csv(tmp_path / "new.csv", index=False)
-    (tmp_path / "log.csv").write_text("start [m],end [m],type\n2050,2250,sleeve\n")
+    (tmp_path / "log.csv").write_text("start [m],end [m],type,date\n2050,2250,sleeve,2019-12-01\n")
     runs = [
         {"name": "old", "file": "old.csv", "date": "2015-01-01"},
         {"name": "new", "file": "new.csv", "date": "2020-01-01"},
@@ -186,7 +186,8 @@ def test_repairs_carry_across_runs_whose_odometers_differ(tmp_path):
     )
     x = result.anomalies.distance_m
     assert result.anomalies.repaired.any()
-    assert result.anomalies.repaired.equals(x.between(1000, 1025) | x.between(2000, 2200))
+    external = result.anomalies.surface == "external"
+    assert result.anomalies.repaired.equals(external & (x.between(1000, 1025) | x.between(2000, 2200)))
 
 
 def test_the_safe_pressure_is_the_highest_that_meets_the_threshold(tmp_path):

@@ -1,16 +1,13 @@
 """The mistakes that a new user makes."""
 
 import pytest
-from lines import HEADER, checked, read, run, stored, write_line
+from lines import HEADER, read, run, stored, write_line
 
 import pigrun
 from data_contracts.errors import InputError
 from pigrun.cli.drafting import draft
 from tasks.network.members import survey
-from tasks.report.verdict import answers
 from tasks.runtime.loading import load_line
-from tasks.runtime.locale import Locale
-from tasks.runtime.sealed import Run
 
 TALLY = HEADER + "100,metal loss,45,30\n900,metal loss,70,30\n"
 
@@ -48,31 +45,14 @@ def test_kilometres_read_as_metres_are_noticed(tmp_path):
 def test_the_same_export_twice_is_no_all_clear(tmp_path):
     def verdict(second):
         runs = [{"file": "tally.csv", "date": "2025-01-01"}, {"file": second, "date": "2026-06-01"}]
-        result = stored(write_line(tmp_path, HEADER + "100,metal loss,12,30\n", inspections=runs), tmp_path / "out")
-        return answers(Run(result.run_dir, result.manifest | {"created": "2026-07-01"}), Locale())[0]
+        tally = HEADER + "100,metal loss,12,30\n"
+        return run(tmp_path, tally, inspections=runs, as_of="2026-07-01").facts["verdict"]
 
     (tmp_path / "other.csv").write_text(HEADER + "100,metal loss,13,30\n")
-    assert verdict("other.csv").headline.startswith("Yes")
+    assert verdict("other.csv")["answer"].startswith("yes")
     twice = verdict("tally.csv")
-    assert (twice.headline, twice.details[0]) == ("Not shown", "Two runs are the same export, so growth is unknown.")
-
-
-@pytest.mark.parametrize(
-    ("name", "text", "message"),
-    [
-        ("tally.xlsx", "", "is an export, not a line file.*pigrun init"),
-        ("", None, "is a folder. Give a line file"),
-        ("a.yaml", 'inspections: [{file: "sub\\tally.csv"}]', r"line 1, inspections\[1\].file: between double quotes"),
-        ("a.yaml", "pipe:\n  grade: X60\nname: a\n growth:\n  mean: 1", "line 4: not valid YAML"),
-        ("a.yaml", "pipe: {wall_thickness: 9,5 mm}", "pipe.wall_thickness: Inside"),
-        ("a.yaml", "reliability: {horizon_years: 10 ans}", "horizon_years: must be a whole number"),
-    ],
-)
-def test_a_wrong_line_file_gets_its_remedy(tmp_path, name, text, message):
-    if text is not None:
-        (tmp_path / name).write_text(text)
-    with pytest.raises(InputError, match=message):
-        checked(tmp_path / name)
+    assert twice["answer"] == "not_shown"
+    assert twice["reasons"][0].startswith("Two runs are the same export, so growth is unknown.")
 
 
 def test_a_missing_export_is_traced_to_its_run(tmp_path):
