@@ -52,7 +52,7 @@ def test_the_real_2022_export(tmp_path, shared):
     under = result.observations.repaired.to_numpy()
     ends = np.sort(result.features.query("kind == 'repair' and edge == 'end'").distance_m)
     room_m = ends[np.searchsorted(ends, ours.distance_m[under])] - ours.distance_m[under]
-    assert (under.sum(), ours.repaired.sum()) == (62, (room_m + 0.025 >= ours.length_mm[under] / 1000).sum())
+    assert (under.sum(), ours.repaired[under].sum()) == (62, (room_m + 0.025 >= ours.length_mm[under] / 1000).sum())
     assert result.pf_km.pf.max() > 1e-3 >= result.pf_km.pf_after_repairs.max()
     assert {"hydraulics", "accumulation", "reliability", "plan"} <= {
         k for k, v in result.status.items() if v == "computed"
