@@ -459,14 +459,14 @@ repair_checks:
     reason: "text?: Why not"
     reason_message: "text?: The same as a message record, in JSON"
 unmatched:
-  about: Anomalies of 40 % of the wall or more in the run before the last, which the last does not list, and no repair accounts for.
+  about: Anomalies of 40 % of the wall or more in the run before the last, which the last does not list, and no repair accounts for. Also earlier cracks, dents and laminations, if the last run lists none of that kind.
   columns:
     run: "text: The run that lists it"
     source_row: "int: In that run"
     kind: "text: As in features"
-    distance_m: "float: On the last run's odometer"
-    depth_mm: "size: In that run"
-    length_mm: "size: In that run"
+    distance_m: "float: Metal loss is on the last run's odometer, and other kinds on their own run's"
+    depth_mm: "size?: In that run"
+    length_mm: "size?: In that run"
     reason: "text: Why it is not assessed"
     reason_message: "text: The same as a message record, in JSON"
 not_assessed:

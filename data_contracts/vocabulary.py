@@ -33,7 +33,7 @@ KINDS = (
 UNITS = tuple(dict.fromkeys(unit for units in COLUMNS.values() for unit in units))
 Cue = Literal[
     "internal", "external", "yes", "no", "start", "end", "total", "blank", "aside", "denial", "inert",
-    "done", "pending", "removal", "accepted", "filler", "alternative", "pressure_tight",
+    "done", "pending", "removal", "accepted", "filler", "alternative", "pressure_tight", "expiry", "unsigned", "rejection", "pipe",
 ]  # fmt: skip
 
 

@@ -33,14 +33,15 @@ def overlapping_pairs(start_m: Floats, end_m: Floats, spans: Floats) -> tuple[In
 def covered(start_m: Floats, end_m: Floats, stretch: Ints, spans: Floats, slack_m: float) -> Bools:
     """Whether each stretch lies wholly under its spans. `spans[i]` is one of those that touch `stretch[i]`.
 
-    The spans must leave no gap, and be as long together as the stretch. Either end may be off by the slack.
+    The spans must leave no gap, and be as long together as the stretch. Either end may be off by the slack,
+    but by no more than half the stretch.
 
     >>> covered(np.array([1.0]), np.array([3.0]), np.array([0, 0]), np.array([[2.0, 4.0], [0.0, 2.0]]), 0.01)
     array([ True])
     """
     first, reach = np.full(start_m.size, np.inf), np.full(start_m.size, -np.inf)
-    order = np.argsort(spans[:, 0], kind="stable")
+    order, slack = np.argsort(spans[:, 0], kind="stable"), np.minimum(slack_m, (end_m - start_m) / 2)
     for own, (low, high) in zip(stretch[order].tolist(), spans[order].tolist(), strict=True):
-        if low <= max(start_m[own] + slack_m, reach[own] + _TOUCH_M):
+        if low <= max(start_m[own] + slack[own], reach[own] + _TOUCH_M):
             first[own], reach[own] = min(first[own], low), max(reach[own], high)
-    return (reach >= end_m - slack_m) & (reach - first >= end_m - start_m - _TOUCH_M)
+    return (reach >= end_m - slack) & (reach - first >= end_m - start_m - _TOUCH_M)

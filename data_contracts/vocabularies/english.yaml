@@ -46,7 +46,13 @@ words:
   external: [ext, outside, outer]
   start: [begin, beginning]
   percent: [pct, perc]
-  done: [as planned, as scheduled, as required, as recommended, carried out]
+  done: [as planned, as per plan, as scheduled, as required, as recommended, carried out]
+  removed: [taken off, cut off, date cut out, cancelled on, date cancelled, no longer in place, no longer there]
+  acceptable: [no repair required, no repair needed, no action required, no action needed, no further action required, no further action]
+  uncoated: [coating removed, coating removal, removed coating]
+  trenched: [open cut]
+  not: [wasn t, isn t, didn t, hasn t, couldn t]
+  pending: [to follow, next year, on order, in error]
 ignored: [of, the, to, from]
 neutral: [feature, anomaly, ili, reported, value, percent, in, call, called]
 decoys: [
@@ -152,10 +158,10 @@ columns:
 # The first phrase in a cell names its event; the longest wins at the same place.
 events:
   metal_loss: [metal loss, wall loss, wall thinning, thinning, gouge, erosion, groove, grooving, wall thickness reduction,
-    eml, iml, mlos, spal, spalling]
+    eml, iml, mlos, spal, spalling, leak, perforation]
   corrosion: [corrosion, cor, sswc, pit, pits, pitting, pinhole, mic, girth weld corrosion, seam weld corrosion, weld corrosion]
   cluster: [cluster, corrosion cluster, metal loss cluster, colony, group, group corrosion, group metal loss]
-  manufacturing: [manufacturing, anomaly manufacturing, grinding, seam weld manufacturing, inclusion, sliver]
+  manufacturing: [manufacturing, anomaly manufacturing, grinding, seam weld manufacturing, inclusion, sliver, arc burn, arc strike, hard spot]
   seam_anomaly: [
     seam weld anomaly, seam anomaly, anomaly seam, longitudinal weld anomaly, long seam anomaly,
     spiral weld anomaly, anomaly weld longitudinal, anomaly longitudinal weld,
@@ -181,7 +187,7 @@ events:
   other: [
     launcher, launch trap, receiver, receive trap, pig trap, installation, cathodic protection, metal object,
     debris, seam weld, longitudinal weld, spiral weld, shrink sleeve, shrinkable sleeve, coating, patch,
-    corrosion coupon, corrosion probe, weld repair, puddle weld, weld deposit, cad weld, half sole,
+    corrosion coupon, corrosion probe, weld repair, puddle weld, weld deposit, cad weld, half sole, leak detection, leak detector, leak test,
   ]
   anomaly: [anomaly]
 
@@ -233,7 +239,8 @@ cues:
   aside: [near, "on", at, under, beneath, below, adjacent, close, affecting, in, within, beside, for]
   denial: ["no", not, non, without]
   # With one of these, a sleeve or wrap is no repair.
-  inert: [removed, insulating, isolation, concrete, shrink, weight, protective, recommended, planned, proposed, required, temporary]
+  inert: [removed, insulating, isolation, concrete, shrink, weight, protective, recommended, planned, proposed, required, temporary,
+    inspection, tape]
   # In a record of work: signs that it was done, that it was not or may not have been, and that it was undone.
   done: [done, complete, completed, completion, finished, closed, installed, installation, fitted, applied, repaired, performed,
     executed, made, confirmed, verified, ok]
@@ -243,9 +250,14 @@ cues:
     budget, budgeted, ordered, todo, do, install, be, will, shall, should, must, yet, tbd, tbc, tba, cancelled, canceled, cancel,
     abandoned, aborted, postponed, deferred, delayed, hold, suspended, progress, ongoing, underway, wip, started, incomplete,
     unfinished, partial, partially, partly, unconfirmed, unverified, unsure, uncertain, maybe, possibly, probably, assumed, confirm,
-    draft, tentative, provisional, temporary, temp, interim, failed, rejected, void, never, expected, intended, candidate,
+    draft, tentative, provisional, temporary, temp, interim, rejected, void, never, expected, intended, candidate,
+    leaking, quote, quoted, suggested, unrepaired, wrong, half,
   ]
-  removal: [removed, removal, dismantled, uninstalled]
+  removal: [removed, removal, dismantled, uninstalled, failed, missing, defective, disbonded]
+  expiry: [expiry, expires, expiration, until, validity]  # in a header
+  unsigned: [draft, pending, awaiting, provisional, tbd, tbc, tba]  # in a reference
+  rejection: [unsafe, unfit, unacceptable, fail, fails, reject, exceeds, reduce, derate, cut, replace, immediate, immediately, urgent]
+  pipe: [pipe, joint, section, pup, line, new, cut, out, cutout, replacement, replaced, recoat, with, by, m, ft]  # what a cut-out's type may hold
   accepted: [accepted, acceptable, accept, approved, assessed, passed, pass, fit, safe]
   filler: [repair, work, works, job, and, fully, for, service, as, is, "on"]  # what a status may also hold
   alternative: [or]

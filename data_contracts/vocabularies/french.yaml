@@ -60,9 +60,9 @@ words:
   planned: [prévu, prévue, prévus, à poser, recommandé, recommandée, à faire, à réaliser, à prévoir, à réparer, à remplacer, à venir,
     planifi*, programm*, propos*, envisag*, prévision*, préconis*, projet, échéance, à confirmer, à vérifier]
   pending: [en attente, en cours, annul*, reporté, reportée, différé, différée, abandonn*, suspendu, provisoire, temporaire, partiel,
-    partielle, incomplet, inachevé, refusé]
+    partielle, incomplet, inachevé, refusé, commandé, sera]
   done: [fait, faite, réalisé, réalisée, réalisation, terminé, terminée, effectué, effectuée, exécuté, exécution, posé, posée, installé,
-    installée, réparé, réparée, achevé, achèvement, soldé, clos, clôturé, comme prévu]
+    installée, réparé, réparée, achevé, achèvement, soldé, soldée, réalisés, clos, clôturé, clôturée, comme prévu]
   not: [pas]
   yet: [encore]
   or: [ou]

@@ -203,3 +203,63 @@ def test_a_dearer_method_stays_within_the_budget(tmp_path):
     digs = run(tmp_path, tally, growth={"mean": "1 mm/yr", "sd": "0.5 mm/yr"}, plan=plan).digs
     assert (digs.method[digs.due_year > 1] != "recoat").all()
     assert digs.groupby("due_date").cost.sum().max() <= 70_000
+
+
+def test_words_that_deny_a_repair_and_words_that_only_seem_to(tmp_path):
+    expected = {
+        "Test post replacement,": False, "Backfill replaced,": False, "Sleeve missing,": False, "Sleeve taken off,": False,
+        "Cut-out of sleeve,": False, "Sleeve quote,": False, "Sleeve,wasn't installed": False, "Sleeve,no sleeve": False,
+        "Sleeve,sleeve not found": False, "Sleeve,no longer in place": False, "Sleeve,wrong joint": False,
+        "Joint replaced,": True, "Sleeve,old coating removed": True, "Sleeve,no further action required": True,
+        "Sleeve,installed as per plan": True, "Sleeve,open cut": True, "Cut-out and recoat,": True, "Tape replacement,": False,
+        "Sleeve inspection,": False,
+    }  # fmt: skip
+    found, _ = judged(tmp_path, "date,type,comment", [f"2024-06-01,{text}" for text in expected])
+    assert dict(zip(expected, found.values(), strict=True)) == expected
+
+
+@pytest.mark.parametrize(
+    ("header", "good", "bad"),
+    [
+        ("Date completed", "2024-06-01", ""),
+        ("Cancelled", "no", "yes"),
+        ("Planned", "", "x"),
+        ("Removed", "0", "1"),
+        ("Expiry date", "2030-01-01", "2024-12-01"),
+        ("Comment", "2019 campaign", "2029 campaign"),
+        ("Date", "2025-05", "2025-06"),
+        ("Date", "01/06/2024", "01/12/2025"),
+        ("Date", "June 2024", "week 31"),
+        ("Installed by,Leak,Comment", "Acme,No,", "Acme,No,next year"),
+    ],
+)
+def test_a_column_can_show_that_a_repair_does_not_stand(tmp_path, header, good, bad):
+    found, _ = judged(tmp_path, f"type,{header}", [f"Sleeve,{good}", f"Sleeve,{bad}"], as_of="2025-06-15")
+    assert list(found.values()) == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("digs", "depths"),
+    [
+        ("id,distance [m],field depth [%]\n1,110,14", [70, 14]),  # a dig's number, and not the anomaly's
+        ("distance [m],field depth [%]\n99.6,12", [70, 15]),  # beside it
+        ("distance [m],field depth [%],date\n100,20,2012-05-03", [70, 15]),
+        ("distance [m],field depth [%]\n100.8,75", [75, 15]),  # inside it, far from its start
+    ],
+)
+def test_a_measurement_counts_only_for_the_defect_that_it_is_of(tmp_path, digs, depths):
+    (tmp_path / "digs.csv").write_text(digs)
+    tally = "distance [m],event,id,depth [%],length [mm]\n100,pit,1,70,1500\n110,pit,2,15,30\n"
+    assert (10 * run(tmp_path, tally, run={"excavations": "digs.csv"}).anomalies.depth_mm).tolist() == pytest.approx(
+        depths
+    )
+
+
+def test_measuring_a_shallow_member_does_not_clear_its_cluster(tmp_path):
+    (tmp_path / "digs.csv").write_text("id,distance [m],field depth [%]\nM1,100.02,16\n")
+    rows = "100,cluster,C1,,75,300\n100.02,pit,M1,C1,15,20\n100.2,pit,M2,C1,75,50\n"
+    result = run(
+        tmp_path, "distance [m],event,id,cluster id,depth [%],length [mm]\n" + rows, run={"excavations": "digs.csv"}
+    )
+    assert result.anomalies.depth_mm.tolist() == [7.5]
+    assert "measurement_in_doubt" in result.codes

@@ -125,6 +125,32 @@ def test_a_disposition_must_be_whole_final_timely_and_of_one_feature(tmp_path):
     assert (result.facts["verdict"]["answer"], result.facts["dispositions"]["open"]) == ("not_shown", 1)
 
 
+def test_a_disposition_that_objects_settles_nothing(tmp_path):
+    expected = {
+        "EA-1,API 579 level 2,,": True, "EA-1,No repair required,Yes,2030-01-01": True, "EA-1,not acceptable,,": False,
+        "EA-1,non conforme,,": False, "EA-1,fails API 579,,": False, "EA-1,reduce pressure to 40 bar,,": False,
+        "EA-1,cut out immediately,,": False, "EA-1,,No,": False, "EA-1,,,2024-06-01": False, "DRAFT report 7,,,": False,
+    }  # fmt: skip
+    rows = "\n".join(f"4,Integrity,2024-05-01,{row}" for row in expected)
+    result = disposed(tmp_path, rows, "row,assessed by,date,reference,comment,Acceptable,Valid until")
+    assert dict(zip(expected, result.dispositions.accepted, strict=True)) == expected
+
+
+def test_an_incomplete_rejection_reopens_a_feature(tmp_path):
+    rows = "3,A,2024-04-01,1,\n4,A,2024-04-01,2,\n4,B,2024-05-01,,not acceptable"
+    assert disposed(tmp_path, rows, "row,by,date,reference,comment").facts["dispositions"]["open"] == 1
+
+
+def test_a_leak_with_no_depth_or_a_crack_that_only_an_earlier_tool_saw_withholds_a_yes(tmp_path):
+    assert verdict(tmp_path, SOUND + "200,leak,,50\n")["answer"] == "not_shown"
+    (tmp_path / "old.csv").write_text(HEADER + "100,pit,9,30\n200,crack,60,300\n")
+    runs = [
+        {"name": "old", "file": "old.csv", "date": "2019-01-01"},
+        {"name": "a", "file": "tally.csv", "date": "2024-02-29"},
+    ]
+    assert codes(verdict(tmp_path, inspections=runs)) == ["features_not_assessed"]
+
+
 def test_a_later_doubt_reopens_a_feature(tmp_path):
     rows = "3,A,2024-04-01,1,acceptable\n4,A,2024-04-01,2,acceptable\n4,A,2024-05-01,3,repair required"
     assert disposed(tmp_path, rows, "row,by,date,reference,outcome").facts["dispositions"]["open"] == 1

@@ -29,6 +29,9 @@ disposition_of_several:
 disposition_incomplete:
   en: ["it lacks a name, a date or a reference, so it settles nothing.", Give all three.]
   fr: ["il manque un nom, une date ou une référence ; elle ne règle donc rien.", Donnez les trois.]
+disposition_expired:
+  en: ["it was valid only until {date}, so it settles nothing.", Assess the feature again.]
+  fr: ["elle ne valait que jusqu'au {date} ; elle ne règle donc rien.", Évaluez de nouveau l'indication.]
 disposition_not_final:
   en:
     - it does not say that the feature was found acceptable, or speaks of work still to do, so it settles nothing.

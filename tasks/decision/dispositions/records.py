@@ -9,6 +9,7 @@ import pandas as pd
 from data_contracts.line.sources import Dispositions
 from data_contracts.vocabulary import Vocabulary
 from tasks.inspection.ingest.events import classify
+from tasks.inspection.reading.headers import Column
 from tasks.inspection.reading.records import confirms, progress, read_days, unread_columns
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
@@ -17,6 +18,18 @@ from tasks.runtime.phrases import shown
 from tasks.runtime.stage import Stage
 
 _REACH_M = 0.1
+_OF_A_FINDING = {
+    "verdict",
+    "action",
+    "recommendation",
+    "finding",
+    "acceptable",
+    "accepted",
+    "fit",
+    "pass",
+    "safe",
+    "ok",
+}
 
 
 class _Row(NamedTuple):
@@ -31,6 +44,8 @@ class _Row(NamedTuple):
     last_day: datetime.date | None
     outcome: str
     comment: str
+    other_findings: list[str]  # from unread columns such as Verdict or Acceptable
+    expires: datetime.date | None
 
 
 def read_dispositions(out: Stage, source: Dispositions, features: pd.DataFrame) -> pd.DataFrame:
@@ -58,8 +73,23 @@ def _rows(table: Table) -> list[_Row]:
     columns = (
         table.text("run"), table.text("row"), table.text("id"), distance, table.text("event"), table.text("assessor"),
         table.text("reference"), days.first, days.last, table.text("status"), table.text("comment"),
+        _other_findings(table), _expiry(table),
     )  # fmt: skip
     return [_Row(*cells) for cells in zip(*columns, strict=True)]
+
+
+def _unread_with(table: Table, words: set[str]) -> list[Column]:
+    return [column for column in unread_columns(table) if words.intersection(table.vocabulary.words(column.header))]
+
+
+def _other_findings(table: Table) -> list[list[str]]:
+    columns = [table.cells(column) for column in _unread_with(table, _OF_A_FINDING)]
+    return [[cells[at] for cells in columns] for at in range(len(table))]
+
+
+def _expiry(table: Table) -> list[datetime.date | None]:
+    columns = _unread_with(table, table.vocabulary.cues["expiry"])
+    return read_days(table, columns[0] if columns else None).first
 
 
 def _features_named(out: Stage, row: _Row, features: pd.DataFrame) -> list[int]:
@@ -84,17 +114,33 @@ def _fault(out: Stage, row: _Row, features: int, has_outcomes: bool) -> Message 
         return Message("disposition_blank")
     if features != 1:
         return Message("disposition_of_several") if features else Message("disposition_of_nothing", reach=_REACH_M)
+    unaccepted = bool(row.outcome) and not confirms(row.outcome, vocabulary, "accepted")
+    if unaccepted or any(_objects(text, vocabulary) for text in (row.comment, *row.other_findings)):
+        return Message("disposition_not_final")  # even if it is incomplete, so that it outweighs an older row
     if not (row.assessed_by and row.reference and row.first_day and row.last_day):
         return Message("disposition_incomplete")
     placeholders = [text for text in (row.assessed_by, row.reference) if _is_placeholder(text, vocabulary)]
-    unaccepted = has_outcomes and not confirms(row.outcome, vocabulary, "accepted")
-    if placeholders or unaccepted or progress(row.comment, vocabulary) == "pending":
+    unsigned = vocabulary.cues["unsigned"].intersection(vocabulary.words(row.reference))
+    if placeholders or unsigned or (has_outcomes and not row.outcome):
         return Message("disposition_not_final")
+    if row.expires and out.has_come(row.expires):
+        return Message("disposition_expired", date=row.expires)
     if row.first_day < out.line.inspections[-1].date:
         return Message("disposition_before_run", run=out.line.inspections[-1].name)
     if not out.has_come(row.first_day):
         return Message("disposition_after_verdict")
     return None
+
+
+def _objects(text: str, vocabulary: Vocabulary) -> bool:
+    """Whether it speaks against the feature, or of work to come."""
+    words, cues = vocabulary.words(text), vocabulary.cues
+    denied = any(
+        word in cues["denial"] and cues["accepted"].intersection(words[at + 1 : at + 4])
+        for at, word in enumerate(words)
+    )
+    rejected = bool((cues["rejection"] | {"failed"}).intersection(words)) and progress(text, vocabulary) != "done"
+    return denied or rejected or progress(text, vocabulary) == "pending"
 
 
 def _is_placeholder(text: str, vocabulary: Vocabulary) -> bool:

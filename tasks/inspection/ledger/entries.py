@@ -46,12 +46,15 @@ def method_named(text: str, vocabulary: Vocabulary) -> str | None:
         or next(n for n in named if n in {*_KINDS, *_NOT_PIPE}) != kinds[0]
     ):
         return None
+    if kinds[0] == "cut_out":  # much else is replaced, so every word must be about pipe
+        known = (
+            vocabulary.cues["pipe"] | vocabulary.cues["done"] | vocabulary.cues["filler"] | vocabulary.cues["pending"]
+        )
+        return "cut_out" if all(word in known or word.isdigit() for word in words) else None
     if "composite" in kinds and "recoat" not in kinds[:1]:
         return "composite"
     if "sleeve" in kinds and "recoat" not in kinds[:1]:
         return "welded_sleeve" if holds_pressure(text, vocabulary) else "sleeve"
-    if kinds[0] == "cut_out":
-        return None if _NOT_PIPE.intersection(named) or "recoat" in kinds else "cut_out"
     return "recoat"
 
 
@@ -60,4 +63,4 @@ def holds_pressure(text: str, vocabulary: Vocabulary) -> bool:
     words = vocabulary.words(text)
     spaced = f" {' '.join(words)} "
     named = any(f" {phrase} " in spaced for phrase in vocabulary.cues["pressure_tight"])
-    return named and not vocabulary.cues["denial"].intersection(words)
+    return named and " type a " not in spaced and not vocabulary.cues["denial"].intersection(words)

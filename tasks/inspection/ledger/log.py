@@ -10,7 +10,7 @@ from data_contracts.line.sources import RepairLog
 from tasks.inspection.ledger.entries import Entry, method_named
 from tasks.inspection.ledger.log_columns import DateColumns, date_columns
 from tasks.inspection.reading.headers import Column
-from tasks.inspection.reading.records import Progress, confirms, progress, read_days, unread_columns
+from tasks.inspection.reading.records import Progress, confirms, progress, read_days, unread_columns, years_in
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
@@ -25,7 +25,7 @@ class _Row(NamedTuple):
     from_m: float
     to_m: float
     kind: str
-    statuses: list[str]  # one for each column that has any
+    statuses: list[str]  # one for each column
     remarks: list[str]  # comments, and the cells of unread columns
     first_day: datetime.date | None
     last_day: datetime.date | None
@@ -33,7 +33,7 @@ class _Row(NamedTuple):
     removed_from: datetime.date | None
     removed_by: datetime.date | None
     removed_words: str
-    has_planned_date: bool
+    open_if_undated: bool
     has_unread_date: bool
 
 
@@ -58,9 +58,12 @@ def _rows(table: Table, dates: DateColumns) -> list[_Row]:
             f"{table.where}, {some_rows(table.rows[bad])}: the repair ends before it starts, or is over 5 km long. Correct it."
         )
     done, removed, kinds = read_days(table, dates.done), read_days(table, dates.removed), table.text("event")
-    statuses = [cells for column in table.mapping.get("status", []) if (cells := table.cells(column)).ne("").any()]
-    remarks = [table.cells(column) for column in (*table.mapping.get("comment", []), *dates.unread_text)]
+    statuses = [table.cells(column) for column in table.mapping.get("status", [])]
+    remarks = [table.cells(column) for column in table.mapping.get("comment", [])]
+    remarks += [_as_remarks(table, column) for column in dates.unread_text]
     planned, unread = (_any_filled(table, columns) for columns in (dates.planned, dates.unknown))
+    if dates.done and progress(dates.done.header, table.vocabulary) == "done" and any(done.first):
+        planned[:] = True  # beside rows with a date of completion, one with none is still open
     return [
         _Row(
             int(number), start[at], end[at], kinds[at], [cells[at] for cells in statuses], [cells[at] for cells in remarks],
@@ -69,6 +72,13 @@ def _rows(table: Table, dates: DateColumns) -> list[_Row]:
         )
         for at, number in enumerate(table.rows)
     ]  # fmt: skip
+
+
+def _as_remarks(table: Table, column: Column) -> pd.Series:
+    """A yes stands for its header, such as "Cancelled". A no says nothing."""
+    cues, cells = table.vocabulary.cues, table.cells(column)
+    plain = cells.map(lambda cell: " ".join(table.vocabulary.words(cell)))
+    return cells.mask(plain.isin(cues["yes"]), column.header.replace("?", "")).mask(plain.isin(cues["no"]), "")
 
 
 def _any_filled(table: Table, columns: list[Column]) -> pd.Series:
@@ -111,7 +121,7 @@ def _doubt(out: Stage, row: _Row, entry: Entry, said: set[Progress], is_a_plan: 
     vocabulary = out.vocabulary
     unconfirmed = [status for status in row.statuses if not confirms(status, vocabulary)]
     confirmed = bool(row.statuses) and not unconfirmed
-    if "pending" in said or (not confirmed and (is_a_plan or (row.has_planned_date and not row.first_day))):
+    if "pending" in said or (not confirmed and (is_a_plan or (row.open_if_undated and not row.first_day))):
         return Message("repair_not_done")
     if not entry.method or vocabulary.cues["inert"].intersection(vocabulary.words(row.kind)) - {"removed"}:
         return Message("repair_of_unknown_kind", kind=shown(row.kind))
@@ -120,6 +130,9 @@ def _doubt(out: Stage, row: _Row, entry: Entry, said: set[Progress], is_a_plan: 
     if row.date_words and not confirms(row.date_words, vocabulary):
         return Message("repair_status_unclear", status=shown(row.date_words))
     if row.first_day and row.last_day and not out.has_come(row.first_day if confirmed else row.last_day):
+        return Message("repair_after_verdict")
+    years = [year for text in (row.kind, *row.remarks) for year in years_in(text)]
+    if not row.first_day and not confirmed and not all(out.has_come(datetime.date(year, 1, 1)) for year in years):
         return Message("repair_after_verdict")
     if row.has_unread_date and not row.first_day:
         return Message("repair_date_unread")

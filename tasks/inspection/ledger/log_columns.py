@@ -30,10 +30,11 @@ def date_columns(table: Table) -> DateColumns:
             continue
         words = set(table.vocabulary.words(column.header))
         said = progress(column.header.replace("?", ""), table.vocabulary)
-        if said == "removed" and "removed" not in table.source.columns and "removed" not in table.mapping:
+        ends = said == "removed" or bool(words & table.vocabulary.cues["expiry"])
+        if ends and "removed" not in table.source.columns and "removed" not in table.mapping:
             table.mapping["removed"] = [column]
         elif not holds_dates(table, column):
-            if said == "done" or words & {"status", "state"}:
+            if (said == "done" and not words & {"by", "par"}) or words & {"status", "state"}:
                 table.mapping.setdefault("status", []).append(column)
             else:
                 text.append(column)

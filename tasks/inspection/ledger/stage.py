@@ -118,12 +118,14 @@ def _apply_removals(entries: list[Entry], last_run: datetime.date) -> None:
 
 
 def _date_by_the_log(entries: list[Entry]) -> None:
-    """A tally does not say how old a sleeve is. The latest logged one at that place does."""
+    """A tally does not say how old a sleeve is. The latest logged one over most of it does."""
     listed = [entry for entry in entries if entry.run is not None and not entry.void]
     logged = [e for e in entries if e.run is None and not e.void and e.last_day and FAMILY[str(e.method)] == "sleeve"]
     days = defaultdict(list)
     for sleeve, record in _overlapping(listed, logged):
-        if record.last_day and sleeve.seen and record.last_day <= sleeve.seen:
+        shared_m = min(sleeve.to_m, record.to_m) - max(sleeve.from_m, record.from_m)
+        is_the_same = shared_m >= (sleeve.to_m - sleeve.from_m) / 2
+        if is_the_same and record.last_day and sleeve.seen and record.last_day <= sleeve.seen:
             days[id(sleeve)].append(record.last_day)
     for sleeve in listed:
         sleeve.last_day = max(days[id(sleeve)], default=sleeve.last_day)

@@ -6,28 +6,28 @@ from scipy import special
 
 from data_contracts.errors import InputError
 from data_contracts.line.sources import Inspection
-from engine.arrays import Floats
-from engine.clusters import clock_gap
+from engine.arrays import Bools, Floats
 from engine.unity import unity
-from tasks.inspection.ingest.angles import read_clock
 from tasks.inspection.ingest.depths import in_mm
+from tasks.inspection.reading.records import unread_columns
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
+from tasks.inspection.sizing.links import REACH_M, dated_before, link
 from tasks.runtime.messages import Message
-from tasks.runtime.phrases import some_rows
+from tasks.runtime.phrases import shown, some_rows
 from tasks.runtime.stage import Stage
 
-_REACH_M = 0.5
+_FAR_SHALLOWER = 0.25  # of the wall
 _FEWEST, _FEWEST_TO_RELAX = 3, 10
 
 
-def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFrame:
+def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame, clusters: Bools) -> pd.DataFrame:
     """Set the anomalies' bias, sd and measured depth in place. Returns the measurements, with what each was linked to."""
     source = run.excavations
     assert source
     with side_table(out, source, Message("excavations_of", run=run.name)) as table:
-        linked = _link(table, anomalies)
-        dug = anomalies.reindex(linked).reset_index(drop=True)
+        links = link(table, anomalies, clusters)
+        dug = anomalies.reindex(links.anomaly).reset_index(drop=True)
         wall = dug.wall_mm.fillna(out.line.pipe.wall_thickness).to_numpy()
         measured = _depth(table, "field_depth", wall)
         reported = dug.depth_mm.to_numpy()
@@ -38,11 +38,21 @@ def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFr
             f"{table.where}, {some_rows(table.rows[bad])}: the measured depth is not a number from 0 to the wall. "
             "Correct it, or delete the row."
         )
-    used = np.isfinite(reported)
-    if not used.all():
+    if (lost := np.isnan(reported) | (links.has_distance & (links.anomaly < 0))).any():
         out.warn(
-            "excavation_not_linked", file=table.place, rows=some_rows(table.rows[~used]), run=run.name, reach=_REACH_M
+            "excavation_not_linked", file=table.place, rows=some_rows(table.rows[lost]), run=run.name, reach=REACH_M
         )
+    for column in unread_columns(table):
+        if "length" in out.vocabulary.words(column.header):
+            out.warn("measured_length_unread", file=table.place, header=shown(column.header))
+
+    # A measurement of the wrong spot, or an old one, must not clear a deep defect.
+    drop, older = (dug.depth_mm.to_numpy() - measured) / wall, dated_before(table, run.date.year)
+    if (doubtful := ((drop > _FAR_SHALLOWER) & ~links.sure) | ((drop > 0) & older)).any():
+        out.warn("measurement_in_doubt", file=table.place, rows=some_rows(table.rows[doubtful]), run=run.name)
+    if (cleared := (drop > _FAR_SHALLOWER) & ~doubtful).any():
+        out.warn("measured_much_shallower", run=run.name, rows=some_rows(dug.source_row[cleared].astype(int)))
+    linked, used = np.where(doubtful, -1, links.anomaly), np.isfinite(reported) & ~doubtful
 
     if used.sum() < _FEWEST:
         out.warn("excavations_too_few", run=run.name, fewest=_FEWEST)
@@ -50,6 +60,7 @@ def calibrate(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> pd.DataFr
         declared = (dug.depth_sd_mm / wall).fillna((anomalies.depth_sd_mm / anomalies.wall_mm).median())
         _feed_back(out, run, anomalies, (reported / wall)[used], (measured / wall)[used], declared.to_numpy()[used])
     _note_measurements(out, run, anomalies, pd.Series(measured, index=linked).drop(-1, errors="ignore"))
+    dug["has_distance"] = links.has_distance
     return dug.assign(run=run.name, excavation_row=table.rows, reported_mm=reported, measured_mm=measured, wall_mm=wall)
 
 
@@ -66,26 +77,6 @@ def _note_measurements(out: Stage, run: Inspection, anomalies: pd.DataFrame, mea
 
 def _depth(table: Table, name: str, wall_mm: Floats) -> Floats:
     return in_mm(table, name, table.values(name), wall_mm, np.ones(len(table), bool))
-
-
-def _link(table: Table, anomalies: pd.DataFrame) -> np.ndarray:
-    """The row of `anomalies` that each measurement is of, else -1: by identifier, or else by position."""
-    linked = pd.Index(anomalies.anomaly_id).get_indexer(table.text("id"))
-    if "distance" not in table.mapping:
-        return linked
-    distance = table.scaled("distance").values
-    clock = read_clock(table).values if "clock" in table.mapping else np.full(len(table), np.nan)
-    for row in np.flatnonzero(np.isfinite(distance)):
-        # A column of dig numbers can pass for identifiers: the distance has the last word.
-        if linked[row] >= 0 and abs(anomalies.distance_m[linked[row]] - distance[row]) <= 20:
-            continue
-        near = anomalies[slice(*np.searchsorted(anomalies.distance_m, distance[row] + np.array([-_REACH_M, _REACH_M])))]
-        gap = np.hypot(
-            (near.distance_m - distance[row]) / 0.1, np.nan_to_num(clock_gap(near.clock_deg, clock[row])) / 10
-        )
-        gap = gap[gap < 6].sort_values()
-        linked[row] = gap.index[0] if len(gap) == 1 or (len(gap) and gap.iloc[1] > 2 * gap.iloc[0]) else -1
-    return linked
 
 
 def _feed_back(

@@ -36,6 +36,19 @@ measured_depths_used:
   fr:
     - "Inspection {run} : {count:,} {count:?anomalie prend|anomalies prennent} la profondeur mesurée en fouille, au lieu de celle du listing."
     - Vérifiez dans la table `excavations` que chaque mesure est liée à la bonne anomalie.
+measured_much_shallower:
+  en: ["Run {run}, {rows}: measured far shallower than reported, and the measurement is used.", Check that the crew found the right defect.]
+  fr: ["Inspection {run}, {rows} : la profondeur mesurée est bien inférieure à celle du listing, et elle est utilisée.", Vérifiez que l'équipe a trouvé le bon défaut.]
+measurement_in_doubt:
+  en:
+    - "{file}, {rows}: the measurement is shallower than the anomaly, and is older than run {run} or was not made on the spot. So it is not used."
+    - If it is of that anomaly since the run, give its identifier and the right date.
+  fr:
+    - "{file}, {rows} : la mesure est inférieure à l'anomalie, et antérieure à l'inspection {run} ou faite à côté. Elle n'est donc pas utilisée."
+    - Si elle porte sur cette anomalie depuis l'inspection, donnez son identifiant et la bonne date.
+measured_length_unread:
+  en: ["{file}: the column {header} is not read. Every result uses the tally's lengths.", "If a defect measured longer, correct its length in a copy of the tally."]
+  fr: ["{file} : la colonne {header} n'est pas lue. Tous les résultats utilisent les longueurs du listing.", "Si un défaut s'est révélé plus long, corrigez sa longueur dans une copie du listing."]
 measured_much_deeper:
   en: ["Run {run}, {rows}: measured much deeper than reported.", Ask the vendor to look again at the anomalies like it.]
   fr: ["Inspection {run}, {rows} : la profondeur mesurée dépasse de beaucoup celle du listing.", Demandez au prestataire de revoir les anomalies semblables.]

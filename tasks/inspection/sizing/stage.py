@@ -49,7 +49,8 @@ def sizing(out: Stage, features: Ref | None) -> None:
             )
         _add_sizing_error(out, run, anomalies)
         if run.excavations:
-            dug.append(calibrate(out, run, anomalies))
+            clusters = anomalies.source_row.isin(rows.cluster_row).to_numpy()
+            dug.append(calibrate(out, run, anomalies, clusters))
         observations.append(anomalies)
     out.write("observations", pd.concat(observations, ignore_index=True))
     if dug:
@@ -60,7 +61,7 @@ def sizing(out: Stage, features: Ref | None) -> None:
 
 
 def _unplaced_deep(dug: pd.DataFrame) -> list[int]:
-    deep = (dug.measured_mm >= DEEP * dug.wall_mm) & ~(dug.measured_mm <= dug.reported_mm)
+    deep = (dug.measured_mm >= DEEP * dug.wall_mm) & (dug.has_distance | ~(dug.measured_mm <= dug.reported_mm))
     return dug.excavation_row[deep & dug.anomaly_id.isna()].tolist()
 
 

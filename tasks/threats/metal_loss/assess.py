@@ -89,7 +89,7 @@ def assess(
         groups = form_groups(line, anomalies)
     cover.report()
     if changes:
-        write_unmatched(out, observations, changes, ledger)
+        write_unmatched(out, features, observations, changes, ledger)
 
     out.write("groups", groups)
     report_groups(out, anomalies, groups)
