@@ -53,7 +53,14 @@ def back_test(runs: Sequence[RunDepths], law: str, fit: str) -> BackTest | None:
     span = (last.year - before.year) / wall
     cautious = before.depth[i] - (before.bias or 0) + rates.cautious_mean[i] * span
     cautious_high = cautious + special.ndtri(0.9) * np.hypot(before.noise, rates.cautious_sd[i] * span)
-    oldest = np.r_[runs[-3].depth, np.nan][before.previous[i]]
-    straight = before.depth[i] + (before.depth[i] - oldest) * (last.year - before.year) / (before.year - runs[-3].year)
     seen = (tracks(earlier) >= 0).sum(axis=0)[i]
-    return BackTest(j, seen, last.depth[j], predicted, low, high, cautious, cautious_high, before.depth[i], straight)
+    return BackTest(
+        j, seen, last.depth[j], predicted, low, high, cautious, cautious_high, before.depth[i], pit_to_pit(runs, i)
+    )
+
+
+def pit_to_pit(runs: Sequence[RunDepths], rows: Ints) -> Floats:
+    """For those rows of the run before the last: the straight line through their last two depths, or NaN."""
+    oldest, before, last = runs[-3:]
+    change = before.depth[rows] - np.r_[oldest.depth, np.nan][before.previous[rows]]
+    return before.depth[rows] + change * (last.year - before.year) / (before.year - oldest.year)

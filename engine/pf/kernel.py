@@ -1,6 +1,6 @@
 """The compiled loop of the `integral` method. Depths here are fractions of the wall.
 
-The depths from the leak limit down to 0 are cut into cells. For each anomaly, `_fragility` gives the
+The depths from the leak limit down to 0 are cut into cells. For each anomaly, `fragility` gives the
 chance that the critical depth lies under each cell's edge; for each year, the load table gives the
 chance that the defect reaches the cell. Pf is the sum of their products. The cells do not move with
 depth, pressure or time, so Pf cannot fall as any of them rises.
@@ -39,7 +39,7 @@ def _weakening(c: float, c_over_m: float, depth: float) -> float:
 
 
 @njit(cache=True, **_OPTIONS)
-def _fragility(
+def fragility(
     out: Floats,
     work: Floats,
     cells: int,
@@ -164,7 +164,7 @@ def integrate(
         for y in range(years.size):
             if y == 0 or defects[i, LENGTH_RATE] > 0:
                 length = defects[i, LENGTH] + defects[i, LENGTH_RATE] * years[y]
-                _fragility(
+                fragility(
                     below, work, cells, cell, leak, length, defects[i, LENGTH_SD], defects[i, DEMAND],
                     wall_cov, shapes, ratio.cdf[q], ratio.start[q], ratio.scale[q], ratio.spread[q], rules,
                 )  # fmt: skip

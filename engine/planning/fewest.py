@@ -29,6 +29,17 @@ class Demands(NamedTuple):
         return np.asarray((self.totals(np.full(self.km.size, NEVER) if due is None else due) > self.limits).any(axis=0))
 
 
+def leaving_room(demands: Demands, lasting: Demands) -> Demands:
+    """Take off the limits what no repair can remove, for as long as that alone keeps within them everywhere.
+
+    The line must be inspected again by then, so later years keep their limits. A fifth of each limit always stays:
+    the last of it would cost more digs than an earlier inspection does.
+    """
+    before_inspection = np.cumsum(lasting.passed().any(axis=0)) == 0
+    taken = lasting.totals(np.full(lasting.km.size, NEVER)) * before_inspection
+    return demands._replace(limits=np.maximum(demands.limits - taken, demands.limits / 5))
+
+
 def repair_in_turn(
     demands: Demands, required: Ints, priority: Floats | None = None, allowed: Ints | None = None
 ) -> tuple[Ints, Ints]:

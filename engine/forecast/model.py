@@ -1,0 +1,211 @@
+"""The line's pits and its tools, for one value of the parameters.
+
+Pits are a Poisson process over depth and rate. Each keeps its rate until it wakes, when it draws a faster one.
+New ones are born at depth 0. A run detects a pit with a chance that rises with its depth, reads it with
+an error that is at times wild, and lists it if the reading passes its threshold.
+"""
+
+import copy
+import functools
+import math
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.forecast import grid
+from engine.forecast.data import UNLISTED, Evidence
+from engine.forecast.grid import BINS, DEPTHS, LOG_DEPTHS, RATE_EDGES
+from engine.forecast.priors import (
+    DEPTH_KNOTS,
+    DETECTION_SLOPE,
+    MOST_WAKING,
+    POOREST_HALF_DETECTED,
+    RATE_KNOTS,
+    SPREAD_KNOTS,
+    step_names,
+)
+from engine.forecast.tools import SHOWN_KNOTS, Detection, Listing, Tool, ditch_readings, reading_chances
+from engine.growth.reports import Noise
+
+_RARE_PITS = 0.5  # expected in any line, at any depth: so a lone deep reading is never put down to noise alone
+_SCORES = np.linspace(-14, 8, 441)
+
+
+def _expit(logit: float) -> float:
+    return 1 / (1 + math.exp(-max(logit, -700)))
+
+
+def rate_classes(log_mean: Floats, log_sd: Floats, law: float) -> Floats:
+    """[..., class] for a generalised gamma law of that shape (Prentice, 1974), by the moments of its logarithm."""
+    shape = math.copysign(max(abs(law), 1e-3), law)
+    density = np.exp(np.maximum((shape * _SCORES - np.expm1(shape * _SCORES)) / shape**2, -600))
+    density /= density.sum()
+    mean = density @ _SCORES
+    sd = math.sqrt(density @ (_SCORES - mean) ** 2)
+    scores = mean + sd * (np.log(RATE_EDGES[1:-1]) - log_mean[..., None]) / log_sd[..., None]
+    faster = np.exp(np.interp(scores, _SCORES - 0.025, np.log(grid.at_least(density))))
+    return np.maximum(-np.diff(faster, prepend=1, append=0), 0)
+
+
+class Model:
+    def __init__(self, evidence: Evidence, values: dict[str, float]) -> None:
+        self.evidence, self.values = evidence, values
+        self.waking = MOST_WAKING * _expit(values["waking"])  # a year
+        self.woken = rate_classes(np.array(values["woken_rate"]), np.exp(values["woken_spread"]), 0.5)
+        knots = [values[f"depth {knot:g}"] for knot in DEPTH_KNOTS]
+        self._smooth_depths = np.exp(np.interp(DEPTHS, DEPTH_KNOTS, knots))
+        self.rates = self._fitted_rates() if len(evidence.runs) > 1 else self._rates_from_age()
+        self._populations = [self._first_population()]
+        self.last_run = len(evidence.runs) - 1
+
+    def with_tools(self, values: dict[str, float]) -> "Model":
+        """For values that differ in the tools alone. What has been worked out of the pits is kept."""
+        other = copy.copy(self)
+        other.values = values
+        return other
+
+    def _fitted_rates(self) -> Floats:
+        """[depth at the first run, class]"""
+        means = [self.values[f"rate {knot:g}"] for knot in RATE_KNOTS]
+        log_knots = np.log(RATE_KNOTS)
+        beyond = (means[-1] - means[-2]) / (log_knots[-1] - log_knots[-2]) * np.maximum(LOG_DEPTHS - log_knots[-1], 0)
+        spreads = [self.values[f"spread {knot:g}"] for knot in SPREAD_KNOTS]
+        log_sd = np.exp(np.interp(LOG_DEPTHS, np.log(SPREAD_KNOTS), spreads))
+        return rate_classes(np.interp(LOG_DEPTHS, log_knots, means) + beyond, log_sd, self.values["law"])
+
+    @functools.cached_property
+    def _age(self) -> float:
+        evidence = self.evidence
+        if evidence.onset_share and evidence.age_years:
+            return evidence.onset_share * evidence.age_years
+        return math.exp(self.values["age"])
+
+    def _rates_from_age(self) -> Floats:
+        """If pits are born evenly over the age T and grow steadily, P(rate > v | depth d) = n(v T) / n(d), for v T ≥ d.
+
+        n is the number of pits at each depth, taken never to rise with depth.
+        """
+        if self.evidence.onset_share:
+            return rate_classes(LOG_DEPTHS - math.log(self._age), np.full(BINS, 0.15), 0.0)
+        log_pits = np.log(np.maximum.accumulate(self._smooth_depths[::-1])[::-1]) - 0.02 * DEPTHS
+        reach = RATE_EDGES[1:-1] * self._age
+        tail = (log_pits[-1] - log_pits[-2]) * np.maximum(reach - DEPTHS[-1], 0)
+        faster = np.exp(np.minimum(np.interp(reach, DEPTHS, log_pits) + tail - log_pits[:, None], 0))
+        return -np.diff(faster, prepend=1, append=0)
+
+    def births(self, run: int) -> Floats:
+        """A year, by class, in the interval that ends with that run. Later ones are as in the last interval."""
+        if len(self.evidence.runs) == 1:
+            return self.rates[0] * (0 if self.evidence.onset_share else self._smooth_depths.sum() / self._age)
+        return self.rates[0] * math.exp(self.values[f"births {min(run, len(self.evidence.runs) - 1)}"])
+
+    def noise(self, run: int) -> Noise:
+        base, slope = (math.exp(self.values[f"{name} {run}"]) for name in ("noise", "noise_slope"))
+        return Noise(base / 100, slope, _expit(self.values[f"wild {run}"]))
+
+    def shown(self, run: int) -> Floats:
+        """That run's median reading at each of SHOWN_KNOTS."""
+        bias = self.values.get(f"bias {run}", 100 * self.evidence.runs[run].reporting.bias)
+        shown = SHOWN_KNOTS * math.exp(self.values.get("bias_slope", 0)) + self.values.get("bias", 0) + bias
+        for stepped in range(1, run + 1) if self.evidence.tools_disagree else ():
+            steps = [self.values[name] for name in step_names(stepped)]
+            shown += [*steps, steps[-1]]  # few pits are deeper, so a step grows no further
+        return shown
+
+    def detection(self, run: int) -> Detection:
+        half_depth = POOREST_HALF_DETECTED * _expit(self.values[f"half_detected {run}"])
+        return Detection(half_depth, DETECTION_SLOPE, _expit(self.values["missed"]))
+
+    def tool(self, run: int) -> Tool:
+        piled, ramp = _expit(self.values[f"piled {run}"]), math.exp(self.values[f"ramp {run}"])
+        listing = Listing(self.evidence.runs[run].reporting.first_bin, piled, ramp)
+        return Tool(self.noise(run), tuple(self.shown(run).tolist()), self.detection(run), listing)
+
+    def readings(self, run: int) -> Floats:
+        return reading_chances(self.tool(run))
+
+    def link_errors(self, run: int) -> tuple[float, float]:
+        """The shares of pits listed by that run and the one before that are not linked, and linked wrongly."""
+        return _expit(self.values[f"unlinked {run}"]), _expit(self.values[f"mislinked {run}"])
+
+    def _pace(self, run: int) -> float:
+        return math.exp(self.values.get(f"pace {run}", 0))
+
+    def interval(self, run: int) -> float:
+        """From the run before, in years at the first interval's pace."""
+        return self._pace(run) * (self.evidence.runs[run].year - self.evidence.runs[run - 1].year)
+
+    @property
+    def future_pace(self) -> float:
+        """A quickening is taken to last. A slowing is not."""
+        paces = [self._pace(run) for run in range(1, len(self.evidence.runs))] or [1.0]
+        return max(paces[-1], sum(paces) / len(paces))
+
+    def woken_share(self, years: float) -> float:
+        return -math.expm1(-self.waking * years)
+
+    def grown(self, states: Floats, years: float) -> Floats:
+        """[pit, depth, class], that much later."""
+        steady = np.matmul(np.ascontiguousarray(states.transpose(2, 0, 1)), grid.steady_moves(years))
+        woken = np.matmul(steady.sum(axis=0), grid.moves_from_any_day(years)) * self.woken[:, None, None]
+        share = self.woken_share(years)
+        return ((1 - share) * steady + share * woken).transpose(1, 2, 0)
+
+    def born(self, run: int, years: float) -> Floats:
+        """[depth, class] at the end of that time."""
+        return (years * self.births(run)[:, None] * grid.growth_from_any_day(years)).T
+
+    def population(self, run: int) -> Floats:
+        """The expected number of pits at that run, by [depth, class]."""
+        while len(self._populations) <= run:
+            later = len(self._populations)
+            years = self.interval(later)
+            self._populations.append(self.grown(self._populations[-1][None], years)[0] + self.born(later, years))
+        return self._populations[run]
+
+    def _first_population(self) -> Floats:
+        years = math.exp(self.values["waking_for"])
+        grown = grid.moves(self._smooth_depths).T @ grid.growth_from_any_day(years).T  # either may be the move
+        woken = self.woken_share(years) * grown * self.woken
+        woken[-1] = 0  # a leak would have been found
+        return (self._smooth_depths + _RARE_PITS / BINS)[:, None] * self.rates + woken
+
+    @functools.cached_property
+    def _true_pairs(self) -> list[Floats]:
+        """For each interval, the expected number of pits by [true depth before, true depth after]."""
+        found = []
+        for run in range(1, len(self.evidence.runs)):
+            years = self.interval(run)
+            steady = grid.own_moves(self.population(run - 1) @ grid.steady_growth(years))
+            waking = grid.moves(self.woken @ grid.growth_from_any_day(years))
+            share = self.woken_share(years)
+            found.append((1 - share) * steady + share * steady @ waking)
+        return found
+
+    def pair_means(self, run: int) -> Floats:
+        """The expected `pair_counts` of that run and the one before."""
+        before, after = self.readings(run - 1), self.readings(run)
+        table = before.T @ self._true_pairs[run - 1] @ after
+        table[UNLISTED] += self.born(run, self.interval(run)).sum(axis=1) @ after
+        table[UNLISTED, UNLISTED] = 0
+
+        unlinked, mislinked = self.link_errors(run)
+        both = table[:BINS, :BINS]
+        earlier, later = both.sum(axis=1), both.sum(axis=0)
+        table[:BINS, UNLISTED] += unlinked * earlier
+        table[UNLISTED, :BINS] += unlinked * later
+        at_random = np.outer(earlier, later) / max(earlier.sum(), 1e-300)
+        table[:BINS, :BINS] = (1 - unlinked) * ((1 - mislinked) * both + mislinked * at_random)
+        return table * math.exp(self.values.get(f"share {run}", 0))
+
+    def listed_means(self, run: int) -> Floats:
+        return self.population(run).sum(axis=1) @ self.readings(run)[:, :BINS]
+
+    def measurements(self, run: int) -> Floats:
+        """[true depth, depth measured in the ditch]"""
+        return ditch_readings(self.evidence.runs[run].ditch_sd)
+
+    def ditch_chances(self, run: int) -> Floats:
+        """[reading, measured depth]. Given the reading, it does not matter that digs go to the deepest."""
+        joint = (self.population(run).sum(axis=1)[:, None] * self.readings(run)[:, :BINS]).T @ self.measurements(run)
+        return joint / np.maximum(joint.sum(axis=1, keepdims=True), 1e-300)

@@ -1,0 +1,125 @@
+"""Pf from a forecast of depth: P(depth ≥ min(critical depth, leak depth)), where the critical depth is random too."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numba import njit
+
+from engine.arrays import Floats, Ints
+from engine.burst import burst_model
+from engine.pf.inputs import Defects, Pf, Scatter
+from engine.pf.kernel import fragility
+from engine.pf.resistance import LengthRules, RatioTable, length_rules, ratio_table, shape_table
+from engine.threads import in_threads
+
+_CHUNK = 8192
+_SHARP = 0.04  # a resistance with less scatter than this takes finer cells
+
+
+def pf_from_curves(
+    defects: Defects,
+    years: Ints,
+    curves: Floats,
+    case: Ints,
+    depth_factor: Floats,
+    *,
+    model: str,
+    scatter: Scatter,
+    usage_factor: float = 1.0,
+    leak_fraction: float = 0.8,
+    length_rate_mm_yr: float = 0.0,
+) -> Pf:
+    """The chance that each defect has leaked or burst by each year, split by which comes first.
+
+    `curves[case, year, n]` is the chance that the depth is over n - 1/2 % of the wall. A defect's depth is
+    `depth_factor` times that of its case. The depths and rates in `defects` are not used.
+    """
+    spec = burst_model(model)
+    diameter, wall, strength, pressure, _, length, _, length_sd, _, _ = defects.columns()
+    # With length growth, which mode comes first is settled year by year.
+    times = np.arange(years.max() + 1) if length_rate_mm_yr else np.unique(years)
+    leak, burst = np.empty((2, wall.size, times.size))
+    if wall.size:
+        sound = spec.sound_pressure(diameter, wall, strength * scatter.strength_bias)
+        stronger = spec.sound_pressure(diameter, wall, strength * scatter.strength_bias * (1 + scatter.strength_cov))
+        ratio, root = ratio_table(scatter, stronger / sound - 1), np.sqrt(diameter * wall)
+        demand = pressure / (usage_factor * scatter.model_mean * sound)
+        rows = np.column_stack([length / root, length_sd / root, length_rate_mm_yr / root, demand, depth_factor])
+        cell = 0.01 if ratio.spread.min() > _SHARP else 0.002
+        tables = (curves, case, float(leak_fraction), cell, ratio, shape_table(spec), length_rules())
+        order = np.argsort(case, kind="stable")  # which keeps a case's curves in the cache
+
+        def run(first: int) -> None:
+            _integrate(order[first : first + _CHUNK], rows, times, *tables, leak, burst)
+
+        in_threads(run, range(0, wall.size, _CHUNK))
+    chosen = np.searchsorted(times, years)
+    return Pf(leak, burst) if np.array_equal(times, years) else Pf(leak[:, chosen], burst[:, chosen])
+
+
+@njit(inline="always")
+def _reached(curve: Floats, depth: float) -> float:
+    """For a depth as a share of the wall."""
+    position = min(100 * depth + 0.5, 100.0)
+    low = min(int(position), 99)
+    return curve[low] + (position - low) * (curve[low + 1] - curve[low])
+
+
+@njit(cache=True, nogil=True, fastmath={"reassoc", "contract"})
+def _integrate(
+    chosen: Ints,
+    rows: Floats,
+    years: Ints,
+    curves: Floats,
+    case: Ints,
+    leak: float,
+    cell: float,
+    ratio: RatioTable,
+    shapes: Floats,
+    rules: LengthRules,
+    pf_leak: Floats,
+    pf_burst: Floats,
+) -> None:
+    cells = math.ceil(leak / cell - 1e-9)
+    below, work = np.empty(cells + 2), np.empty((3, cells + 2))
+    for i in chosen:
+        length, length_sd, length_rate, demand, factor = rows[i]
+        q = ratio.row[i]
+        leaked = burst = reached_before = holds_before = 0.0
+        for y in range(years.size):
+            if y == 0 or length_rate > 0:
+                fragility(
+                    below, work, cells, cell, leak, length + length_rate * years[y], length_sd, demand, 0.0,
+                    shapes, ratio.cdf[q], ratio.start[q], ratio.scale[q], ratio.spread[q], rules,
+                )  # fmt: skip
+            curve, holds = curves[case[i], years[y]], 1 - below[0]
+            reached = max(_reached(curve, leak / factor), reached_before)
+            failed = holds * reached + below[cells] * curve[0]
+            for k in range(cells):
+                failed += (below[k] - below[k + 1]) * _reached(curve, max(leak - (k + 0.5) * cell, 0.0) / factor)
+            # A defect that leaked while it was short stays a leak, even if it would burst once longer.
+            leaked += (reached - reached_before) * (holds if y == 0 else (holds + holds_before) / 2)
+            burst = min(max(failed - leaked, burst), 1 - leaked)
+            pf_leak[i, y], pf_burst[i, y] = leaked, max(burst, 0.0)
+            reached_before, holds_before = reached, holds
+
+
+def unlisted_hazards(defects: Defects, pits: Floats, **settings: Any) -> tuple[Floats, Floats]:
+    """The leaks and the bursts expected by each year, if all the unlisted pits were like each defect.
+
+    `pits[year, n]` is how many are over n - 1/2 % deep. None has failed by year 0. So one that is already past the leak
+    depth counts when it goes through the wall, and a burst counts only for what growth adds: else thousands of
+    shallow pits would each bring the chance that sound pipe bursts.
+    """
+    total, years = max(pits[:, 0].max(), 1e-300), np.arange(len(pits))
+    unchanged = np.repeat(pits[:1], len(pits), axis=0)
+    unchanged[:, 0] = pits[:, 0]
+    curves, rows = np.array([pits, unchanged]) / total, defects.columns()[0].size
+    grown = pf_from_curves(defects, years, curves, np.zeros(rows, int), np.ones(rows), **settings)
+    settings["length_rate_mm_yr"] = 0
+    as_now = pf_from_curves(defects, years, curves, np.ones(rows, int), np.ones(rows), **settings)
+    added_bursts = np.maximum.accumulate(np.maximum(grown.burst - as_now.burst, 0), axis=1)
+    already_deep = pits[0, round(100 * settings["leak_fraction"])]
+    not_yet_through = 1 - np.minimum(pits[:, -1] / max(already_deep, 1e-300), 1)
+    return total * np.maximum(grown.leak - grown.leak[:, :1] * not_yet_through, 0), total * added_bursts
