@@ -214,6 +214,7 @@ observations:
       repaired: "bool: Its position lies under a sleeve or composite wrap that its tally lists"
       recoated: "bool: Lies under a recoat. It still grows in Pf"
     smys_mpa: "float?: From the tally"
+    declared_sd_mm: "size: Sizing error, before excavations correct it"
     measured_mm: "float?: In the ditch. It replaces the reported depth in growth, and in anomalies"
     measured_deeper_mm: "float?: By how much it measured deeper in the ditch, where that is worse than the bias"
 excavations:
@@ -346,6 +347,36 @@ back_test:
     cautious_high_mm: "float: Its 90th percentile"
     no_growth_mm: "size: The depth in the run before"
     pit_to_pit_mm: "float?: The straight line through the two runs before"
+forecast:
+  about: What the population model makes of each anomaly of the last run. Its rate is in rates.
+  columns:
+    anomaly_id: "text: As in observations"
+    forecast_case: "int: Its rows in forecast_curves"
+    true_depth_mm: "size: The mean, at year 0"
+    true_depth_sd_mm: "size: Its standard deviation"
+    horizon_depth_mm: "size: The mean, at the horizon"
+    horizon_depth_sd_mm: "size: Its standard deviation"
+    tilt: "float: How far its neighbours, surface and wall move its rate, in standard deviations among pits of its depth"
+forecast_curves:
+  about: The distribution of true depth in each year. Anomalies with the same readings and surroundings share a case.
+  columns:
+    forecast_case: "int: As in forecast"
+    year: "int: 0 is the last inspection"
+    reaches_<n>: "chance: One column for each n from 0 to 100: that the depth, to the nearest 1 % of the wall, is n % or more"
+forecast_check:
+  about: How many anomalies the last run should list, from the earlier runs alone, beside how many it did. New ones count; mill defects and those under a repair do not.
+  columns:
+    run: "text: The last"
+    depth_over: "size: A share of the wall"
+    expected: "size: Anomalies deeper than that"
+    low: "size: The low end of the 95 % interval"
+    high: "size: Its high end"
+    observed: "size: In the tally"
+unlisted_pits:
+  about: The pits that the last run is expected to have left out, with those born since, over the whole line.
+  columns:
+    year: "int: 0 is the last inspection"
+    reaches_<n>: "size: One column for each n from 0 to 100: how many are n % of the wall deep, or more"
 life:
   about: Laws for the life of a zone, from commissioning. Bounds are at `life.confidence`.
   columns:
@@ -493,7 +524,9 @@ pf_inputs:
     wall_mm: "size: Nominal"
     strength_mpa: "size: Specified; yield or tensile, as the model needs"
     pressure_mpa: "size: Gauge"
-    depth_mm: "size: Less any bias from excavations"
+    forecast_case: "int?: Its depths in forecast_curves, which Pf then uses in place of the depth and the rate here"
+    depth_factor: "size: Its depth over its case's; under 1 for a combination of several"
+    depth_mm: "size: Less any bias from excavations; with a forecast, the mean true depth"
     length_mm: "size: At year 0"
     depth_sd_mm: "size: Sizing error"
     length_sd_mm: "size: Sizing error"
@@ -518,6 +551,9 @@ extent:
     to_m: "float: And leaves it"
     tallied: "bool: Between the last tally's first and last rows"
     inspected: "bool: The same, but a tally with no welds is taken to cover the line"
+unlisted_items:
+  about: The unlisted corrosion of each inspected kilometre. No action removes it.
+  columns: *items
 soil_estimate:
   about: The correlation of the last run's external depths.
   columns:
@@ -624,7 +660,7 @@ pf_threats:
   columns:
     km: "int: floor(distance / 1000)"
     year: "int: From year 0"
-    threat: "text: inspected_corrosion, low_point_corrosion, soil_corrosion or weld_fatigue"
+    threat: "text: inspected_corrosion, unlisted_corrosion, low_point_corrosion, soil_corrosion or weld_fatigue"
     pf: "chance: Cumulative, with no planned repair"
     pf_after_repairs: "chance: With the plan done"
 repairs:

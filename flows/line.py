@@ -68,7 +68,10 @@ def _chain(run: Chain) -> None:
 
     # Decision
     planned = run(plan, threats=threats, features=features, extent=covered["extent"])
-    metal_loss = {name: threats[name] for name in ("anomalies", "groups", "pf_inputs", "pf_anomaly")}
+    metal_loss = {
+        name: threats[name]
+        for name in ("anomalies", "groups", "pf_inputs", "pf_anomaly", "forecast", "forecast_curves")
+    }
     ahead = run(outlook, **metal_loss, pf_km=planned["pf_km"], pf_threats=planned["pf_threats"], digs=planned["digs"])
     run(sensitivity, **metal_loss, pf_km=planned["pf_km"])
     run(risk, threats=threats, extent=covered["extent"], repairs=planned["repairs"])

@@ -70,6 +70,7 @@ class Uncertainty(Block):
 
 
 class Reliability(Block):
+    forecast: Literal["population", "as_reported"] = "population"
     method: Literal["integral", "overlap"] = "integral"
     burst_model: str = "modified_b31g"
     usage_factor: Annotated[Number, Field(gt=0, le=2)] = 1

@@ -8,6 +8,7 @@ from tasks.decision.risk import risk as risk_stage
 from tasks.hydraulics.accumulation import accumulation
 from tasks.hydraulics.stage import hydraulics
 from tasks.inspection.align import align
+from tasks.inspection.growth.population.figures import ForecastFigures
 from tasks.inspection.growth.stage import growth as growth_stage
 from tasks.runtime.sealed import Run
 from tasks.runtime.stage import StageFunction
@@ -21,12 +22,10 @@ F = TypeVar("F")
 
 
 def figures(stage: StageFunction[F], result: Assessment) -> F | None:
-
     return stage.figures_of(Run(result.run_dir, result.manifest))
 
 
 def show_growth(result: Assessment) -> None:
-
     if not (growth := figures(growth_stage, result)):
         return
     heading(f"Growth, from the {growth.source}")
@@ -49,11 +48,42 @@ def show_growth(result: Assessment) -> None:
             f"The depths that Pf uses were exceeded by {test.cautious_exceeded:.0%}, and their 90th percentiles by "
             f"{test.cautious_p90_exceeded:.0%}."
         )
+    _show_forecast(result, growth.forecast)
     _show_life(result)
 
 
-def _show_life(result: Assessment) -> None:
+def _show_forecast(result: Assessment, forecast: ForecastFigures) -> None:
+    if forecast.tools:
+        say("Pf uses the population forecast. It finds these tools, in % of the wall:")
+        table(
+            ["Run", "Declared sd", "Sd at 20 %", "Sd at 50 %", "Wild readings", "Threshold"],
+            [
+                (
+                    tool.run,
+                    *(f"{sd:.1f}" for sd in (tool.declared_sd_pct, tool.sd_at_20_pct, tool.sd_at_50_pct)),
+                    f"{tool.wild_share:.1%}",
+                    tool.threshold_pct,
+                )
+                for tool in forecast.tools
+            ],
+        )
+    if forecast.check:
+        say(f"Forecast check of the last run, from the earlier ones: {forecast.check.replace('_', ' ')}.")
+        table(
+            ["Deeper than", "Expected", "95 % interval", "Listed"],
+            [
+                (
+                    f"{row.depth_over:.0%}",
+                    f"{row.expected:,.1f}",
+                    f"{row.low:,.0f} to {row.high:,.0f}",
+                    f"{row.observed:,.0f}",
+                )
+                for row in result.forecast_check.itertuples()
+            ],
+        )
 
+
+def _show_life(result: Assessment) -> None:
     if life := figures(life_stage, result):
         say(
             f"Weibull life of {life.zones:,} zones: shape {life.shape:.2f}, scale {life.scale_years:.1f} years, "
@@ -68,7 +98,6 @@ def _kilometres(distances_m: list[float]) -> str:
 
 
 def show_flow(result: Assessment) -> None:
-
     if not (flow := figures(hydraulics, result)):
         return
     outlet = flow.outlet
@@ -109,7 +138,6 @@ def show_flow(result: Assessment) -> None:
 
 
 def show_risk(result: Assessment) -> None:
-
     if not (risk := figures(risk_stage, result)):
         return
     heading("Risk to people")
@@ -123,7 +151,6 @@ def show_risk(result: Assessment) -> None:
 
 
 def show_soil(result: Assessment) -> None:
-
     if found := figures(correlation, result):
         heading("Correlation of external depths")
         if found.correlated:
@@ -154,7 +181,6 @@ def show_soil(result: Assessment) -> None:
 
 
 def show_welds(result: Assessment) -> None:
-
     if not (welds := figures(welds_stage, result)):
         return
     heading("Weld fatigue")

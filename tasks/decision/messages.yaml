@@ -53,3 +53,10 @@ risk_population_partial:
 sensitivity_no_anomalies:
   en: no anomaly is left to assess
   fr: il ne reste aucune anomalie à évaluer
+sensitivity_by_moments:
+  en:
+    - To compare rate laws, and to halve the scatter of depth or rate, each forecast is replaced by a normal depth and a rate law of the same mean and sd.
+    - Read those tables as a guide. Pf and the plan use the whole forecast.
+  fr:
+    - Pour comparer les lois de vitesse, et réduire de moitié la dispersion de la profondeur ou de la vitesse, chaque prévision est remplacée par une profondeur normale et une loi de mêmes moyenne et écart type.
+    - Lisez ces tableaux à titre indicatif. Pf et le plan utilisent la prévision entière.

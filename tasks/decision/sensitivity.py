@@ -10,7 +10,7 @@ from tasks.decision.plan.kilometres import worst_first
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.conditions import scatter_of
 from tasks.threats.metal_loss.members import read_group_pf
-from tasks.threats.metal_loss.model import group_pf
+from tasks.threats.metal_loss.model import Forecasts, group_pf, read_forecasts
 from tasks.threats.thresholds import Thresholds
 
 _WORST = 5
@@ -40,6 +40,8 @@ def sensitivity(
     pf_anomaly: Ref | None,
     groups: Ref | None,
     pf_inputs: Ref | None,
+    forecast: Ref | None,
+    forecast_curves: Ref | None,
     pf_km: Ref | None,
 ) -> None:
     """Halve each input's scatter in the worst kilometres, and plan the fewest repairs under each rate law."""
@@ -48,15 +50,18 @@ def sensitivity(
     items, inputs, table = out.read(groups, ["group_id", "km", "members"]), out.read(pf_inputs), out.read(pf_km)
     if items.empty:
         return out.skip("sensitivity_no_anomalies")
-    out.write("sensitivity", _drivers(out, inputs.assign(km=items.km.to_numpy()[inputs.group]), table))
+    forecasts = read_forecasts(out, forecast, forecast_curves)
+    if forecasts:
+        out.assume("sensitivity_by_moments")
+    out.write("sensitivity", _drivers(out, inputs.assign(km=items.km.to_numpy()[inputs.group]), table, forecasts))
 
     thresholds, years = Thresholds(out.line, table.km.unique()), table.year.unique()
     comparison = []
     for law in LAWS:
-        if (inputs.rate_law == law).all():
+        if (inputs.rate_law == law).all() and not forecasts:
             pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), items)
         else:
-            pf = group_pf(out.line, inputs.assign(rate_law=law), years)
+            pf = group_pf(out.line, inputs.assign(rate_law=law), years, None)
         demands = thresholds.demands(pf, items.km.to_numpy())
         due, _ = repair_in_turn(demands, np.full(len(items), NEVER))
         km, members, due = (values[due != NEVER] for values in (demands.km, items.members.to_numpy(), due))
@@ -72,20 +77,24 @@ def sensitivity(
     }
 
 
-def _drivers(out: Stage, inputs: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:
+def _drivers(out: Stage, inputs: pd.DataFrame, table: pd.DataFrame, forecasts: Forecasts | None) -> pd.DataFrame:
     worst = worst_first(table[table.km.isin(inputs.km)])[:_WORST]
     year = worst.first_year_over.fillna(table.year.max()).to_numpy(int)
     inputs, scatter = inputs[inputs.km.isin(worst.index)], scatter_of(out.line.reliability)
     place = worst.index.get_indexer(inputs.drop_duplicates("group").km)
     years, column = np.unique(np.r_[year, 0], return_inverse=True)
 
-    def hazard(rows: pd.DataFrame, **covs: float) -> np.ndarray:
-        pf = group_pf(out.line, rows, years, scatter._replace(**covs)).total
+    def hazard(rows: pd.DataFrame, by: Forecasts | None = forecasts, **covs: float) -> np.ndarray:
+        pf = group_pf(out.line, rows, years, by, scatter._replace(**covs)).total
         return kilometres.hazard_by_group(pf, place, len(worst))[np.arange(len(worst)), column[:-1]]
 
     halved = {name: hazard(inputs.assign(**{key: inputs[key] / 2})) for name, key in _OWN.items()}
     halved |= {name: hazard(inputs, **{key: getattr(scatter, key) / 2}) for name, key in _SHARED.items()}
     base = hazard(inputs)
+    if forecasts:  # it has no depth or rate to halve, so a normal depth and a rate law of the same moments stand in
+        stand_in = np.maximum(hazard(inputs, None), 1e-300)
+        for name in ("depth", "rate"):
+            halved[name] = base * hazard(inputs.assign(**{_OWN[name]: inputs[_OWN[name]] / 2}), None) / stand_in
     found = pd.concat(
         pd.DataFrame(
             {

@@ -30,6 +30,8 @@ def replayed(run: Run, stages: Callable[[Job], list[Record]]) -> dict[str, str]:
     line = with_arrivals(read_yaml(path, from_archive(path)), Arrivals(run.manifest["from_inbox"])).line
     if not line.inspections:
         line = line.model_copy(update={"start_date": datetime.date.fromisoformat(run.manifest["year_zero"])})
+    if run.manifest["format_version"] == 1:  # it knew one forecast
+        line = line.model_copy(update={"reliability": line.reliability.model_copy(update={"forecast": "as_reported"})})
     stored = {table: sha256 for stage in run.manifest["stages"].values() for table, sha256 in stage["outputs"].items()}
     with tempfile.TemporaryDirectory(prefix="pigrun-replay-") as folder:
         records = stages(Job(line, path, Path(folder), Archive(Path(folder), from_archive), today=run.as_of))

@@ -30,7 +30,7 @@ def cards(run: Run, say: Locale) -> list[Card]:
         _digs(run, verdict, say),
         _next_inspection(run, say),
         _changes(run, say),
-        _trust(run, say),
+        _trust(run, verdict, say),
     ]
 
 
@@ -109,7 +109,7 @@ def _changes(run: Run, say: Locale) -> Card:
     return Card(question, headline, changes + details, "bad" if urgent else "plain")
 
 
-def _trust(run: Run, say: Locale) -> Card:
+def _trust(run: Run, verdict: Verdict, say: Locale) -> Card:
     question, details, deep = say("How far can the data be trusted?"), [], 0
     if valid := validate.figures_of(run):
         name, last = list(valid.runs.items())[-1]
@@ -118,6 +118,13 @@ def _trust(run: Run, say: Locale) -> Card:
         details.append(say("Run {run}, rows kept: {kept}; rejected: {rejected}.", run=name, **counts))
         if table_of(run, "unity", ["run"], run=name).empty:
             details.append(say("No excavation checks the tool's sizing."))
+    outcomes = {
+        "passed": say("The earlier runs foretold how many deep anomalies the last would list."),
+        "too_low": say("The last run lists more deep anomalies than the earlier ones foretold."),
+        "too_high": say("The last run lists fewer deep anomalies than the earlier ones foretold."),
+    }
+    if verdict.forecast_check:
+        details.append(outcomes[verdict.forecast_check])
     if (grown := growth.figures_of(run)) and grown.back_test:
         error = say.number(grown.back_test.error_pct, ".1f")
         details.append(say("Predicted from earlier runs, depths are off by {error} % of the wall.", error=error))

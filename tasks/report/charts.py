@@ -32,6 +32,8 @@ from tasks.runtime.plots import (
 from tasks.runtime.sealed import Run, table_of
 from tasks.runtime.thinning import envelope, spread
 
+_NO_ANOMALY = 0.3  # where 0 is drawn on a logarithmic axis
+
 
 def acceptance(run: Run, points: pd.DataFrame, say: Locale) -> Iterator[Figure]:
     if points.empty:
@@ -123,6 +125,22 @@ def between_runs(run: Run, say: Locale) -> Iterator[Figure]:
         )
 
 
+def forecast_check(run: Run, say: Locale) -> Iterator[Figure]:
+    if (rows := table_of(run, "forecast_check")).empty:
+        return
+    depth, counts = 100 * rows.depth_over, rows[["expected", "low", "high", "observed"]].clip(lower=_NO_ANOMALY)
+    traces = [
+        curve(depth, counts.expected, say("Expected")),
+        curve(depth, counts.low, say("95 % interval"), BLUE, "dot", 1.3),
+        curve(depth, counts.high, say("95 % interval"), BLUE, "dot", 1.3, showlegend=False),
+        dots(depth, counts.observed, say("Observed"), RED, "diamond", 7),
+    ]
+    ticks = [_NO_ANOMALY, *(10**power for power in range(7))]
+    y = axis(say("Anomalies"), type="log", tickvals=ticks, ticktext=[say.number(int(tick)) for tick in ticks])
+    note = say("How many anomalies the last run should list, from the earlier runs alone. New ones count.")
+    yield figure("forecast-check", say("Forecast check"), traces, axis(say("Deeper than (%)")), y, note)
+
+
 def rates(run: Run, say: Locale) -> Iterator[Figure]:
     laws = table_of(run, "growth_laws").query("mean_mm_yr > 0 and sd_mm_yr > 0")
     if (chosen := laws[laws.selected.astype(bool)]).empty:
@@ -133,6 +151,9 @@ def rates(run: Run, say: Locale) -> Iterator[Figure]:
         note = say("Observed rates include sizing error, so they scatter more than the laws of the true rate.") * (
             len(sample) > 1
         )
+    in_pf = table_of(run, "forecast", ["anomaly_id"]).empty or chosen.source.iloc[0] in ("line file", "rates file")
+    if not in_pf:
+        note = f"{note} {say('These laws describe the line. Pf uses a forecast for each anomaly.')}".strip()
     top, traces = (chosen.mean_mm_yr + 4 * chosen.sd_mm_yr).max(), []
     if len(sample) > 1:
         density, edges = np.histogram(
@@ -144,7 +165,8 @@ def rates(run: Run, say: Locale) -> Iterator[Figure]:
     x = say.convert("rate", np.linspace(top / 100, top, 200))
     rivals = laws.merge(chosen[["source", "surface", "fit"]]) if len(chosen) == 1 else chosen
     for number, law in enumerate(rivals.itertuples()):
-        label = say(law.law) + f", {say(law.surface)}" * (law.surface != "all") + f" ({say('used')})" * law.selected
+        label = say(law.law) + f", {say(law.surface)}" * (law.surface != "all")
+        label += f" ({say('used')})" * (law.selected and in_pf)
         density = rate_law(law.law, say.convert("rate", law.mean_mm_yr), say.convert("rate", law.sd_mm_yr)).pdf(x)
         traces.append(curve(x, density, label, SERIES[number % 6], DASHES[number % 5], 3 if law.selected else 1.4))
     yield figure(

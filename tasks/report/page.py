@@ -76,6 +76,7 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         *charts.acceptance(run, points, say),
         *charts.spending(table_of(run, "digs").assign(currency=currency_of(run)), say),
         *charts.between_runs(run, say),
+        *charts.forecast_check(run, say),
         *charts.rates(run, say),
         *(chart for threat in THREATS for chart in threat.charts(run, say)),
         *charts.risk_across(run, say),

@@ -22,6 +22,7 @@ class Threat(ABC):
     items_table: ClassVar[str]  # ends in _items
     programme_table: ClassVar[str | None] = None  # work that takes no dig; ends in _programme
     not_assessed_tables: ClassVar[tuple[str, ...]] = ()  # features that it cannot judge; each ends in _not_assessed
+    repairable: ClassVar[bool] = True  # if not, it limits the time to the next inspection
     covers_maop: ClassVar[bool] = (
         False  # True if its Pf does not rest on the operating pressure, or the outlook tests it
     )

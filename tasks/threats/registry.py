@@ -6,11 +6,13 @@ from tasks.threats.items import Items
 from tasks.threats.low_points.threat import LowPoints
 from tasks.threats.metal_loss.threat import MetalLoss
 from tasks.threats.soil.threat import Soil
+from tasks.threats.unlisted.threat import Unlisted
 from tasks.threats.welds.threat import Welds
 
 # Each may use the tables of those before it.
 THREATS: list[Threat] = [
     MetalLoss(),
+    Unlisted(),
     LowPoints(),
     Soil(),
     Welds(),

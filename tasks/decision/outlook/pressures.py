@@ -1,5 +1,6 @@
 """The highest pressure at which each kilometre meets its thresholds with no repair."""
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from engine.pf.inputs import Pf
 from engine.planning.fewest import NEVER, Demands
 from engine.planning.outlook import highest_pressure
 from tasks.runtime.pipe import pipe_at
-from tasks.threats.metal_loss.model import group_pf
+from tasks.threats.metal_loss.model import Forecasts, group_pf
 from tasks.threats.thresholds import Thresholds
 
 _NEGLIGIBLE = 1e-6  # of a limit: such a group keeps its Pf at MAOP at any lower pressure
@@ -27,12 +28,15 @@ class Pressures(NamedTuple):
 class AtMaop:
     """Each group of anomalies at its own MAOP, whatever the pressure at which the line is run."""
 
-    def __init__(self, line: Line, km: Ints, groups: pd.DataFrame, inputs: pd.DataFrame, planned: Pf) -> None:
-        self._line, self._group_km = line, groups.km.to_numpy()
+    def __init__(
+        self, line: Line, km: Ints, groups: pd.DataFrame, inputs: pd.DataFrame, planned: Pf, forecasts: Forecasts | None
+    ) -> None:
+        self._group_pf = functools.partial(group_pf, line, forecasts=forecasts)
+        self._group_km = groups.km.to_numpy()
         self._inputs = inputs.assign(pressure_mpa=groups.maop_mpa.to_numpy()[inputs.group])
         self.planned_under_maop = bool((inputs.pressure_mpa < self._inputs.pressure_mpa - 1e-6).any())
         same = self._inputs.pressure_mpa.equals(inputs.pressure_mpa)
-        self._pf = planned if same else group_pf(line, self._inputs, np.arange(planned.leak.shape[1]))
+        self._pf = planned if same else self._group_pf(self._inputs, np.arange(planned.leak.shape[1]))
 
         points = np.r_[1000.0 * km + 500, [edge for s in line.sections for edge in (s.start, s.end - 0.01)]]
         of_pipe = pipe_at(line, points).maop_mpa.groupby(points // 1000).min().reindex(km)
@@ -54,7 +58,7 @@ class AtMaop:
 
         def meets(rows: pd.DataFrame, cap: Floats) -> Bools:
             capped = rows.assign(pressure_mpa=np.minimum(cap[demands.km[rows.group]], rows.pressure_mpa))
-            hazards = thresholds.hazards(group_pf(self._line, capped, years))
+            hazards = thresholds.hazards(self._group_pf(capped, years))
             return ~np.any(Demands(hazards, demands.km[rows.group.unique()], room).passed(), axis=1)
 
         rows = self._inputs[(weighs & over[demands.km])[self._inputs.group]]
@@ -69,6 +73,6 @@ class AtMaop:
     def _may_govern(self, rows: pd.DataFrame, demands: Demands) -> pd.DataFrame:
         """A group's Pf is the highest of its rows', and in a colony most are negligible. Each group keeps its first."""
         alone = rows.assign(group=np.arange(len(rows)))
-        pf = group_pf(self._line, alone, np.array([demands.limits.shape[2] - 1])).total[:, 0]
+        pf = self._group_pf(alone, np.array([demands.limits.shape[2] - 1])).total[:, 0]
         least = _NEGLIGIBLE * demands.limits.min(axis=(0, 2))[demands.km[rows.group]]
         return rows[(pf > least) | ~rows.group.duplicated()]

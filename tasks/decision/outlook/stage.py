@@ -8,6 +8,7 @@ from tasks.decision.outlook.inspections import next_inspection
 from tasks.decision.outlook.pressures import AtMaop
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.metal_loss.members import read_group_pf
+from tasks.threats.metal_loss.model import read_forecasts
 from tasks.threats.thresholds import Thresholds
 
 
@@ -40,6 +41,8 @@ def outlook(
     pf_anomaly: Ref | None,
     groups: Ref | None,
     pf_inputs: Ref | None,
+    forecast: Ref | None,
+    forecast_curves: Ref | None,
     pf_km: Ref | None,
     pf_threats: Ref | None,
     digs: Ref | None,
@@ -50,7 +53,8 @@ def outlook(
     items, years = out.read(groups, ["group_id", "km", "maop_mpa", "safe_pressure_mpa", "erf"]), out.read(pf_km)
     thresholds = Thresholds(out.line, years.km.unique())
     planned_pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), items)
-    at_maop = AtMaop(out.line, thresholds.km, items, out.read(pf_inputs), planned_pf)
+    forecasts = read_forecasts(out, forecast, forecast_curves)
+    at_maop = AtMaop(out.line, thresholds.km, items, out.read(pf_inputs), planned_pf, forecasts)
 
     table = pd.DataFrame({"km": thresholds.km, "maop_mpa": at_maop.lowest_maop})
     safe = table.km.map(items.groupby("km").safe_pressure_mpa.min())

@@ -33,6 +33,7 @@ class PlanFigures(Figures):
     kilometres: int
     kilometres_over: int
     kilometres_over_after_repairs: int
+    kilometres_left_over: int  # by what could have been repaired
     first_year_over: int | None
     worst_kilometres: list[WorstKilometre]
     objective: str

@@ -8,7 +8,7 @@ import pandas as pd
 from data_contracts.errors import InputError
 from data_contracts.line.model import Line
 from engine.planning.digs import Work, priced
-from engine.planning.fewest import NEVER, Demands, repair_in_turn
+from engine.planning.fewest import NEVER, Demands, leaving_room, repair_in_turn
 from engine.planning.optimiser import Capacity
 from engine.planning.programme import Outcome, plan_digs
 from tasks.decision.plan import locations
@@ -16,10 +16,11 @@ from tasks.decision.plan.digs import dated_repairs, located_digs, prices_of
 from tasks.decision.plan.figures import PlanFigures
 from tasks.decision.plan.kilometres import write_kilometres
 from tasks.decision.plan.needs import Needs
-from tasks.decision.plan.summary import summarise
+from tasks.decision.plan.summary import report_uncertain_depths, summarise
 from tasks.runtime.dates import date_due
 from tasks.runtime.messages import Message
 from tasks.runtime.stage import Ref, Stage, Tables, stage
+from tasks.threats.items import Items
 from tasks.threats.registry import items_by_threat
 from tasks.threats.thresholds import Thresholds
 
@@ -36,7 +37,9 @@ def plan(out: Stage, threats: Tables, features: Ref | None, extent: Ref | None) 
     assessed = items_by_threat(out, threats)
     if not assessed or not extent:
         return out.skip("no_threat")
-    line, needs, whole = out.line, Needs(out, threats, assessed), out.read(extent)
+    repairable = {threat: items for threat, items in assessed.items() if threat.repairable}
+    lasting = [items for threat, items in assessed.items() if not threat.repairable]
+    line, needs, whole = out.line, Needs(out, threats, repairable), out.read(extent)
     rows, required = needs.items.rows, needs.required
     if len(off := rows.item_id[~rows.km.isin(whole.km)]):
         raise InputError(
@@ -44,7 +47,10 @@ def plan(out: Stage, threats: Tables, features: Ref | None, extent: Ref | None) 
         )
     thresholds = Thresholds(line, whole.km.to_numpy())
     objective = line.plan.objective or ("fewest_repairs" if line.reliability.method == "overlap" else "least_cost")
-    outcome, chosen, methods = _settle(line, needs, thresholds, objective == "least_cost")
+    demands = own_demands = needs.items.demands(thresholds, treated=True)
+    if lasting:
+        demands = leaving_room(demands, Items.joined(lasting).demands(thresholds, treated=True))
+    outcome, chosen, methods = _settle(line, needs, thresholds, demands, objective == "least_cost")
 
     place = locations.landmarks(out, features)
     repairs = locations.on_the_pipe(needs.parts.assign(method=methods).join(chosen, on="group", how="inner"), place)
@@ -56,22 +62,27 @@ def plan(out: Stage, threats: Tables, features: Ref | None, extent: Ref | None) 
     out.write("digs", digs.sort_values(["due_date", "due_year", "from_m"], kind="stable"))
 
     due = chosen.due_year.reindex(range(len(rows)), fill_value=NEVER).to_numpy()
-    write_kilometres(out, thresholds, whole.inspected.to_numpy(), needs.items, due, repairs)
+    every = Items.joined([needs.items, *lasting])
+    never = np.full(len(every.rows) - len(rows), NEVER)
+    write_kilometres(out, thresholds, whole.inspected.to_numpy(), every, np.r_[due, never], repairs)
+    out.facts["kilometres_left_over"] = int(own_demands.passed(due).any(axis=1).sum())
     planned = pd.Series(due, dtype="Int64").mask(due == NEVER)
     late = rows.assign(group_id=rows.item_id, reason=required.reason, required_year=required.year, planned_year=planned)
     late = late[due > np.maximum(required.year, 1)]
     out.write("late_repairs", late)
     summarise(out, objective, outcome, repairs, digs, late)
+    if len(digs) and not threats["forecast"]:
+        report_uncertain_depths(out, repairs)
 
 
-def _settle(line: Line, needs: Needs, thresholds: Thresholds, optimise: bool) -> _Settled:
+def _settle(line: Line, needs: Needs, thresholds: Thresholds, demands: Demands, optimise: bool) -> _Settled:
     """Dates depend on costs, costs on methods, and methods on dates.
 
     So each method starts as the one for the year that needs the repair, and is raised where its dig comes later.
     A dearer method may break a budget: the plan is then made again, until no method rises.
     """
     items, settings, prices = needs.items, line.plan, prices_of(line)
-    rows, demands = items.rows, items.demands(thresholds, treated=True)
+    rows = items.rows
     capacity = Capacity(
         *(np.inf if most is None else most for most in (settings.yearly_budget, settings.digs_per_year))
     )

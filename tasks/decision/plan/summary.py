@@ -20,7 +20,7 @@ def summarise(
     ).fillna(0)
     facts.update(
         objective=objective,
-        feasible=not len(late) and not facts["kilometres_over_after_repairs"],
+        feasible=not len(late) and not facts["kilometres_left_over"],
         repairs=len(repairs),
         late_repairs=len(late),
         digs=len(digs),
@@ -42,7 +42,7 @@ def summarise(
         ],
     )
     if not facts["feasible"]:
-        out.warn("no_feasible_plan", kilometres=facts["kilometres_over_after_repairs"], late=len(late))
+        out.warn("no_feasible_plan", kilometres=facts["kilometres_left_over"], late=len(late))
     if not len(digs):
         return
     check_costs(out)
@@ -55,6 +55,10 @@ def summarise(
         out.assume("quick_plan", count=outcome.unsearched)
     if repairs.surface[repairs.source_row.notna()].isna().any():
         out.assume("surface_unknown")
+
+
+def report_uncertain_depths(out: Stage, repairs: pd.DataFrame) -> None:
+    """For a Pf that rests on the declared tolerance."""
     now = repairs[repairs.due_year == 0]
     shallow = now[(now.depth_mm < 0.4 * now.wall_mm) & (now.erf < 1)]
     if len(shallow) > max(10, len(now) / 2):

@@ -3,6 +3,7 @@
 import datetime
 from typing import Any, Literal, get_args
 
+from tasks.inspection.growth.population.figures import Outcome
 from tasks.runtime.messages import Message
 from tasks.runtime.stage import Figures
 
@@ -37,6 +38,7 @@ class Verdict(Figures):
     next_inspection: datetime.date | None
     urgent_digs: int
     reason_messages: list[dict[str, Any]]
+    forecast_check: Outcome | None = None  # with two runs or more
 
     def messages(self) -> list[Message]:
         return [Message.from_record(record) for record in self.reason_messages]

@@ -71,7 +71,7 @@ def conditions(out: Stage, found: Evidence, urgent: Urgent, unseen_km: int) -> I
 def _of_the_plan(plan: PlanFigures, urgent: Urgent) -> Iterator[Condition]:
     due = Message("digs_due", count=len(urgent.digs), first=min(urgent.digs.due_date, default=None))
     yield Condition("no_dig_is_due", urgent.digs.empty, "repairs_first", due)
-    short = Message("plan_falls_short", late=plan.late_repairs, kilometres=plan.kilometres_over_after_repairs)
+    short = Message("plan_falls_short", late=plan.late_repairs, kilometres=plan.kilometres_left_over)
     yield Condition("the_plan_is_feasible", plan.feasible, "repairs_first", short)
     yield Condition("no_other_work_is_due", urgent.other_work == 0, "not_shown", Message("other_work_due"))
     yield Condition(
@@ -140,6 +140,10 @@ def _of_the_data(
         "not_shown",
         Message("last_run_reads_shallow", run=last),
     )
+
+    # A measured depth is in the fit, and so settles whether the tool or the corrosion has changed.
+    foreseen = checked or growth.forecast.check != "too_low"
+    yield Condition("the_forecast_foresaw_the_last_run", foreseen, "not_shown", Message("forecast_failed", run=last))
 
     full = out.line.reliability.method != "overlap"
     yield Condition("pf_counts_leaks_and_sizing", full, "not_shown", Message("pf_by_overlap"))

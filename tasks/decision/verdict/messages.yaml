@@ -87,6 +87,9 @@ one_export_for_two_runs:
 last_run_reads_shallow:
   en: ["Run {run} reads shallower than the run before, so its depths may be too low.", "Check the files and dates, then the tool by `excavations`."]
   fr: ["L'inspection {run} donne des profondeurs plus faibles que la précédente : elles peuvent être sous-estimées.", "Vérifiez les fichiers et les dates, puis l'outil par des fouilles (`excavations`)."]
+forecast_failed:
+  en: ["Run {run} lists more deep anomalies than the earlier runs foretold, so Pf may be too low.", "Check the files, the dates and `commissioned`, then the tool by `excavations`."]
+  fr: ["L'inspection {run} liste plus d'anomalies profondes que les précédentes ne le laissaient prévoir : Pf peut être sous-estimée.", "Vérifiez les fichiers, les dates et `commissioned`, puis l'outil par des fouilles (`excavations`)."]
 pf_by_overlap:
   en: ["Pf is by the `overlap` method, which ignores depth error and leaks.", "Set `reliability.method: integral`."]
   fr: ["Pf est calculée par la méthode `overlap`, qui ignore l'erreur de profondeur et les fuites.", "Indiquez `reliability.method: integral`."]

@@ -33,6 +33,7 @@ def verdict(out: Stage, evidence: Evidence, extent: Ref | None, repairs: Ref | N
         next_inspection=evidence.outlook.latest_inspection_date.isoformat() if evidence.outlook else None,
         urgent_digs=len(urgent.digs),
         reason_messages=[reason.entry() for reason in reasons],
+        forecast_check=evidence.growth.forecast.check if evidence.growth else None,
     )
     if stale := sum(years_between(day, out.as_of) > 1 for day in urgent.digs.due_date):
         out.warn("methods_for_past_dates", count=stale)

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from tasks.inspection.growth.population.figures import ForecastFigures
 from tasks.runtime.stage import Figures
 
 
@@ -49,6 +50,7 @@ class BackTestScores(Figures):
 class GrowthFigures(Figures):
     source: Literal["line file", "rates file", "matches", "age"]
     laws: list[Law]
+    forecast: ForecastFigures
     # With two runs or more.
     intervals: list[Interval] = []
     fast: int | None = None

@@ -5,14 +5,15 @@ import itertools
 import numpy as np
 import pandas as pd
 
-from engine.growth.backtest import back_test
+from engine.growth.backtest import BackTest
 from engine.growth.history import FEWEST_PAIRS, History, RunDepths
 from engine.growth.scores import scores
 from tasks.runtime.messages import Message
 from tasks.runtime.stage import Stage
 
 
-def report_history(out: Stage, history: History, runs: list[RunDepths]) -> None:
+def report_history(out: Stage, history: History, runs: list[RunDepths], forecast: bool) -> None:
+    """A population `forecast` has its own rates and noise, and reports them itself."""
     names = [run.name for run in out.line.inspections]
     out.facts["intervals"] = []
     for k, ((a, b), found) in enumerate(zip(itertools.pairwise(names), history.intervals, strict=True)):
@@ -34,20 +35,19 @@ def report_history(out: Stage, history: History, runs: list[RunDepths]) -> None:
             out.warn("one_run_excavated", a=a, b=b, bias_pct=100 * lowered)
     if not history.used:
         return
-    if any(found.disagrees for found in history.intervals):
+    if any(found.disagrees for found in history.intervals) and not forecast:
         k = history.used[0]
         out.assume("fastest_interval", a=names[k], b=names[k + 1])
     noise = history.noise[history.used[-1] + 1]
     out.facts["noise_sd_pct"] = {f"at_{depth}_pct": float(100 * noise.sd(depth / 100)) for depth in (20, 50)}
-    if history.noise_refitted:
+    if history.noise_refitted and not forecast:
         out.assume("sizing_noise_refitted", **out.facts["noise_sd_pct"])
-    if history.floored:
+    if history.floored and not forecast:
         out.warn("growth_undetected")
 
 
-def report_back_test(out: Stage, runs: list[RunDepths], last: pd.DataFrame) -> None:
-    """Predict the last run from the earlier ones."""
-    found = back_test(runs, out.line.growth.law or "best", out.line.growth.fit)
+def report_back_test(out: Stage, found: BackTest | None, last: pd.DataFrame) -> None:
+    """How well the earlier runs predicted the last."""
     if not found:
         return out.warn("no_back_test")
     wall = last.wall_mm.to_numpy()[found.row]

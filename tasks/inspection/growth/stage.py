@@ -5,14 +5,19 @@ import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.model import Line
+from engine.forecast.priors import USUAL_AGE_YEARS
+from engine.growth.backtest import back_test
 from engine.growth.history import FEWEST_PAIRS, History, RunDepths, fit_history
 from engine.growth.individual import fast_against, own_rates
 from engine.growth.samples import LawFit, choose, fit_rates
 from tasks.inspection.growth.figures import GrowthFigures
 from tasks.inspection.growth.from_runs import report_back_test, report_history
+from tasks.inspection.growth.population.evidence import evidence_of
+from tasks.inspection.growth.population.forecast import Population
 from tasks.inspection.growth.runs import linked_runs
 from tasks.inspection.plausibility import check_growth
 from tasks.inspection.side_tables import side_table
+from tasks.inspection.sizing.history import measured_depths
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
@@ -43,7 +48,10 @@ def lacks_growth(line: Line) -> str | None:
     return None
 
 
-@stage("rates", "growth_laws", "rate_sample", "back_test", figures=GrowthFigures)
+@stage(
+    "rates", "growth_laws", "rate_sample", "back_test", "forecast", "forecast_curves", "forecast_check", "unlisted_pits",
+    figures=GrowthFigures,
+)  # fmt: skip
 def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: Ref | None) -> None:
     """A rate distribution for each anomaly of the last run."""
     line = out.line
@@ -52,6 +60,8 @@ def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: R
     if problem := lacks_growth(line):
         raise InputError(f"{out.line_file}, {problem}")
     rows = out.read(observations, _COLUMNS, run=line.inspections[-1].name)
+    known = measured_depths(out, observations, matches)[-1]
+    rows["depth_mm"], rows["depth_bias_mm"] = known.depth_mm, rows.depth_bias_mm.mask(known.measured, 0)
     rows = rows.assign(
         rate_mean_mm_yr=0.0,
         rate_sd_mm_yr=0.0,
@@ -62,16 +72,23 @@ def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: R
     )
     runs = linked_runs(out, observations, matches, changes) if matches and changes else []
     history = fit_history(runs, line.growth.law or "best", line.growth.fit) if runs else None
-    measured = _from_runs(out, rows, runs, history) if history else None
+    population = Population(out, evidence_of(out, observations, changes, runs, history))
+    fitted = population if population.fit else None
+    measured = _from_runs(out, rows, runs, history, bool(fitted)) if history else None
+    if len(runs) > 2:
+        test = fitted.back_test(runs) if fitted else back_test(runs, line.growth.law or "best", line.growth.fit)
+        report_back_test(out, test, rows)
 
     if given := _from_line_file(out):
         _apply_law(out, rows, given[2]["all"], measured)
-    laws = given or measured or _from_age(out, rows)
+    laws = given or measured or _from_age(out, rows, bool(fitted))
     if history and not measured:
         fast, shown, shown_sd = fast_against(runs, history, laws[2]["all"])
         rows["fast"] = fast
         fast = fast & (shown > rows.rate_mean_mm_yr.to_numpy())
         rows.loc[fast, "rate_mean_mm_yr"], rows.loc[fast, "rate_sd_mm_yr"] = shown[fast], shown_sd[fast]
+    if fitted:
+        fitted.apply(rows, given[2]["all"] if given else None)
     if history:
         _report_fast(out, rows[rows.fast])
     source, _, chosen = laws
@@ -115,10 +132,8 @@ def _law_table(laws: Laws, in_use: bool) -> pd.DataFrame:
     )
 
 
-def _from_runs(out: Stage, rows: pd.DataFrame, runs: list[RunDepths], history: History) -> Laws | None:
-    report_history(out, history, runs)
-    if len(runs) > 2:
-        report_back_test(out, runs, rows)
+def _from_runs(out: Stage, rows: pd.DataFrame, runs: list[RunDepths], history: History, forecast: bool) -> Laws | None:
+    report_history(out, history, runs, forecast)
     if not history.used or rows.empty:
         return None
     rates = own_rates(runs, history)
@@ -175,9 +190,10 @@ def _apply_law(out: Stage, rows: pd.DataFrame, law: LawFit, measured: Laws | Non
     rows.loc[~faster, "rate_mean_mm_yr"], rows.loc[~faster, "rate_sd_mm_yr"] = law.mean_mm_yr, law.sd_mm_yr
 
 
-def _from_age(out: Stage, rows: pd.DataFrame) -> Laws:
+def _from_age(out: Stage, rows: pd.DataFrame, forecast: bool) -> Laws:
+    """With a population `forecast`, these laws only describe the depths, and serve to flag fast anomalies."""
     line, settings = out.line, out.line.growth
-    if not line.commissioned and len(rows):
+    if not line.commissioned and len(rows) and not forecast:
         disagree = any(interval["disagree"] for interval in out.facts["intervals"])
         why = (
             "disagree in depth, the later reading shallower"
@@ -189,6 +205,7 @@ def _from_age(out: Stage, rows: pd.DataFrame) -> Laws:
             f"file and date. If so, give the date `commissioned`, or a law, like {_EXAMPLE}."
         )
     age = years_between(line.commissioned or line.inspections[0].date, line.inspections[-1].date)
+    age += USUAL_AGE_YEARS if forecast and not line.commissioned else 0
     years = age / 2 if settings.onset == "half_age" else age
     rates = (rows.depth_mm - rows.depth_bias_mm.fillna(0)) / years
     sample = rates[(rows.kind != "manufacturing") & (rates > 0)]
@@ -210,5 +227,6 @@ def _from_age(out: Stage, rows: pd.DataFrame) -> Laws:
     # Depth 0 may be sizing error, so it does not mean no growth.
     rows["rate_mean_mm_yr"] = np.maximum(rates, np.maximum(rows.depth_sd_mm / years, 1e-3))
     rows["rate_sd_mm_yr"] = np.maximum(rows.depth_sd_mm / years, spread)
-    out.assume("growth_from_age", years=years, onset=settings.onset)
+    if not forecast:
+        out.assume("growth_from_age", years=years, onset=settings.onset)
     return "age", {"all": fits}, {"all": choose(fits, settings.law or "best", settings.fit)}

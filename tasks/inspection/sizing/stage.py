@@ -48,6 +48,7 @@ def sizing(out: Stage, features: Ref | None) -> None:
                 listed_repairs(rows, run, out.vocabulary, kind), anomalies.distance_m.to_numpy()
             )
         _add_sizing_error(out, run, anomalies)
+        anomalies["declared_sd_mm"] = anomalies.depth_sd_mm
         if run.excavations:
             clusters = anomalies.source_row.isin(rows.cluster_row).to_numpy()
             dug.append(calibrate(out, run, anomalies, clusters))

@@ -81,6 +81,15 @@ Correlation length: Longueur de corrélation
 One crack: Une fissure
 Depth in run {run}: Profondeur à l'inspection {run}
 Odometer drift: Dérive de l'odomètre
+Forecast check: Contrôle de la prévision
+Expected: Attendu
+95 % interval: Intervalle à 95 %
+Deeper than (%): Plus profondes que (%)
+How many anomalies the last run should list, from the earlier runs alone. New ones count.: Nombre d'anomalies attendu à la dernière inspection, d'après les seules précédentes. Les nouvelles sont comptées.
+These laws describe the line. Pf uses a forecast for each anomaly.: Ces lois décrivent la canalisation. Pf utilise une prévision propre à chaque anomalie.
+The earlier runs foretold how many deep anomalies the last would list.: Les inspections précédentes laissaient prévoir le nombre d'anomalies profondes de la dernière.
+The last run lists more deep anomalies than the earlier ones foretold.: La dernière inspection liste plus d'anomalies profondes que les précédentes ne le laissaient prévoir.
+The last run lists fewer deep anomalies than the earlier ones foretold.: La dernière inspection liste moins d'anomalies profondes que les précédentes ne le laissaient prévoir.
 Back-test: Test rétrospectif
 Tool against excavations: Racleur et fouilles
 Observed: Observé

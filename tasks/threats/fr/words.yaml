@@ -13,3 +13,4 @@ stretch of soil: portion de sol
 stretches of soil: portions de sol
 an assumption: une hypothèse
 32 burst tests of real corrosion, Cronin (2000): 32 essais d'éclatement sur corrosion réelle, Cronin (2000)
+unlisted corrosion: corrosion non listée

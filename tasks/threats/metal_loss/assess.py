@@ -1,7 +1,5 @@
 """Each anomaly of the last run: its pipe and its burst pressure."""
 
-import functools
-
 import numpy as np
 import pandas as pd
 
@@ -23,7 +21,7 @@ from tasks.threats.conditions import unknown_model
 from tasks.threats.metal_loss.flags import FLAG_COLUMNS, add_flags, report_flags
 from tasks.threats.metal_loss.groups import form_groups, report_groups
 from tasks.threats.metal_loss.members import members_and_groups
-from tasks.threats.metal_loss.model import group_pf, inputs_of
+from tasks.threats.metal_loss.model import Forecasts, group_pf, inputs_of, read_forecasts
 from tasks.threats.metal_loss.pressures import add_pressures, box_effective_area, burst_of, measured_effective_area
 from tasks.threats.metal_loss.repairs import strong_enough
 from tasks.threats.metal_loss.rules import RULE_COLUMNS
@@ -48,6 +46,8 @@ def assess(
     changes: Ref | None,
     rates: Ref | None,
     repair_ledger: Ref | None,
+    forecast: Ref | None,
+    forecast_curves: Ref | None,
 ) -> None:
     """Rate every anomaly of the last run by each method, alone and with those that it interacts with."""
     line = out.line
@@ -85,7 +85,11 @@ def assess(
     cover = Cover(out, anomalies, ledger, history)
     cover.credit_strength()
     groups = form_groups(line, anomalies)
-    if cover.credit_recoats(functools.partial(_strong_when_recoated, line, anomalies, groups)):
+
+    def strong_when_recoated(years: Floats) -> Bools:
+        return _strong_when_recoated(line, anomalies, groups, read_forecasts(out, forecast, forecast_curves), years)
+
+    if cover.credit_recoats(strong_when_recoated):
         groups = form_groups(line, anomalies)
     cover.report()
     if changes:
@@ -113,15 +117,17 @@ def _take_measured_depths(out: Stage, anomalies: pd.DataFrame, known: pd.DataFra
         out.warn("depths_carried_forward", rows=some_rows(carried))
 
 
-def _strong_when_recoated(line: Line, anomalies: pd.DataFrame, groups: pd.DataFrame, years: Floats) -> Bools:
+def _strong_when_recoated(
+    line: Line, anomalies: pd.DataFrame, groups: pd.DataFrame, forecasts: Forecasts | None, years: Floats
+) -> Bools:
     """For each anomaly that has a day, whether its group needs no more strength then. Pf is at MAOP."""
     rows = anomalies.assign(years=years, pressure_mpa=anomalies.maop_mpa)[np.isfinite(years)]
     own = groups[groups.group_id.isin(rows.group_id)].reset_index(drop=True)
     when = own.group_id.map(rows.groupby("group_id").years.max()).to_numpy(float)
-    year_after, column = np.unique(np.ceil(when) + 1, return_inverse=True)
+    year_after, column = np.unique(np.minimum(np.ceil(when) + 1, line.reliability.horizon_years), return_inverse=True)
     if own.empty:
         return np.zeros(len(anomalies), bool)
-    pf = group_pf(line, inputs_of(line, rows, own.assign(pressure_mpa=own.maop_mpa)), year_after)
+    pf = group_pf(line, inputs_of(line, rows, own.assign(pressure_mpa=own.maop_mpa), forecasts), year_after, forecasts)
     defects = members_and_groups(rows, own, RULE_COLUMNS)
     strong = strong_enough(line, defects, own.km, when, pf.burst[np.arange(len(own)), column])
     return anomalies.group_id.isin(own.group_id[strong]).to_numpy()

@@ -3,7 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from engine.arrays import Floats
 from engine.burst import MODELS, critical_depth
+from tasks.inspection.growth.population.forecast import CURVE_COLUMNS
 from tasks.runtime.sealed import Run, table_of
 from tasks.threats.explaining import Sections, by_year, pairs, repair_lines
 
@@ -102,8 +104,36 @@ def _burst(run: Run, row: pd.Series) -> list[str]:
     ]
 
 
+def _forecast(run: Run, row: pd.Series) -> list[str]:
+    """How its readings became a forecast."""
+    if (found := table_of(run, "forecast", anomaly_id=row.anomaly_id)).empty:
+        return []
+    own, percent = found.iloc[0], 100 / row.wall_mm
+    tool = run.manifest["stages"]["growth"]["facts"]["forecast"]["tools"][-1]
+    curves = table_of(run, "forecast_curves", forecast_case=int(own.forecast_case)).set_index("year")
+    years = sorted({0, 1, len(curves) // 2, len(curves) - 1})
+    return [
+        f"Forecast: run {tool['run']} is found to read with an sd of {tool['sd_at_20_pct']:.1f} % of the wall at 20 % "
+        f"depth and {tool['sd_at_50_pct']:.1f} % at 50 % ({tool['declared_sd_pct']:.1f} % declared), "
+        f"and wildly in {tool['wild_share']:.1%} of readings.",
+        "Each true depth and rate is weighed by how common it is in this line, and by the chance of the readings above. "
+        f"So {percent * row.depth_mm:.0f} % becomes a true depth of {percent * own.true_depth_mm:.1f} "
+        f"± {percent * own.true_depth_sd_mm:.1f} %.",
+        f"Its neighbours, surface and wall move its rate by {own.tilt:+.2f} sd. It may also wake, and grow faster.",
+        *(_percentiles(year, curves.loc[year, CURVE_COLUMNS].to_numpy(float)) for year in years),
+    ]
+
+
+def _percentiles(year: int, reaches: Floats) -> str:
+    median, rare, rarer = (int(np.sum(reaches[1:] > chance)) for chance in (0.5, 0.1, 1e-3))
+    return (
+        f"Year {year}: median depth {median} %; one chance in 10 of over {rare} %, and one in 1,000 of over {rarer} %."
+    )
+
+
 def _probability(run: Run, row: pd.Series) -> list[str]:
     settings, inputs = run.manifest["settings"]["reliability"], table_of(run, "pf_inputs", group_id=row.group_id)
+    forecast = _forecast(run, row)
     lines = [
         f"Pf by {settings['method']} = P(d + v τ ≥ the critical depth, or {settings['leak_fraction']} t). Each ± is one sd."
     ]
@@ -116,9 +146,9 @@ def _probability(run: Run, row: pd.Series) -> list[str]:
             f"{part.anomaly_id if pd.notna(part.anomaly_id) else 'The group as one'}: "
             f"d = {part.depth_mm:.3f} ± {part.depth_sd_mm:.3f} mm, "
             f"L = {part.length_mm:.1f} ± {part.length_sd_mm:.1f} mm, v = {part.rate_mean_mm_yr:.4f} ± {part.rate_sd_mm_yr:.4f} mm/yr "
-            f"({part.rate_law}), P = {part.pressure_mpa:.3f} MPa. "
+            f"({'by its forecast' if forecast else part.rate_law}), P = {part.pressure_mpa:.3f} MPa. "
             f"With no scatter or bias, the critical depth is {float(critical):.3f} mm."
         )
     whose = " (the highest among the group and its members)" * (len(inputs) > 1)
     pf = table_of(run, "pf_anomaly", ["pf"], anomaly_id=row.anomaly_id).pf
-    return [*lines, f"Scatter: {pairs(settings['uncertainty'])}.", f"Pf by year{whose}: {by_year(pf)}"]
+    return [*forecast, *lines, f"Scatter: {pairs(settings['uncertainty'])}.", f"Pf by year{whose}: {by_year(pf)}"]

@@ -27,6 +27,7 @@ class MetalLoss(Threat):
     not_assessed_tables = ("not_assessed", "unmatched")
 
     def assess(self, run: Chain, known: Tables) -> Tables:
+        forecast = {name: known[name] for name in ("forecast", "forecast_curves")}
         rated = run(
             assess,
             features=known["features"],
@@ -35,10 +36,17 @@ class MetalLoss(Threat):
             changes=known["changes"],
             rates=known["rates"],
             repair_ledger=known["repair_ledger"],
+            **forecast,
         )
         run(life, anomalies=rated["anomalies"])
-        pf = run(reliability, anomalies=rated["anomalies"], groups=rated["groups"], hydraulics=known["hydraulics"])
-        return {**rated.tables, **pf.tables}
+        pf = run(
+            reliability,
+            anomalies=rated["anomalies"],
+            groups=rated["groups"],
+            hydraulics=known["hydraulics"],
+            **forecast,
+        )
+        return {**rated.tables, **pf.tables, **forecast}
 
     def items(self, out: Stage, tables: Tables) -> Items | None:
         anomalies, groups, pf_anomaly = tables["anomalies"], tables["groups"], tables["pf_anomaly"]

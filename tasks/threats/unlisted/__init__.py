@@ -1,0 +1,1 @@
+"""Corrosion that the last run did not list: missed, under its threshold, or not yet born."""
