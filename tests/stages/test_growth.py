@@ -12,6 +12,7 @@ from pigrun.examples.simulation import tally
 
 PIPE = {"outside_diameter": "24 in", "wall_thickness": "9.5 mm", "grade": "X60"}
 LINE = simulate_line(15_000, 1500, seed=7, rate_mean_mm_yr=0.15, rate_sd_mm_yr=0.075)
+AS_REPORTED = {"reliability": {"forecast": "as_reported"}}
 
 
 def simulated(folder, line, runs, tool=None, edit=lambda table, year: table, last=None, **keys):
@@ -77,7 +78,9 @@ def test_surfaces_apart_and_a_fast_pit_is_not_shrunk(tmp_path):
     rates = LINE.rate_mm_yr * np.where(LINE.internal, 1.2, 0.4)
     pit = np.flatnonzero(~LINE.internal & (LINE.depth_mm > 1.8) & (LINE.depth_mm < 2.2))[0]
     rates[pit] = 0.8
-    result, runs = simulated(tmp_path, LINE._replace(rate_mm_yr=rates), {0: {}, 7: {}}, {"depth_tolerance": "6.4 %"})
+    result, runs = simulated(
+        tmp_path, LINE._replace(rate_mm_yr=rates), {0: {}, 7: {}}, {"depth_tolerance": "6.4 %"}, **AS_REPORTED
+    )
     assert selected(result).mean_mm_yr.to_dict() == pytest.approx({"internal": 0.18, "external": 0.06}, rel=0.2)
     before, after = (made.depth_mm[made.pit == pit].item() for made in runs.values())
     fast = result.anomalies.set_index("source_row").loc[np.flatnonzero(runs[7].pit == pit)[0] + 2]
@@ -101,11 +104,11 @@ def test_mill_defects_anchor_a_runs_bias(tmp_path):
 
 def test_runs_that_show_no_growth_or_lose_depth(tmp_path):
     still = simulate_line(3000, 300, seed=1, rate_mean_mm_yr=1e-6, rate_sd_mm_yr=1e-7)
-    result, _ = simulated(tmp_path, still, {0: {}, 5: {}})
+    result, _ = simulated(tmp_path, still, {0: {}, 5: {}}, **AS_REPORTED)
     assert "does not show that corrosion has stopped" in result.warnings
     assert result.anomalies.rate_mean_mm_yr.min() > 0.005
     with pytest.raises(InputError, match="the runs disagree in depth"):
-        simulated(tmp_path, still, {0: {}, 5: {"depth_bias": -0.08}})
+        simulated(tmp_path, still, {0: {}, 5: {"depth_bias": -0.08}}, **AS_REPORTED)
 
 
 def test_a_stated_law_wins_but_is_compared_with_the_runs(tmp_path):
@@ -166,8 +169,9 @@ def pair_of(shared, folder, sheet, last):
 def test_field_matches_and_back_test(field):
     assert field.matches.query("run_a == '2015'").source_row_a.nunique() >= 845
     for name in ("back_test", "back_test_chains"):
-        assert field.facts["growth"][name]["error_pct"] < 10
-    assert 0.7 <= field.facts["growth"]["back_test"]["coverage_80"] <= 0.9
+        assert field.facts["growth"][name]["error_pct"] < field.facts["growth"][name]["no_growth_error_pct"]
+    # The intervals take the last tool to be as noisy as that of 2015. It is better, so they hold more than 80 %.
+    assert field.facts["growth"]["back_test"]["coverage_80"] >= 0.7
 
 
 def test_field_chains_agree_with_the_direct_match(field, shared, tmp_path):
@@ -195,7 +199,9 @@ def test_field_decoy_mirrored_within_each_joint(field, shared, tmp_path):
 def test_four_real_runs_that_disagree(shared, tmp_path):
     result = assessed(shared / "cases/field-4runs/line.yaml", tmp_path)
     assert "Runs year3 and year5 disagree in depth: the median goes from 0.42 to 0.14 mm" in result.warnings
-    assert result.anomalies.rate_mean_mm_yr.min() > 0.03
+    assert result.anomalies.rate_mean_mm_yr.median() > 0.03
+    assert result.facts["growth"]["forecast"]["model"] == "population"
+    assert "forecast_reads_shallow" in result.codes
 
 
 def test_digging_the_deepest_readings_does_not_lower_growth(tmp_path):

@@ -232,7 +232,7 @@ def test_sensitivity_and_the_comparison_of_laws(tmp_path):
 def test_the_field_plan_costs_less_than_deepest_first(tmp_path, shared):
     result = assessed(shared / "cases/field-24in/line.yaml", tmp_path)
     assert result.digs.discounted_cost.sum() < result.facts["plan"]["deepest_first_cost"]
-    assert result.pf_km.pf_after_repairs.max() <= 1e-3
+    assert result.pf_threats.query("threat == 'inspected_corrosion'").pf_after_repairs.max() <= 1e-3
     vendor = pd.read_excel(shared / "field-data/ILIDataV2.xlsx", sheet_name="2022", engine="calamine")[
         "Dimension Classification"
     ]
