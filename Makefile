@@ -20,6 +20,7 @@ docs: .venv/installed
 
 validation: .venv/installed
 	$(BIN)/python docs/validate.py $(FIELD)
+	PYTHONPATH=tests $(BIN)/python docs/validate_forecast.py
 
 bench: .venv/installed
 	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[bench]"

@@ -130,6 +130,7 @@ def burst_tests() -> Rows:
 def real_line(case: Path, out: Path) -> Rows:
     yield from vendor(case, out)
     result = assessed(case / "line.yaml", out)
+    yield as_of_2015(assessed(case / "as-of-2015.yaml", out), result)
     yield (
         "Anomalies of 2015 matched in 2022",
         "845 by the baseline",
@@ -143,6 +144,22 @@ def real_line(case: Path, out: Path) -> Rows:
     plan = result.facts("plan")
     costs = (f"{plan[key] / 1e6:.2f} million" for key in ("deepest_first_cost", "discounted_cost"))
     yield "Discounted cost, at the default prices", f"{next(costs)} for the deepest first", next(costs)
+
+
+def as_of_2015(then: pigrun.Assessment, now: pigrun.Assessment) -> tuple[str, ...]:
+    unrepaired = now.observations.query("run == '2022' and not repaired").source_row
+    again = now.matches[(now.matches.run_b == "2022") & now.matches.source_row_b.isin(unrepaired)].source_row_a
+    groups = then.anomalies[then.anomalies.source_row.isin(again) & ~then.anomalies.repaired].group_id.unique()
+    expected = then.pf_anomaly[(then.pf_anomaly.year == 7) & then.pf_anomaly.anomaly_id.isin(groups)].pf.sum()
+    subject = f"From 2015, failures by 2022 among the {groups.size} groups found again"
+    return subject, "None read 80 %", f"{expected:.1f}"
+
+
+def four_runs(case: Path, out: Path) -> Rows:
+    test = assessed(case / "line.yaml", out).facts("growth")["back_test"]
+    subject = f"Error of the last run's depths in % of the wall ({test['anomalies']:,})"
+    yield subject, f"{test['no_growth_error_pct']:.2f} for no growth", f"{test['error_pct']:.2f}"
+    yield "Of those, inside the 80 % intervals", "80 %", f"{100 * test['coverage_80']:.0f} %"
 
 
 def vendor(case: Path, out: Path) -> Rows:
@@ -177,4 +194,6 @@ if __name__ == "__main__":
         text = with_rows(text, "Burst tests", burst_tests())
         if sys.argv[1:]:  # the real line cannot be redistributed: without it, its table stays as it is
             text = with_rows(text, "A real line", real_line(Path(sys.argv[1]), Path(scratch)))
+            four = Path(sys.argv[1]).with_name("field-4runs")
+            text = with_rows(text, "A real line whose runs disagree", four_runs(four, Path(scratch)))
     page.write_text(text, encoding="utf-8")
