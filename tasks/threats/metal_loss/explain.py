@@ -127,7 +127,7 @@ def _forecast(run: Run, row: pd.Series) -> list[str]:
 def _percentiles(year: int, reaches: Floats) -> str:
     median, rare, rarer = (int(np.sum(reaches[1:] > chance)) for chance in (0.5, 0.1, 1e-3))
     return (
-        f"Year {year}: median depth {median} %; one chance in 10 of over {rare} %, and one in 1,000 of over {rarer} %."
+        f"Year {year}: median depth {median} %; one chance in 10 of reaching {rare} %, and one in 1,000 of {rarer} %."
     )
 
 
