@@ -46,13 +46,13 @@ words:
   external: [ext, outside, outer]
   start: [begin, beginning]
   percent: [pct, perc]
-  done: [as planned, as per plan, as scheduled, as required, as recommended, carried out]
+  done: [as planned, as per plan, as scheduled, as required, as recommended, carried out, in place]
   removed: [taken off, cut off, date cut out, cancelled on, date cancelled, no longer in place, no longer there]
-  acceptable: [no repair required, no repair needed, no action required, no action needed, no further action required, no further action]
+  acceptable: [no repair required, no repair needed, no repair necessary, no action required, no action needed, no further action required, no further action]
   uncoated: [coating removed, coating removal, removed coating]
   trenched: [open cut]
   not: [wasn t, isn t, didn t, hasn t, couldn t]
-  pending: [to follow, next year, on order, in error]
+  pending: [to follow, next year, on order, called off, only half, sleeve leaking, sleeve cracked, could not, tape wrap, in error]
 ignored: [of, the, to, from]
 neutral: [feature, anomaly, ili, reported, value, percent, in, call, called]
 decoys: [
@@ -240,7 +240,7 @@ cues:
   denial: ["no", not, non, without]
   # With one of these, a sleeve or wrap is no repair.
   inert: [removed, insulating, isolation, concrete, shrink, weight, protective, recommended, planned, proposed, required, temporary,
-    inspection, tape]
+    inspection, estimate, design, purchase]
   # In a record of work: signs that it was done, that it was not or may not have been, and that it was undone.
   done: [done, complete, completed, completion, finished, closed, installed, installation, fitted, applied, repaired, performed,
     executed, made, confirmed, verified, ok]
@@ -251,13 +251,14 @@ cues:
     abandoned, aborted, postponed, deferred, delayed, hold, suspended, progress, ongoing, underway, wip, started, incomplete,
     unfinished, partial, partially, partly, unconfirmed, unverified, unsure, uncertain, maybe, possibly, probably, assumed, confirm,
     draft, tentative, provisional, temporary, temp, interim, rejected, void, never, expected, intended, candidate,
-    leaking, quote, quoted, suggested, unrepaired, wrong, half,
+    quote, quoted, suggested, unrepaired, wrong, rescheduled, withdrawn, superseded, instead, fail,
   ]
   removal: [removed, removal, dismantled, uninstalled, failed, missing, defective, disbonded]
   expiry: [expiry, expires, expiration, until, validity]  # in a header
   unsigned: [draft, pending, awaiting, provisional, tbd, tbc, tba]  # in a reference
-  rejection: [unsafe, unfit, unacceptable, fail, fails, reject, exceeds, reduce, derate, cut, replace, immediate, immediately, urgent]
-  pipe: [pipe, joint, section, pup, line, new, cut, out, cutout, replacement, replaced, recoat, with, by, m, ft]  # what a cut-out's type may hold
+  rejection: [unsafe, unfit, unacceptable, fail, fails, failed, reject, reduce, derate, cut, replace, immediate, immediately, urgent,
+    only, if, provided, but, restriction]
+  pipe: [pipe, joint, section, pup, line, new, cut, out, cutout, replace, replacement, replaced, pre, tested, troncon, recoat, with, by, m, ft]  # what a cut-out's type may hold
   accepted: [accepted, acceptable, accept, approved, assessed, passed, pass, fit, safe]
   filler: [repair, work, works, job, and, fully, for, service, as, is, "on"]  # what a status may also hold
   alternative: [or]

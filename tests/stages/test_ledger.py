@@ -212,6 +212,7 @@ def test_words_that_deny_a_repair_and_words_that_only_seem_to(tmp_path):
         "Sleeve,sleeve not found": False, "Sleeve,no longer in place": False, "Sleeve,wrong joint": False,
         "Joint replaced,": True, "Sleeve,old coating removed": True, "Sleeve,no further action required": True,
         "Sleeve,installed as per plan": True, "Sleeve,open cut": True, "Cut-out and recoat,": True, "Tape replacement,": False,
+        "Cut out and replace,": True, "Sleeve estimate,": False, "Sleeve,two half shells welded": True,
         "Sleeve inspection,": False,
     }  # fmt: skip
     found, _ = judged(tmp_path, "date,type,comment", [f"2024-06-01,{text}" for text in expected])
@@ -242,6 +243,7 @@ def test_a_column_can_show_that_a_repair_does_not_stand(tmp_path, header, good, 
     ("digs", "depths"),
     [
         ("id,distance [m],field depth [%]\n1,110,14", [70, 14]),  # a dig's number, and not the anomaly's
+        ("id,distance [m],field depth [%]\n2,109.9,14", [70, 14]),
         ("distance [m],field depth [%]\n99.6,12", [70, 15]),  # beside it
         ("distance [m],field depth [%],date\n100,20,2012-05-03", [70, 15]),
         ("distance [m],field depth [%]\n100.8,75", [75, 15]),  # inside it, far from its start
@@ -263,3 +265,11 @@ def test_measuring_a_shallow_member_does_not_clear_its_cluster(tmp_path):
     )
     assert result.anomalies.depth_mm.tolist() == [7.5]
     assert "measurement_in_doubt" in result.codes
+
+
+def test_a_position_on_another_pit_outweighs_an_identifier(tmp_path):
+    (tmp_path / "digs.csv").write_text("id,distance [m],field depth [%]\n1,100.4,14\n")
+    tally = "distance [m],event,id,depth [%],length [mm]\n100,pit,1,85,30\n100.4,pit,2,15,30\n"
+    assert run(tmp_path, tally, run={"excavations": "digs.csv"}).anomalies.depth_mm.tolist() == pytest.approx(
+        [8.5, 1.4]
+    )

@@ -127,7 +127,8 @@ def test_a_disposition_must_be_whole_final_timely_and_of_one_feature(tmp_path):
 
 def test_a_disposition_that_objects_settles_nothing(tmp_path):
     expected = {
-        "EA-1,API 579 level 2,,": True, "EA-1,No repair required,Yes,2030-01-01": True, "EA-1,not acceptable,,": False,
+        "EA-1,assessed to API 579 level 2,,": True, "EA-1,critical crack,,": False, "EA-1,acceptable only below 40 bar,,": False,
+        "EA-1,No repair required,Yes,2030-01-01": True, "EA-1,not acceptable,,": False,
         "EA-1,non conforme,,": False, "EA-1,fails API 579,,": False, "EA-1,reduce pressure to 40 bar,,": False,
         "EA-1,cut out immediately,,": False, "EA-1,,No,": False, "EA-1,,,2024-06-01": False, "DRAFT report 7,,,": False,
     }  # fmt: skip

@@ -10,7 +10,7 @@ from data_contracts.line.sources import Dispositions
 from data_contracts.vocabulary import Vocabulary
 from tasks.inspection.ingest.events import classify
 from tasks.inspection.reading.headers import Column
-from tasks.inspection.reading.records import confirms, progress, read_days, unread_columns
+from tasks.inspection.reading.records import as_remarks, confirms, progress, read_days, unread_columns
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
@@ -84,6 +84,7 @@ def _unread_with(table: Table, words: set[str]) -> list[Column]:
 
 def _other_findings(table: Table) -> list[list[str]]:
     columns = [table.cells(column) for column in _unread_with(table, _OF_A_FINDING)]
+    columns += [as_remarks(table, column) for column in _unread_with(table, table.vocabulary.cues["pending"])]
     return [[cells[at] for cells in columns] for at in range(len(table))]
 
 
@@ -115,7 +116,11 @@ def _fault(out: Stage, row: _Row, features: int, has_outcomes: bool) -> Message 
     if features != 1:
         return Message("disposition_of_several") if features else Message("disposition_of_nothing", reach=_REACH_M)
     unaccepted = bool(row.outcome) and not confirms(row.outcome, vocabulary, "accepted")
-    if unaccepted or any(_objects(text, vocabulary) for text in (row.comment, *row.other_findings)):
+    if (
+        unaccepted
+        or _comment_casts_doubt(row, vocabulary)
+        or any(_objects(text, vocabulary) for text in row.other_findings)
+    ):
         return Message("disposition_not_final")  # even if it is incomplete, so that it outweighs an older row
     if not (row.assessed_by and row.reference and row.first_day and row.last_day):
         return Message("disposition_incomplete")
@@ -132,15 +137,26 @@ def _fault(out: Stage, row: _Row, features: int, has_outcomes: bool) -> Message 
     return None
 
 
-def _objects(text: str, vocabulary: Vocabulary) -> bool:
-    """Whether it speaks against the feature, or of work to come."""
+def _comment_casts_doubt(row: _Row, vocabulary: Vocabulary) -> bool:
+    """With no outcome, the comment may be the finding. No list holds every objection, so it must then accept the feature."""
+    if row.outcome:
+        return progress(row.comment, vocabulary) == "pending" or _denies_acceptance(row.comment, vocabulary)
+    accepts = bool(vocabulary.cues["accepted"].intersection(vocabulary.words(row.comment)))
+    return bool(row.comment) and (not accepts or _objects(row.comment, vocabulary))
+
+
+def _denies_acceptance(text: str, vocabulary: Vocabulary) -> bool:
     words, cues = vocabulary.words(text), vocabulary.cues
-    denied = any(
+    return any(
         word in cues["denial"] and cues["accepted"].intersection(words[at + 1 : at + 4])
         for at, word in enumerate(words)
     )
-    rejected = bool((cues["rejection"] | {"failed"}).intersection(words)) and progress(text, vocabulary) != "done"
-    return denied or rejected or progress(text, vocabulary) == "pending"
+
+
+def _objects(text: str, vocabulary: Vocabulary) -> bool:
+    """Whether it speaks against the feature, or of work to come."""
+    rejected = bool(vocabulary.cues["rejection"].intersection(vocabulary.words(text)))
+    return rejected or _denies_acceptance(text, vocabulary) or progress(text, vocabulary) == "pending"
 
 
 def _is_placeholder(text: str, vocabulary: Vocabulary) -> bool:

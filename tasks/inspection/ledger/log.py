@@ -10,7 +10,15 @@ from data_contracts.line.sources import RepairLog
 from tasks.inspection.ledger.entries import Entry, method_named
 from tasks.inspection.ledger.log_columns import DateColumns, date_columns
 from tasks.inspection.reading.headers import Column
-from tasks.inspection.reading.records import Progress, confirms, progress, read_days, unread_columns, years_in
+from tasks.inspection.reading.records import (
+    Progress,
+    as_remarks,
+    confirms,
+    progress,
+    read_days,
+    unread_columns,
+    years_in,
+)
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
@@ -60,7 +68,7 @@ def _rows(table: Table, dates: DateColumns) -> list[_Row]:
     done, removed, kinds = read_days(table, dates.done), read_days(table, dates.removed), table.text("event")
     statuses = [table.cells(column) for column in table.mapping.get("status", [])]
     remarks = [table.cells(column) for column in table.mapping.get("comment", [])]
-    remarks += [_as_remarks(table, column) for column in dates.unread_text]
+    remarks += [as_remarks(table, column) for column in dates.unread_text]
     planned, unread = (_any_filled(table, columns) for columns in (dates.planned, dates.unknown))
     if dates.done and progress(dates.done.header, table.vocabulary) == "done" and any(done.first):
         planned[:] = True  # beside rows with a date of completion, one with none is still open
@@ -72,13 +80,6 @@ def _rows(table: Table, dates: DateColumns) -> list[_Row]:
         )
         for at, number in enumerate(table.rows)
     ]  # fmt: skip
-
-
-def _as_remarks(table: Table, column: Column) -> pd.Series:
-    """A yes stands for its header, such as "Cancelled". A no says nothing."""
-    cues, cells = table.vocabulary.cues, table.cells(column)
-    plain = cells.map(lambda cell: " ".join(table.vocabulary.words(cell)))
-    return cells.mask(plain.isin(cues["yes"]), column.header.replace("?", "")).mask(plain.isin(cues["no"]), "")
 
 
 def _any_filled(table: Table, columns: list[Column]) -> pd.Series:

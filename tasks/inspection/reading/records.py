@@ -48,6 +48,13 @@ def unread_columns(table: Table) -> list[Column]:
     return [column for column in columns if (table.cells(column) != "").any()]
 
 
+def as_remarks(table: Table, column: Column) -> pd.Series:
+    """A yes stands for its header, such as "Cancelled". A no says nothing."""
+    cues, cells = table.vocabulary.cues, table.cells(column)
+    plain = cells.map(lambda cell: " ".join(table.vocabulary.words(cell)))
+    return cells.mask(plain.isin(cues["yes"]), column.header.replace("?", "")).mask(plain.isin(cues["no"]), "")
+
+
 def holds_dates(table: Table, column: Column) -> bool:
     cells = table.cells(column)
     return bool(cells[cells != ""].str.fullmatch(_DATE_LIKE).any())

@@ -12,7 +12,7 @@ from tasks.inspection.reading.records import holds_dates, unread_columns, years_
 from tasks.inspection.reading.table import Table
 
 REACH_M = 0.5
-_ON_THE_SPOT_M = 0.15
+_ON_THE_SPOT_M, _ON_THE_SPOT_DEG = 0.15, 30
 _ODOMETER_ERROR_M = 20
 
 
@@ -32,21 +32,21 @@ def link(table: Table, anomalies: pd.DataFrame, clusters: Bools) -> Links:
     end, sure = start + anomalies.length_mm.to_numpy() / 1000, linked >= 0
     for row in np.flatnonzero(np.isfinite(distance)):
         off_m, named = np.maximum(start - distance[row], distance[row] - end).clip(0), linked[row]
-        if named >= 0 and off_m[named] <= REACH_M:
-            continue
+        off_deg = np.nan_to_num(clock_gap(anomalies.clock_deg.to_numpy(), clock[row]))
         near = np.flatnonzero(off_m <= REACH_M)
+        if named >= 0 and off_m[named] <= min(off_m.min() + _ON_THE_SPOT_M, _ODOMETER_ERROR_M):
+            sure[row] = off_m[named] <= REACH_M and off_deg[named] <= _ON_THE_SPOT_DEG
+            continue
         if named >= 0 and off_m[named] <= _ODOMETER_ERROR_M and not near.size:
             sure[row] = False
             continue
-        at_start = near[np.abs(start[near] - distance[row]) <= REACH_M]  # a tally's distance is the start
-        near, off = (at_start, np.abs(start[at_start] - distance[row])) if at_start.size else (near, off_m[near])
-        linked[row] = _clearly_nearest(
-            near, off, np.nan_to_num(clock_gap(anomalies.clock_deg.to_numpy()[near], clock[row]))
-        )
-        # A spot in a cluster, or in a long defect, need not be its deepest.
-        sure[row] = (
-            linked[row] >= 0 and not clusters[linked[row]] and abs(start[linked[row]] - distance[row]) <= _ON_THE_SPOT_M
-        )
+        from_start = np.abs(start - distance[row])
+        at_start = near[from_start[near] <= REACH_M]  # a tally's distance is the start
+        near, off = (at_start, from_start) if at_start.size else (near, off_m)
+        found = linked[row] = _clearly_nearest(near, off[near], off_deg[near])
+        # A spot in a cluster, or far along a defect, need not be its deepest.
+        on_the_spot = found >= 0 and from_start[found] <= _ON_THE_SPOT_M and off_deg[found] <= _ON_THE_SPOT_DEG
+        sure[row] = on_the_spot and not clusters[found]
     return Links(linked, sure, np.isfinite(distance))
 
 
