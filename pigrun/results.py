@@ -74,12 +74,9 @@ class Assessment:
         return self.manifest["stages"].get(stage, {}).get("facts", {})
 
     def table(self, name: str) -> "pd.DataFrame":
-        import pandas as pd
-
         if name not in self.table_names:
             raise KeyError(f"This run has no table {name!r}. It has: {', '.join(self.table_names)}.")
-        with (self.run_dir / f"{name}.parquet").open("rb") as file:
-            return pd.read_parquet(file)
+        return public("tasks.runtime.parquet", "read_parquet")(self.run_dir / f"{name}.parquet")
 
     __getitem__ = table
 

@@ -15,6 +15,7 @@ from tasks.inspection.plausibility import check_costs, check_growth, check_press
 from tasks.inspection.validate.measures import sized
 from tasks.inspection.validate.stage import validate
 from tasks.runtime.loading import load_line
+from tasks.runtime.parquet import read_parquet
 from tasks.runtime.pipe import hoop_stress, over_design_pressure, pipe_at
 from tasks.runtime.stage import Figures, Job, Record, Ref, Stage, stage
 from tasks.threats.conditions import unknown_model
@@ -66,5 +67,5 @@ def check_line(path: Path) -> Check:
         judged = validate(job, ingested=read.tables.get("ingested"), stop=False)
         records = [read, judged, other_inputs(job, features=judged.tables.get("features"))]
         records[-1].messages += [why.rated("warning") for why in inbox.held]
-        tables = {name: pd.read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
+        tables = {name: read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

@@ -1,5 +1,6 @@
 """Tables on disk."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -54,6 +55,7 @@ def _repeats(sample: pa.ChunkedArray) -> bool:
 def read_parquet(path: Path, columns: list[str] | None = None, /, **equal: Any) -> pd.DataFrame:
     """The rows with those values; a list allows any of its own."""
     filters = [(key, "in" if isinstance(value, list) else "==", value) for key, value in equal.items()]
-    with path.open("rb") as file:
+    # Arrow's own file: its threads may let go of a Python one while the interpreter exits, which aborts the process.
+    with pa.OSFile(os.fsencode(path)) as file:
         table = pq.read_table(file, columns=columns, filters=filters) if filters else pq.ParquetFile(file).read(columns)
     return table.to_pandas()
