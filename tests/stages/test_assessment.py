@@ -53,7 +53,8 @@ def test_the_real_2022_export(tmp_path, shared):
     ends = np.sort(result.features.query("kind == 'repair' and edge == 'end'").distance_m)
     room_m = ends[np.searchsorted(ends, ours.distance_m[under])] - ours.distance_m[under]
     assert (under.sum(), ours.repaired[under].sum()) == (62, (room_m + 0.025 >= ours.length_mm[under] / 1000).sum())
-    assert result.pf_km.pf.max() > 1e-3 >= result.pf_km.pf_after_repairs.max()
+    listed = result.pf_threats.query("threat == 'inspected_corrosion'")
+    assert listed.pf.max() > 1e-3 >= listed.pf_after_repairs.max()
     assert {"hydraulics", "accumulation", "reliability", "plan"} <= {
         k for k, v in result.status.items() if v == "computed"
     }

@@ -8,7 +8,6 @@ import pandas as pd
 import pytest
 from lines import HEADER, assessed, run
 
-from data_contracts.errors import InputError
 from engine.simulate import simulate_line, simulate_run
 from pigrun.examples.simulation import tally
 
@@ -166,8 +165,8 @@ def test_the_repair_log(tmp_path):
     assert list(result.anomalies.repaired) == [True, True, False, False, True, False]
     assert "row 6: 'Grinding' is not a sleeve" in result.warnings
     (tmp_path / "log.csv").write_text(log.replace("2024-06-01", "01/06/2024"))
-    with pytest.raises(InputError, match=r"row 3: the date '01/06/2024' is not clear"):
-        run(tmp_path, rows, repair_log="log.csv")
+    # That may be 6 January, before the run, and a cut-out then does not mend what the run saw.
+    assert list(run(tmp_path, rows, repair_log="log.csv").anomalies.repaired[:2]) == [True, False]
 
 
 def test_repairs_carry_across_runs_whose_odometers_differ(tmp_path):
