@@ -4,9 +4,13 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
+from numpy.typing import ArrayLike
+from scipy import optimize, special
 
-from engine.arrays import Floats
+from engine.arrays import Floats, floats, normal_rule
+
+_LEVEL_2_SCORE = 1.645  # each bound is one-sided, at 95 %
+_LEVEL_3_CONFIDENCE = 0.95
 
 
 class Unity(NamedTuple):
@@ -22,6 +26,41 @@ class Unity(NamedTuple):
     within: int  # errors inside the stated tolerance
     certainty_low: float  # one-sided 95 % bounds on the share inside it
     certainty_high: float
+    level_2: tuple[float, float]  # the same by Agresti and Coull, which settle whether the claim holds
+    level_3: tuple[float, float]  # errors between these hold the share `certainty` of the run's, with 95 % confidence
+
+
+def binomial_bounds(within: ArrayLike, count: ArrayLike, score: float = _LEVEL_2_SCORE) -> tuple[Floats, Floats]:
+    """Bounds on a share, of which `within` of `count` were seen (Agresti and Coull, 1998).
+
+    With n = count + z² and p = (within + z²/2) / n, they are p ± z √(p (1 - p) / n). They may pass 0 or 1.
+
+    >>> [round(float(bound), 4) for bound in binomial_bounds(18, 20, 1.96)]
+    [0.6868, 0.9843]
+    """
+    seen, total = floats(within, count)
+    total = total + score**2
+    share = (seen + score**2 / 2) / total
+    half_width = score * np.sqrt(share * (1 - share) / total)
+    return share - half_width, share + half_width
+
+
+def tolerance_factor(count: int, coverage: float, confidence: float) -> float:
+    """k, such that the mean ± k sd of `count` normal values holds `coverage` of their law, with that confidence.
+
+    It is the exact two-sided factor of ISO 16269-6: the root of E[P(χ² > (n - 1) r² / k²)] = confidence, where r is the
+    half-width that holds `coverage` about the sample's mean. `count` is 2 or more.
+
+    >>> round(tolerance_factor(16, 0.9, 0.9), 3)
+    2.254
+    """
+    scores, weights = normal_rule(61)
+    half_width_squared = special.chndtrix(coverage, 1, np.maximum(scores**2 / count, 1e-12))
+
+    def shortfall(factor: float) -> float:
+        return float(weights @ special.chdtrc(count - 1, (count - 1) * half_width_squared / factor**2)) - confidence
+
+    return optimize.brentq(shortfall, 1e-3, 1e6, xtol=1e-9)
 
 
 def unity(reported: Floats, measured: Floats, tolerance: Floats, field_sd: float, certainty: float) -> Unity:
@@ -36,6 +75,8 @@ def unity(reported: Floats, measured: Floats, tolerance: Floats, field_sd: float
     with np.errstate(all="ignore"):
         moments = np.cov(reported, measured)
         slope, correlation = moments[0, 1] / moments[1, 1], moments[0, 1] / np.sqrt(moments[0, 0] * moments[1, 1])
+    low, high = binomial_bounds(within, count)
+    reach = tolerance_factor(count, certainty, _LEVEL_3_CONFIDENCE) * sd
     return Unity(
         count,
         float(error.mean()),
@@ -47,4 +88,6 @@ def unity(reported: Floats, measured: Floats, tolerance: Floats, field_sd: float
         within,
         float(special.betaincinv(within, count - within + 1, 0.05)) if within else 0.0,  # Clopper and Pearson
         float(special.betaincinv(within + 1, count - within, 0.95)) if within < count else 1.0,
+        (max(float(low), 0.0), min(float(high), 1.0)),
+        (float(error.mean()) - reach, float(error.mean()) + reach),
     )
