@@ -9,6 +9,7 @@ from engine.arrays import Floats, Ints
 from engine.planning.fewest import NEVER
 
 METHODS = ("recoat", "sleeve", "cut_out")  # each also does the work of those before it
+SLEEVE, CUT_OUT = 1, 2
 
 
 class Work(NamedTuple):
@@ -23,12 +24,14 @@ class Work(NamedTuple):
 class Prices(NamedTuple):
     dig: float
     metre: float  # of pipe exposed and recoated
-    sleeve: float  # for each item that needs one
+    sleeve: float
     cut_out: float  # for each dig that needs one
     discount_rate: float
     margin_m: float  # exposed beyond the first and last item
     gap_m: float  # items this close share a dig
     longest_m: float
+    sleeve_m: float = 0.0  # items within this length share a sleeve; with 0, each has its own
+    pipe_metre: float = 0.0  # of new pipe, beyond `longest_m`
 
     def discount(self, due: Ints) -> Floats:
         """Work is paid for at the start of the year that needs it."""
@@ -42,6 +45,7 @@ class Digs(NamedTuple):
     method: Ints
     cost: Floats
     km: Ints
+    sleeves: Ints
 
     def earliest(self, due: Ints) -> Ints:
         """Each dig's year: that of its most urgent item."""
@@ -58,6 +62,17 @@ def _number(from_m: Floats, to_m: Floats, km: Ints, gap: float, longest: float) 
             count, start, end = count + 1, from_m[i], to_m[i]
         number[i], end = count, max(end, to_m[i])
     return number
+
+
+@njit(cache=True, nogil=True)
+def _sleeves(dig: Ints, from_m: Floats, to_m: Floats, digs: int, sleeve_m: float) -> Ints:
+    """For each dig. A sleeve starts at the first item that is not yet under one, and is never shorter than that item."""
+    count, end = np.zeros(digs, np.int64), -np.inf
+    for i in range(dig.size):
+        if count[dig[i]] == 0 or sleeve_m == 0 or to_m[i] > end:
+            count[dig[i]] += 1
+            end = max(from_m[i] + sleeve_m, to_m[i])
+    return count
 
 
 def merge(work: Work, km: Ints, chosen: np.ndarray, prices: Prices) -> Digs:
@@ -78,7 +93,9 @@ def priced(work: Work, km: Ints, of_item: Ints, prices: Prices) -> Digs:
     start = work.from_m[items][firsts] - prices.margin_m
     end = np.maximum.reduceat(work.to_m[items], firsts) + prices.margin_m
     method = np.maximum.reduceat(work.method[items], firsts)
-    sleeves = np.add.reduceat((work.method[items] == 1).astype(int), firsts)
-    cost = prices.dig + prices.metre * (end - start) + np.where(method == 2, prices.cut_out, prices.sleeve * sleeves)
+    sleeved = items[work.method[items] == SLEEVE]
+    sleeves = _sleeves(number[sleeved], work.from_m[sleeved], work.to_m[sleeved], firsts.size, float(prices.sleeve_m))
+    sleeves[method == CUT_OUT] = 0
+    cost = prices.dig + prices.metre * (end - start) + prices.sleeve * sleeves + prices.cut_out * (method == CUT_OUT)
     own = np.broadcast_to(work.own_cost, km.shape)[items][firsts]
-    return Digs(number, start, end, method, np.where(np.isnan(own), cost, own), km[items][firsts])
+    return Digs(number, start, end, method, np.where(np.isnan(own), cost, own), km[items][firsts], sleeves)

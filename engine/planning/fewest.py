@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Bools, Floats, Ints
 from engine.kilometres import hazard, sum_by_group
 
 NEVER = np.iinfo(np.int32).max
@@ -18,15 +18,15 @@ class Demands(NamedTuple):
     km: Ints  # of each item, as a row of `limits`
     limits: Floats  # [measure, km, year]; infinite where there is none
 
-    def totals(self, due: Ints) -> Floats:
+    def totals(self, due: Ints | None = None) -> Floats:
         """[measure, km, year], with each item taken out from its due year on."""
         measures, kilometres, years = self.limits.shape
-        left = np.arange(years) < due[:, None]
+        left = True if due is None else np.arange(years) < due[:, None]
         return np.array([sum_by_group(self.hazards[m] * left, self.km, kilometres) for m in range(measures)])
 
     def passed(self, due: Ints | None = None) -> np.ndarray:
         """[km, year]: whether any limit is passed, with those repairs or with none."""
-        return np.asarray((self.totals(np.full(self.km.size, NEVER) if due is None else due) > self.limits).any(axis=0))
+        return np.asarray((self.totals(due) > self.limits).any(axis=0))
 
 
 def leaving_room(demands: Demands, lasting: Demands) -> Demands:
@@ -36,8 +36,19 @@ def leaving_room(demands: Demands, lasting: Demands) -> Demands:
     the last of it would cost more digs than an earlier inspection does.
     """
     before_inspection = np.cumsum(lasting.passed().any(axis=0)) == 0
-    taken = lasting.totals(np.full(lasting.km.size, NEVER)) * before_inspection
+    taken = lasting.totals() * before_inspection
     return demands._replace(limits=np.maximum(demands.limits - taken, demands.limits / 5))
+
+
+def until_the_next_run(demands: Demands, unlisted: Floats, seen: Bools, interval: int) -> Demands:
+    """What is `seen` by a pig counts only until it runs again. Until then, room is left for what is `unlisted`.
+
+    Where that alone passes a limit, no dig can meet it, and the items are held to a fifth.
+    """
+    before_the_run = np.arange(demands.limits.shape[2]) <= interval
+    hazards = demands.hazards * (before_the_run | ~seen[:, None])
+    room = np.where(unlisted < demands.limits, demands.limits - unlisted, demands.limits / 5)
+    return Demands(hazards, demands.km, np.where(before_the_run, room, demands.limits))
 
 
 def repair_in_turn(

@@ -37,6 +37,16 @@ class YearlyCosts(NamedTuple):
         return interval[np.where(allowed, self.total, np.inf).argmin(axis=1)]
 
 
+def level_cost(digs: float, horizon: int, inspection: float, interval: int, discount_rate: float) -> float:
+    """The yearly sum that pays for the `digs` up to the horizon, already discounted, and for a run every `interval` years.
+
+    >>> level_cost(100, 10, 30, 3, 0)
+    20.0
+    """
+    factors = (1 + discount_rate) ** -np.arange(max(horizon, interval) + 1.0)
+    return float(digs / factors[:horizon].sum() + inspection * factors[interval] / factors[:interval].sum())
+
+
 def yearly_costs(digs: Floats, inspection: Floats, discount_rate: float) -> YearlyCosts:
     """An interval of T years pays for the digs of years 1 to T and then an inspection, spread as an annuity:
 

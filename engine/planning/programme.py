@@ -8,6 +8,7 @@ from engine.arrays import Bools, Floats, Ints
 from engine.planning.digs import Digs, Prices, Work, merge, priced
 from engine.planning.fewest import NEVER, Demands, repair_in_turn
 from engine.planning.optimiser import Capacity, ration, schedule, served_from
+from engine.planning.thrift import thrifty_repairs
 
 _NEGLIGIBLE = 0.02  # items that together make up this share of a limit are never worth a dig
 _SMALL = 150  # variables: up to here the solver proves the optimum
@@ -48,8 +49,12 @@ def plan_digs(
     prices: Prices,
     capacity: Capacity,
     optimise: bool = True,
+    thrifty: bool = False,
 ) -> Outcome:
-    """Without a capacity, each kilometre takes the cheapest of the solver's plan, the fewest repairs and deepest first."""
+    """Without a capacity, each kilometre takes the cheapest of the solver's plan, the fewest repairs and deepest first.
+
+    With `thrifty`, a plan built dig by dig competes too.
+    """
     kilometres = demands.limits.shape[1]
     fewest, deepest = (_in_turn(demands, work, required, prices, priority) for priority in (None, depth))
     costs = [plan.cost_by_km(prices, kilometres) for plan in (fewest, deepest)]
@@ -57,7 +62,11 @@ def plan_digs(
     if not optimise and not capacity.binds:
         return Outcome(fewest, *baselines, 0, 0, 0.0)
 
-    best = _by_km([fewest, deepest], np.argmin(costs, axis=0), demands, work, prices) if optimise else fewest
+    plans = [fewest, deepest]
+    if thrifty and optimise:
+        plans.append(_in_turn(demands, work, thrifty_repairs(demands, work, required, prices), prices, None))
+        costs.append(plans[-1].cost_by_km(prices, kilometres))
+    best = _by_km(plans, np.argmin(costs, axis=0), demands, work, prices) if optimise else fewest
     cheapest = best.cost_by_km(prices, kilometres)
     sites = merge(work, demands.km, _worth_digging(demands, required, cheapest > 0), prices)
     periods = demands.limits.shape[2] - 1
