@@ -19,6 +19,9 @@ COLUMNS: dict[str, Units] = {
     "date": {},
     "event": {},
     "field_depth": _OF_WALL,
+    "field_length": _MM,
+    "repair_from": _METRES,
+    "repair_to": _METRES,
     "depth": _OF_WALL,
     "remaining_wall": _OF_WALL,
     "length": _MM,
@@ -72,7 +75,7 @@ class TableKind(NamedTuple):
 
 _NOT_IN_A_TALLY = (
     "end", "date", "field_depth", "flow", "min_pressure", "max_pressure", "pressure", "found", "rate", "status", "removed",
-    "run", "row", "assessor", "reference",
+    "run", "row", "assessor", "reference", "field_length", "repair_from", "repair_to",
 )  # fmt: skip
 TALLY = TableKind(
     "tally",
@@ -85,6 +88,11 @@ EXCAVATIONS = TableKind(
     "list of excavations",
     ("field_depth", "distance", "depth", "clock", "id"),
     (("field_depth",), ("distance", "id", "depth")),
+)
+DIG_RESULTS = TableKind(
+    "list of dig results",
+    ("id", "run", "distance", "date", "field_depth", "field_length", "event", "repair_from", "repair_to", "comment"),
+    (("id",), ("run",), ("distance",), ("date",), ("field_depth",), ("event",)),
 )
 DEPTH_PROFILES = TableKind("list of depth profiles", ("distance", "depth", "id"), (("distance",), ("depth",), ("id",)))
 REPAIR_LOG = TableKind(

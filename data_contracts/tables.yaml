@@ -152,6 +152,7 @@ low_point_items:
     to_m: "float: And ends"
     action: "text: What removes it"
     cost: "size: Of that action"
+    rupture_share: "chance: Of its bursts. The others are large leaks"
     year: "int: From year 0"
     pf_leak: "chance: Cumulative, with nothing done"
     pf_burst: "chance: Likewise"
@@ -216,12 +217,14 @@ observations:
     smys_mpa: "float?: From the tally"
     declared_sd_mm: "size: Sizing error, before excavations correct it"
     measured_mm: "float?: In the ditch. It replaces the reported depth in growth, and in anomalies"
+    measured_late: "bool: Over a year after the run, so it does not test the tool"
+    measured_length_mm: "float?: In the ditch. It replaces a shorter reported length, in anomalies"
     measured_deeper_mm: "float?: By how much it measured deeper in the ditch, where that is worse than the bias"
 excavations:
   about: Each depth measured in the ditch, beside what the tool reported.
   columns:
     run: "text: The inspection's name"
-    excavation_row: "int: The row of the excavations' file"
+    excavation_row: "int: The row of the excavations' file, or of the dig results"
     anomaly_id: "text?: Null where no anomaly was linked"
     reported_mm: "float?: Null where the measurement is not used"
     measured_mm: "size: In the ditch"
@@ -240,7 +243,37 @@ unity:
     within_tolerance: "int: Of the stated tolerance"
     certainty_low: "chance: One-sided 95 % bound on the share within it"
     certainty_high: "chance: The other bound"
-    verdict: "text: meets, is consistent with, or fails the stated tolerance"
+    level_2_low: "chance: The same by Agresti and Coull, as in API 1163 level 2"
+    level_2_high: "chance: The other bound"
+    verdict: "text: By level 2, it meets, is consistent with, or fails the stated tolerance"
+    level_3_low_pct: "float: API 1163 level 3. With 95 % confidence, the tool's certainty holds for errors from this"
+    level_3_high_pct: "float: To this"
+dig_results:
+  about: Each row that a crew has filled in, in a copy of the dig list.
+  columns:
+    file: "text: Its name"
+    source_row: "int: In its sheet"
+    run: "text: The inspection that it refers to"
+    anomaly_id: "text?: As written"
+    distance_m: "float?: As written, on that run's odometer"
+    linked: "bool: That run has such an anomaly there"
+    date: "date?: Of the dig; its first possible day, if it is unclear"
+    made_by: "date?: Its last possible day"
+    measured_mm: "size?: The depth in the ditch"
+    measured_length_mm: "size?: The length in the ditch"
+    repair: "text?: As written"
+    repair_from_m: "float?: As written"
+    repair_to_m: "float?: As written"
+    comment: "text?: As written"
+    from_m: "float?: The stretch that the ledger takes as repaired; null if none"
+    to_m: "float?: Its end"
+validation_digs:
+  about: The few digs to do first, since their measurements would say most about the tool at the depths that drive the plan.
+  columns:
+    dig_id: "text: As in digs"
+    anomaly_id: "text: One to measure in it"
+    rank: "int: Of the dig; 1 says most"
+    doubt_left: "chance: The variance of the tool's bias at those depths, once the digs up to this one are measured, over today's"
 alignment:
   about: The ties between the odometers of consecutive runs.
   columns:
@@ -262,7 +295,7 @@ repair_ledger:
     from_m: "float: Along the line"
     to_m: "float: Along the line"
     method: "text?: cut_out, welded_sleeve (type B), sleeve, composite or recoat; null if its words name none"
-    source: "text: The last run that lists it, or the repair log"
+    source: "text: The last run that lists it, the repair log, or the dig results"
     run: "text?: That run; null for the log"
     source_row: "int: In that tally, or in the log"
     date: "date?: From the log; the first day, for a bare year"
@@ -355,6 +388,7 @@ forecast:
     true_depth_mm: "size: The mean, at year 0"
     true_depth_sd_mm: "size: Its standard deviation"
     horizon_depth_mm: "size: The mean, at the horizon"
+    tool_sd_mm: "size: Of a reading by the last tool, as fitted, at 40 % of the wall"
     horizon_depth_sd_mm: "size: Its standard deviation"
     tilt: "float: How far its neighbours, surface and wall move its rate, in standard deviations among pits of its depth"
 forecast_curves:
@@ -416,6 +450,7 @@ anomalies:
     <<: [*observation, *rate]
     depth_mm: "size: As measured in the ditch, or else as reported"
     reported_depth_mm: "size: As reported"
+    length_mm: "size: As reported, or as measured in the ditch if that is longer"
     repaired: "bool: A repair in the ledger mends it"
     km: "int: floor(distance_m / 1000)"
     diameter_mm: "size: Outside"
@@ -459,6 +494,7 @@ groups:
     dnv_part_a_mpa: "size: The allowable pressure"
     safe_pressure_mpa: "size: By integrity.erf_method"
     erf: "size: MAOP over the safe pressure"
+    rupture_share: "chance: That a burst at MAOP would be a rupture, by its whole length at the horizon"
     grows: "bool: Not all its members are manufacturing defects"
     general: "bool: A member is general corrosion, or has no width"
     depth_bias_mm: "float?: As in anomalies"
@@ -652,9 +688,24 @@ pf_km:
     pf_annual_after_repairs: "chance: The same, during that year"
     pf_leak: "chance: Cumulative, by leak, with no planned repair"
     pf_burst: "chance: The same, by burst"
-    threshold: "chance: This kilometre's, on Pf"
-    over: "bool: Some threshold is passed, with no planned repair"
-    over_after_repairs: "bool: Some threshold is still passed"
+    threshold: "chance: This kilometre's, on Pf. Under targets, its target for bursts"
+    over: "bool: Some threshold or target is passed, with no planned repair"
+    over_after_repairs: "bool: One is still passed. Under targets, the plan prevents that only until the next inspection"
+pf_modes:
+  about: Under targets, the chance of each mode of failure in every kilometre, during each year. It assumes no further run.
+  columns:
+    km: "int: floor(distance / 1000)"
+    year: "int: 0 is the chance that a defect is at its limit already"
+    small_leak: "chance: The depth reaches the wall first. With no planned repair"
+    large_leak: "chance: A defect bursts, and is too short to run"
+    rupture: "chance: A longer one bursts"
+    small_leak_after_repairs: "chance: Once the repairs due by that year are done"
+    large_leak_after_repairs: "chance: Likewise"
+    rupture_after_repairs: "chance: Likewise"
+    leak_target: "chance: For small leaks"
+    burst_target: "chance: For ruptures and weighted large leaks together"
+    rupture_target: "chance?: For ruptures alone"
+    large_leak_weight: "chance: 1, unless targets.weigh_large_leaks is set"
 pf_threats:
   about: Pf of every kilometre from each threat. Threats are independent, and combine into pf_km.
   columns:
@@ -702,6 +753,14 @@ digs:
     method: "text: As in repairs: a suggestion, to confirm in the ditch"
     cost: "size: In the line file's currency"
     discounted_cost: "size: To the inspection date"
+    firm: "bool: Due before the next inspection, or at once. The others are a provisional budget"
+    priority: "int: 1 first. Firm digs, then by date; on one date, rules, then the most risk for the money"
+    basis: "text: rule, if one sets its date; else risk"
+    risk_removed: "size: The failures that it is expected to prevent by the horizon"
+    bursts_removed: "size: The large leaks and ruptures among those"
+    sleeves: "int: That it takes. One may cover several anomalies"
+    repair_cost: "size?: Of mending its anomalies where they lie, in as many digs as that takes"
+    replacement_cost: "size?: Of replacing its joints instead. The plan takes the cheaper"
     anomalies: "int: Repairs in it"
     max_depth_pct: "size?: Of the wall"
     max_erf: "size?: The highest"
@@ -735,15 +794,22 @@ outlook:
     pressure_horizon_mpa: "size?: The same, to the horizon"
     burst_pressure_year_1_mpa: "size?: The same for a year, counting bursts alone"
     latest_date_unrepaired: "date: The last date known to meet the thresholds with no repair"
-    latest_inspection_date: "date: The same with the plan done, within the horizon and the rule sets' longest interval"
-    best_interval_years: "int: The interval that costs least each year"
+    latest_inspection_date: "date: The same with the plan done, within the horizon and the rule sets' longest interval. Under targets, the line's latest allowed date"
+    best_interval_years: "int: Under targets, the line's recommended interval. Else the cheapest if a new run cleared every later dig, which it will not"
     best_inspection_date: "date: Its end"
 intervals:
-  about: The line's cost for each interval to the next inspection, as a level yearly sum.
+  about: The line's digs and cost for each allowed interval to the next inspection. Yearly costs are level sums.
   columns:
     interval_years: "int: From the last inspection"
-    repairs_per_year: "size: Digs after the first year"
-    cost_per_year: "size: With the inspection"
+    inspection_date: "date: Its end"
+    firm_digs: "int: Due before that date"
+    firm_cost: "size: Of those"
+    later_digs: "int?: Under targets: provisional, from then to the horizon, with a run at that interval"
+    later_cost: "size?: Of those"
+    repairs_per_year: "size: Under targets, all digs to the horizon. Else those of the interval, after its first year"
+    cost_per_year: "size: With the inspections"
+    feasible: "bool?: Under targets: its plan fits the budget and the crews"
+    recommended: "bool?: Under targets: it is the longest of those that cost within plan.interval_margin of the least"
 sensitivity:
   about: Pf of the five worst kilometres with each input's scatter halved.
   columns:
@@ -766,7 +832,7 @@ consequences:
   about: A release in each kilometre, at MAOP.
   columns:
     km: "int: floor(distance / 1000)"
-    hole: "text: 10 mm, 25 mm or rupture"
+    hole: "text: 10 mm, 25 mm or rupture. Under targets, 10 mm is a small leak, and 50 mm a large one"
     release_kg_s: "size: For a rupture, the effective rate from both ends"
     flammable_m: "size: Along the jet, to 5 % gas"
     radiation_37_5_m: "size: To 37.5 kW/m²"
@@ -776,7 +842,7 @@ consequences:
 event_tree:
   about: What follows a failure.
   columns:
-    failure: "text: leak or rupture"
+    failure: "text: leak or rupture; under targets, large_leak too"
     outcome: "text: immediate or delayed ignition, or no_ignition"
     probability: "chance: Given that failure"
     cost: "size: Of that outcome"
@@ -857,12 +923,16 @@ network_lines:
     kilometres_over: "int?: That pass a threshold within the horizon"
     repairs: "int?: Planned"
     digs: "int?: Planned"
+    firm_digs: "int?: Due before its next inspection"
+    firm_cost: "size?: Of those"
+    failures_by_horizon: "size?: Expected, with nothing done"
+    bursts_by_horizon: "size?: The large leaks and ruptures among those"
     urgent_digs: "int?: Due in year 0 or 1, or overdue on that day"
     late_repairs: "int?: Required, but put off by its budget or crews"
     feasible: "bool?: The plan fits the line's budget and crews"
     cost: "size?: Of all its digs"
     currency: "text?: From its line file"
-    inspect_by: "date?: The latest next inspection"
+    inspect_by: "date?: Its next inspection"
     warnings: "int?: In its manifest"
 network_km:
   about: Every kilometre of a network, the most pressing first.
@@ -882,4 +952,5 @@ network_digs:
   columns:
     line: "text: Its line"
     currency: "text?: Of its cost"
+    network_priority: "int: 1 first. Firm digs by rule, then the other firm ones, then the rest; each by the risk removed for the money"
     <<: *dig

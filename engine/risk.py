@@ -10,7 +10,6 @@ from scipy import sparse
 from engine.arrays import Floats, Ints
 from engine.consequences import INTOLERABLE, NEGLIGIBLE, lethality_steps, people_within, worst_exposure
 from engine.kilometres import hazard, probability, sum_by_group
-from engine.pf.inputs import Pf
 
 _CELL_M = 20.0
 _CELLS_PER_KM = round(1000 / _CELL_M)
@@ -50,22 +49,20 @@ def judge(annual_risk: ArrayLike) -> np.ndarray:
     return np.select([risk > INTOLERABLE, risk >= NEGLIGIBLE], ["intolerable", "tolerable if reduced"], "negligible")
 
 
-def telling_offsets(leak_radii_m: Floats, burst_radii_m: Floats) -> Floats:
+def telling_offsets(*radii_m: Floats) -> Floats:
     """Distances from the line, in m, that show how risk falls: 0, just inside each radius, and about the widest.
 
-    The radii are [km, flux], for the fluxes of `LETHALITY`.
+    Each mode's radii are [km, flux], for the fluxes of `LETHALITY`. The gravest mode comes last.
     """
-    radii = np.r_[leak_radii_m.max(axis=0), burst_radii_m.max(axis=0)]
+    radii = np.concatenate([mode.max(axis=0) for mode in radii_m])
     widest = radii[-1]
     return np.unique(np.r_[0, np.floor(radii), np.floor(widest * 0.75), np.ceil(widest)])
 
 
 def individual_risk(
     places: Places,
-    cases: Sequence[Pf],
-    leak_radii_m: Floats,
-    burst_radii_m: Floats,
-    *,
+    cases: Sequence[Sequence[Floats]],
+    *radii_m: Floats,
     start_m: float,
     offsets_m: Floats,
     ignition: float,
@@ -73,9 +70,9 @@ def individual_risk(
     """[case, km, year, offset]: the chance of death of a person who is always at the worst place along a kilometre.
 
     IR = min(P(ignition) Σ Pf × lethality, 1), summed over the items and modes whose fire reaches the person.
-    Each case is a Pf [item, year]. The radii are [km, flux], for the kilometres from `start_m` on.
+    Each case has a Pf [item, year] for each mode. Each mode's radii are [km, flux], for the kilometres from `start_m` on.
     """
-    kilometres, years = len(leak_radii_m), cases[0].leak.shape[1]
+    kilometres, years = len(radii_m[0]), cases[0][0].shape[1]
     line_cells = kilometres * _CELLS_PER_KM
     item, step, counts = places.cells()
     first_m = np.where(counts > 1, places.from_m, places.distance_m) - start_m
@@ -83,13 +80,13 @@ def individual_risk(
     cell = np.clip(first_cell[item] + step, 0, line_cells - 1)
 
     sources = []
-    for mode, radii_by_km in (("leak", leak_radii_m), ("burst", burst_radii_m)):
+    for mode, radii_by_km in enumerate(radii_m):
         # Kilometres with the same radii make one source.
         kinds, kind = np.unique(radii_by_km, axis=0, return_inverse=True)
         for number, radii in enumerate(kinds):
             shares = (kind[cell // _CELLS_PER_KM] == number) / counts[item]
             to_cells = sparse.csr_array((shares, (cell, item)), (line_cells, counts.size))
-            failures = np.hstack([to_cells @ getattr(pf, mode) for pf in cases])
+            failures = np.hstack([to_cells @ pf[mode] for pf in cases])
             sources.append((failures, radii))
     exposure = worst_exposure(sources, _CELL_M, offsets_m, _CELLS_PER_KM)
     risk = np.minimum(ignition * exposure, 1)
@@ -112,22 +109,21 @@ def deaths_if_ignited(places: Places, radii_m: Floats, edges_m: Floats, per_m2: 
 class FirstFailure:
     """A kilometre's first failure in a year. It is each item's and mode's in proportion to their hazards.
 
-    `annual` is the Pf [item, year] during each year, and `km` is each item's row among the `kilometres`.
+    `annual` is each mode's Pf [item, year] during each year, and `km` is each item's row among the `kilometres`.
     """
 
-    def __init__(self, annual: Pf, km: Ints, kilometres: int) -> None:
+    def __init__(self, annual: Sequence[Floats], km: Ints, kilometres: int) -> None:
         self._km, self._kilometres = km, kilometres
-        hazards = hazard(annual.total)
-        either = np.maximum(annual.leak + annual.burst, 1e-300)
-        self._leak = hazards * (annual.leak / either)
-        self._burst = hazards * (annual.burst / either)
+        total = np.sum(annual, axis=0)
+        hazards = hazard(np.minimum(total, 1))
+        self._hazards = [hazards * (mode / np.maximum(total, 1e-300)) for mode in annual]
         summed = sum_by_group(hazards, km, kilometres)
         self._per_hazard = probability(summed) / np.maximum(summed, 1e-300)
 
-    def expected_loss(self, of_leak: Floats | float, of_burst: Floats | float) -> Floats:
+    def expected_loss(self, *of_mode: Floats | float) -> Floats:
         """[km, year]: (1 - exp(-H)) / H × Σ h × loss, where H = Σ h over the kilometre's items and modes.
 
-        Each loss is one value, or [item, 1]. The result has its unit, such as a cost or deaths.
+        Each mode's loss is one value, or [item, 1]. The result has its unit, such as a cost or deaths.
         """
-        losses = self._leak * of_leak + self._burst * of_burst
+        losses = np.sum([hazards * loss for hazards, loss in zip(self._hazards, of_mode, strict=True)], axis=0)
         return self._per_hazard * sum_by_group(losses, self._km, self._kilometres)

@@ -15,6 +15,8 @@ from tasks.decision.outlook.stage import outlook
 from tasks.decision.plan.stage import plan
 from tasks.decision.risk import risk
 from tasks.decision.sensitivity import sensitivity
+from tasks.decision.trial import targets_trial
+from tasks.decision.validation_digs import validation_digs
 from tasks.decision.verdict.conditions import Evidence
 from tasks.decision.verdict.stage import verdict
 from tasks.hydraulics.accumulation import accumulation
@@ -31,7 +33,7 @@ from tasks.runtime.chain import Chain, Runner, plainly
 from tasks.runtime.loading import load_line
 from tasks.runtime.sealed import Run
 from tasks.runtime.stage import Job, Record, Ref, StageFunction, progress
-from tasks.threats.registry import THREATS
+from tasks.threats.registry import assess_threats
 
 
 def _chain(run: Chain) -> None:
@@ -44,7 +46,11 @@ def _chain(run: Chain) -> None:
     aligned = run(align, features=features, observations=observations)
     grown = run(growth, observations=observations, matches=aligned["matches"], changes=aligned["changes"])
     ledger = run(
-        past_repairs, features=features, alignment=aligned["alignment"], replaced_pipe=aligned["replaced_pipe"]
+        past_repairs,
+        features=features,
+        alignment=aligned["alignment"],
+        replaced_pipe=aligned["replaced_pipe"],
+        dig_results=sized["dig_results"],
     )
 
     # Hydraulics
@@ -62,17 +68,24 @@ def _chain(run: Chain) -> None:
     known: dict[str, Ref | None] = {}
     for result in (valid, sized, aligned, grown, ledger, flows, liquid, covered):
         known.update(result.tables)
-    threats: dict[str, Ref | None] = {}
-    for threat in THREATS:
-        threats.update(threat.assess(run, known | threats))
+    threats = assess_threats(run, known)
 
     # Decision
     planned = run(plan, threats=threats, features=features, extent=covered["extent"])
+    run(targets_trial, known=known, pf_km=planned["pf_km"])
     metal_loss = {
         name: threats[name]
         for name in ("anomalies", "groups", "pf_inputs", "pf_anomaly", "forecast", "forecast_curves")
     }
-    ahead = run(outlook, **metal_loss, pf_km=planned["pf_km"], pf_threats=planned["pf_threats"], digs=planned["digs"])
+    ahead = run(
+        outlook,
+        **metal_loss,
+        pf_km=planned["pf_km"],
+        pf_threats=planned["pf_threats"],
+        digs=planned["digs"],
+        intervals=planned["intervals"],
+    )
+    run(validation_digs, anomalies=threats["anomalies"], observations=observations, digs=planned["digs"])
     run(sensitivity, **metal_loss, pf_km=planned["pf_km"])
     run(risk, threats=threats, extent=covered["extent"], repairs=planned["repairs"])
     disposed = run(dispositions, threats=threats, features=features)

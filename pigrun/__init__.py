@@ -15,6 +15,7 @@ __version__ = "0.1.0"
 _OWN = {
     "assess": "pigrun.api",
     "assess_network": "pigrun.api",
+    "whatif": "pigrun.api",
     **dict.fromkeys(("verify", "replay", "diff", "explain", "AuditError"), "pigrun.audit"),
     "Assessment": "pigrun.results",
     "open_run": "pigrun.results",
@@ -57,6 +58,10 @@ _FROM_LAYERS = {
     "fit_rates": "engine.growth.samples",
     "fit_weibull": "engine.life",
     "fewest_repairs": "engine.planning.fewest",
+    "annex_o_target": "engine.targets",
+    "rupture_share": "engine.pf.modes",
+    "binomial_bounds": "engine.unity",
+    "tolerance_factor": "engine.unity",
     "NEVER": "engine.planning.fewest",
 }
 __all__ = [*_OWN, *_FROM_LAYERS]

@@ -1,13 +1,14 @@
 """Running an assessment."""
 
+import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from pigrun.layers import own_layers
 from pigrun.results import Assessment
-from pigrun.server.connection import connected, prefect_server
+from pigrun.server.connection import NO_TELEMETRY, connected, prefect_server
 
 PathLike = str | os.PathLike[str]
 
@@ -35,6 +36,21 @@ def assess_each(paths: Iterable[Path], out: Path) -> list[Assessment]:
         prepare()
         with connected(server_url()):
             return [Assessment(assess_line(str(path.absolute()), str(out.absolute()))) for path in paths]
+
+
+def whatif(path: PathLike, changes: Mapping[str, Any] | Sequence[str], out: PathLike = "results") -> dict[str, Any]:
+    """The verdict, digs and cost with those keys changed, beside those of the line's last run under `out`. Nothing is kept.
+
+    `changes` is like {"plan.costs.dig": 45000}, or ["plan.costs.dig=45000"]. Returns `before` and `after`, among others.
+    """
+    if isinstance(changes, Mapping):
+        changes = [f"{key}={json.dumps(value, default=str, ensure_ascii=False)}" for key, value in changes.items()]
+    os.environ.update(NO_TELEMETRY)
+    with own_layers():
+        from flows.line import run_plainly
+        from tasks.whatif import what_if
+
+        return what_if(Path(path).absolute(), changes, Path(out).absolute(), run_plainly)
 
 
 def assess_network(

@@ -17,12 +17,13 @@ from tasks.report.outputs import write_reports
 from tasks.runtime.loading import Loaded
 from tasks.runtime.run_folder import folder_name, new_run_folder, one_at_a_time
 from tasks.runtime.sealed import Run, earlier_runs, problems, seal
-from tasks.runtime.stage import Job, Record
+from tasks.runtime.stage import Job, Record, show_start
 
 _REUSED_RUNS = 10
 
 
-def _earlier(loaded: Loaded, out: Path, count: int) -> list[Run]:
+def runs_of(loaded: Loaded, out: Path, count: int = _REUSED_RUNS) -> list[Run]:
+    """The line's latest, newest first."""
     runs = earlier_runs(out / folder_name(loaded.line.name))
     return list(itertools.islice((run for run in runs if run.manifest.get("line") == loaded.line.name), count))
 
@@ -30,7 +31,7 @@ def _earlier(loaded: Loaded, out: Path, count: int) -> list[Run]:
 def current_run(loaded: Loaded, out: Path) -> Run | None:
     """The line's last run, if it is whole, came from today's files and code, and its verdict still holds."""
     day = loaded.line.as_of or datetime.date.today()
-    for run in _earlier(loaded, out, 1):
+    for run in runs_of(loaded, out, 1):
         manifest = run.manifest
         if (
             manifest["code"] == code_hash()
@@ -46,6 +47,7 @@ def current_run(loaded: Loaded, out: Path) -> Run | None:
 def _refuse_to_go_back(loaded: Loaded, earlier: list[Run]) -> None:
     """Without an export that it had last time, the line would look as it did before that pig run."""
     names = [Path(entry["file"]).name for run in earlier[:1] for entry in run.manifest["from_inbox"]]
+    names += [Path(file).name for run in earlier[:1] for file in run.manifest.get("dig_results_from_inbox", [])]
     if held := [str(why) for why in loaded.inbox.held if why.fields["file"] in names]:
         raise InputError(
             f"{loaded.document.path}: the last run used an export that cannot be used now. {' '.join(held)}"
@@ -60,7 +62,7 @@ def assess_into(
     with one_at_a_time(home):
         if only_if_changed and (current := current_run(loaded, out)):
             return current, False
-        earlier = _earlier(loaded, out, _REUSED_RUNS)
+        earlier = runs_of(loaded, out)
         _refuse_to_go_back(loaded, earlier)
         with new_run_folder(home) as (work, final):
             job = Job(loaded.line, loaded.document.path, work, reuse=functools.partial(reuse, earlier))
@@ -76,6 +78,7 @@ def assess_into(
                 "changes": compare(previous, run),
             }
             run.manifest["newly_urgent"] = newly_urgent(previous, run)
+            show_start("reports")
             write_reports(run)
             events = lineage_events(loaded.line.name, records)
             write_events(work, events)

@@ -7,6 +7,7 @@ from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.quantities import METRES, MM_YR, Fraction, Number, Threshold
 from data_contracts.line.sources import Rates, path_or
+from data_contracts.line.targets import NamedOrOwn
 
 Rate = Annotated[float, MM_YR(0, 50)]
 
@@ -81,7 +82,22 @@ class Reliability(Block):
     leak_threshold_per_km: Threshold | None = None
     burst_threshold_per_km: Threshold | None = None
     threshold_basis: Literal["cumulative", "annual"] = "cumulative"
+    targets: NamedOrOwn | None = None  # they replace the thresholds
     uncertainty: Uncertainty = Uncertainty()
+
+    @classmethod
+    def _reshape(cls, data: dict[str, Any]) -> dict[str, Any]:
+        """Under targets, a leak is a hole."""
+        if data.get("targets") is not None and data.get("leak_fraction") is None:
+            return data | {"leak_fraction": 1}
+        return data
+
+    @model_validator(mode="after")
+    def _every_mode_has_a_target(self) -> Self:
+        own = self.targets
+        if own and not own.standard and not (own.leak_per_km_year and own.burst_per_km_year):
+            raise KeyProblem("targets", "give annex_o, or both leak_per_km_year and burst_per_km_year.")
+        return self
 
 
 class DnvPartA(Block):

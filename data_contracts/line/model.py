@@ -14,7 +14,17 @@ from data_contracts.line.pipe import LocationClass, Pipe, Population, Pressure, 
 from data_contracts.line.plan import Plan
 from data_contracts.line.quantities import METRES, Date
 from data_contracts.line.risk import InternalCorrosion, Risk
-from data_contracts.line.sources import Dispositions, Inbox, Inspection, Profile, RepairLog, UserPath, path_or
+from data_contracts.line.sources import (
+    ONE_OR_MORE,
+    DigResults,
+    Dispositions,
+    Inbox,
+    Inspection,
+    Profile,
+    RepairLog,
+    UserPath,
+    path_or,
+)
 from data_contracts.line.threats import SoilCorrosion, Welds
 
 
@@ -36,6 +46,7 @@ class Line(Block):
     inspections: tuple[Inspection, ...] = ()
     inbox: Annotated[Inbox, path_or(Inbox, "folder")] | None = None
     repair_log: Annotated[RepairLog, path_or(RepairLog)] | None = None
+    dig_results: Annotated[tuple[Annotated[DigResults, path_or(DigResults)], ...], ONE_OR_MORE] = ()
     dispositions: Annotated[Dispositions, path_or(Dispositions)] | None = None
     vocabularies: tuple[UserPath, ...] = ()
     validation: Validation = Validation()
@@ -119,6 +130,8 @@ class Line(Block):
             )
         if self.life and not self.commissioned:
             raise KeyProblem("commissioned", "missing. Life counts from this date.")
+        if not self.reliability.targets and any(section.targets for section in self.sections):
+            raise KeyProblem("sections", "one has targets, and the line has none. Give reliability.targets too.")
         for section in self.sections:
             if section.smts and section.smts < (section.yield_mpa or self.pipe.yield_mpa or 0):
                 raise KeyProblem("sections", "an smts is under the yield strength there. Check it.")

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from data_contracts.grades import GRADES, grade_name
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.quantities import GAUGE_MPA, METRES, MM, MPA, PER_KM2, Fraction, Threshold
+from data_contracts.line.targets import NamedOrOwn
 
 Diameter = Annotated[float, MM(20, 3000)]
 Wall = Annotated[float, MM(1, 100)]
@@ -65,6 +66,7 @@ class Section(Steel):
     threshold_per_km: Threshold | None = None
     leak_threshold_per_km: Threshold | None = None
     burst_threshold_per_km: Threshold | None = None
+    targets: NamedOrOwn | None = None
 
     @classmethod
     def _reshape(cls, data: dict[str, Any]) -> dict[str, Any]:

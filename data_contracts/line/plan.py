@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.loading import validated
-from data_contracts.line.quantities import METRES, YEARS, Fraction, Number
+from data_contracts.line.quantities import METRES, YEARS, Date, Fraction, Number
 from data_contracts.yaml_files import read_yaml
 
 Ratio = Annotated[Number, Field(gt=0, le=10)]
@@ -111,6 +111,7 @@ class Costs(Block):
     per_metre: Money = 2_000
     sleeve: Money = 8_000
     cut_out: Money = 100_000
+    pipe_per_metre: Money = 2_000
     inspection: Money = 150_000
     inspection_per_km: Money = 1_500
     discount_rate: Annotated[Number, Field(ge=0, le=0.5)] = 0.05
@@ -127,3 +128,8 @@ class Plan(Block):
     merge_within: Annotated[float, METRES(0, 100)] = 3
     longest_dig: Annotated[float, METRES(1.5, 1000)] = 24
     recoat_up_to: Annotated[Number, Field(ge=0, le=0.8)] = 0.4
+    combine: bool = True  # digs across kilometres, pits under one sleeve, and digs into one replacement
+    sleeve_length: Annotated[float, METRES(0, 12)] = 1
+    lead_time: Annotated[float, YEARS(0, 1)] = 0.25
+    next_inspection: Date | None = None
+    interval_margin: Annotated[Number, Field(ge=0, le=1)] = 0.1

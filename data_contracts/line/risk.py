@@ -64,4 +64,5 @@ class Risk(Block):
     ignition_probability: Share = 0.1
     delayed_share: Share = 0.5
     leak_costs: Outcomes = Outcomes(no_ignition=2e5, immediate=1e6, delayed=2e6)
+    large_leak_costs: Outcomes = Outcomes(no_ignition=1e6, immediate=4e6, delayed=8e6)
     rupture_costs: Outcomes = Outcomes(no_ignition=5e6, immediate=2e7, delayed=4e7)

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, mod
 from data_contracts.columns import (
     COLUMNS,
     DEPTH_PROFILES,
+    DIG_RESULTS,
     DISPOSITIONS,
     EXCAVATIONS,
     FLOW_HISTORY,
@@ -140,6 +141,14 @@ class RepairLog(Source):
     ignore: tuple[str, ...] = ()  # the headers of columns that have no bearing
 
 
+class DigResults(Source):
+    """A copy of dig_list.xlsx that the crew has filled in, and the tolerance of their measurements."""
+
+    kind: ClassVar[TableKind] = DIG_RESULTS
+
+    tolerance: DepthTolerance = Amount(0, "%")
+
+
 class Dispositions(Source):
     """Features that pigrun does not assess, and who assessed each elsewhere."""
 
@@ -151,6 +160,11 @@ def path_or(block: type[Block], key: str = "file") -> BeforeValidator:
     return BeforeValidator(lambda value: {key: value} if isinstance(value, str) else value, str | block)
 
 
+ONE_OR_MORE = BeforeValidator(
+    lambda value: [value] if isinstance(value, str | dict) else value, str | DigResults | list[str | DigResults]
+)
+
+
 class Tally(Source):
     kind: ClassVar[TableKind] = TALLY
 
@@ -158,6 +172,7 @@ class Tally(Source):
 class Inspection(Tally):
     name: Annotated[str, Field(min_length=1)]
     date: Date
+    discovered: Date | None = None  # when its report was in hand
     tool: Tool = Tool()
     excavations: Annotated[Excavations, path_or(Excavations)] | None = None
     depth_profiles: Annotated[DepthProfiles, path_or(DepthProfiles)] | None = None
@@ -167,6 +182,12 @@ class Inspection(Tally):
     @classmethod
     def _reshape(cls, data: dict) -> dict:
         return data | {"name": data.get("name") or str(data.get("date", "run"))}
+
+    @model_validator(mode="after")
+    def _discovered_after_the_run(self) -> Self:
+        if self.discovered and self.discovered < self.date:
+            raise KeyProblem("discovered", "must not come before the run's date. Check both.")
+        return self
 
 
 class Inbox(Block):

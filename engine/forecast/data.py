@@ -28,6 +28,11 @@ class Readings(NamedTuple):
     declared_sd: float  # in %
     ditch_sd: float = 1.0
     reads_shallow: bool = False  # against the run before, by more than noise explains
+    late: Bools | bool = False  # it was measured so long after the run that it says nothing of the tool
+
+    @property
+    def tests_the_tool(self) -> Bools:
+        return (self.measured >= 0) & ~np.asarray(self.late)
 
 
 class Evidence(NamedTuple):
@@ -63,7 +68,7 @@ def pair_counts(before: Readings, after: Readings) -> Floats:
 
 def ditch_counts(run: Readings) -> Floats:
     """[reading, measured depth]"""
-    table, dug = np.zeros((BINS, BINS)), run.measured >= 0
+    table, dug = np.zeros((BINS, BINS)), run.tests_the_tool
     np.add.at(table, (run.reported[dug], run.measured[dug]), 1)
     return table
 

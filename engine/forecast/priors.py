@@ -20,6 +20,7 @@ POOREST_HALF_DETECTED = (
 )
 DETECTION_SLOPE = 3.0
 MOST_WAKING = 0.01  # a year: more than that is the line's ordinary growth
+BIAS_SD_PCT, BIAS_SLOPE_SD = 2.5, 0.12
 _FEWEST_DUG = 3
 
 
@@ -103,10 +104,10 @@ def _of_depths(prior: Prior, evidence: Evidence) -> None:
 
 def _of_tools(prior: Prior, evidence: Evidence) -> None:
     prior.add("missed", special.logit(0.01), 0.6)
-    dug = [np.sum(run.measured >= 0) >= _FEWEST_DUG for run in evidence.runs]
+    dug = [np.sum(run.tests_the_tool) >= _FEWEST_DUG for run in evidence.runs]
     if any(dug):  # much of what misleads one tool, such as the pits' shape, misleads them all
-        prior.add("bias", 0, 2.5)
-        prior.add("bias_slope", 0, 0.12)
+        prior.add("bias", 0, BIAS_SD_PCT)
+        prior.add("bias_slope", 0, BIAS_SLOPE_SD)
     for k, run in enumerate(evidence.runs):
         declared = math.log(run.declared_sd)
         prior.add(f"noise {k}", min(declared, math.log(5)), 0.35, mean=declared)
@@ -122,7 +123,7 @@ def _of_tools(prior: Prior, evidence: Evidence) -> None:
             prior.add(f"unlinked {k}", special.logit(np.clip(0.7 - linked, 0.02, 0.7)), 1.5, mean=special.logit(0.01))
             prior.add(f"mislinked {k}", special.logit(0.005), 1.2)
         if dug[k]:
-            prior.add(f"bias {k}", 100 * run.reporting.bias, 2.5)
+            prior.add(f"bias {k}", 100 * run.reporting.bias, BIAS_SD_PCT)
         if k and evidence.tools_disagree:  # each step holds for the later runs too
             names = step_names(k)
             for name in names:

@@ -61,11 +61,18 @@ def _options(
 
 
 @app.command()
-def run(line_file: LineFile, out: Out = Path("results"), as_json: Json = False) -> None:
+def run(
+    line_file: LineFile,
+    out: Out = Path("results"),
+    as_json: Json = False,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", "-v", help="Print every finding, warning and assumption.")
+    ] = False,
+) -> None:
     """Assess one line."""
     from pigrun.cli import terminal
 
-    with terminal.working():
+    with terminal.working(verbose):
         result = pigrun.assess(line_file, out)
     if as_json:
         facts = {name: result.facts(name) for name in result.stages}
@@ -75,7 +82,29 @@ def run(line_file: LineFile, out: Out = Path("results"), as_json: Json = False) 
     else:
         from pigrun.cli.summary import show_run
 
-        show_run(result)
+        show_run(result, verbose)
+
+
+@app.command()
+def whatif(
+    line_file: LineFile,
+    changes: Annotated[
+        list[str], typer.Option("--set", metavar="KEY=VALUE", help="A key of the line file, like plan.costs.dig=45000.")
+    ],
+    out: Annotated[Path, typer.Option("--out", metavar="DIR", help="Where the line's runs are.")] = Path("results"),
+    as_json: Json = False,
+) -> None:
+    """Try other settings beside the line's last run. Nothing is kept."""
+    from pigrun.cli import terminal
+
+    with terminal.working():
+        found = pigrun.whatif(line_file, changes, out)
+    if as_json:
+        print(json.dumps(found))
+    else:
+        from pigrun.cli.comparison import show_whatif
+
+        show_whatif(found)
 
 
 @app.command()
@@ -123,11 +152,10 @@ def demo(out: Out = Path("pigrun-demo")) -> None:
 
     with terminal.working():
         results = api.assess_each(write_examples(out / "inputs"), out)
-    from pigrun.cli.summary import show_run  # it imports the stages, which is slow
+    from pigrun.cli.summary import show_briefly  # it imports the stages, which is slow
 
     for result in results:
-        show_run(result)
-        terminal.say()
+        show_briefly(result)
     terminal.heading(f"The results are in {out.absolute()}")
     terminal.say(f"The line files, to copy for a line of your own, are in {(out / 'inputs').absolute()}")
 

@@ -13,6 +13,11 @@ from tasks.inspection.draft import Export, survey
 
 _FILL = "FILL IN"
 _OPTIONS = """
+# Yearly targets for each kilometre. Those of CSA Z662 annex O are for gas, and stricter where people live.
+# For a liquid line, give your own, like targets: {leak_per_km_year: 1e-3, burst_per_km_year: 1e-4}
+reliability:
+  targets: annex_o
+# location_class: 1  # 1 to 4, or give population_density. Sections may have their own
 # Corrosion growth. Two runs give it; with one, give `commissioned` above, or your own figures here.
 # growth: {law: lognormal, mean: 0.15 mm/yr, sd: 0.075 mm/yr}
 
@@ -30,8 +35,8 @@ _OPTIONS = """
 #   soil_temperature: 15 degC
 #   heat_transfer: 1.7 W/m^2/K
 
-# These are the defaults.
-# reliability: {burst_model: modified_b31g, horizon_years: 10, threshold_per_km: 1e-3}
+# Filled copies of dig_list.xlsx.
+# dig_results: [digs-spring.xlsx]
 """
 
 
@@ -112,6 +117,7 @@ def _location(export: Export, folder: Path) -> Iterator[str]:
 def _inspection(export: Export, folder: Path) -> Iterator[str]:
     yield from _location(export, folder)
     yield (f"date: {export.date}  # from the export: check it" if export.date else f"date:  # {_FILL}, like 2024-03-31")
+    yield "discovered:  # when its report was in hand, if you know. Due dates count from then"
     yield "tool:  # from the vendor's report; if blank, the tally's own tolerances, or else the defaults"
     yield "  depth_tolerance:  # like 10 %, the default. No other figure moves the plan more"
     yield "  length_tolerance:  # like 10 mm, the default"

@@ -18,7 +18,7 @@ def show_network(summary: dict[str, Any]) -> None:
 
     heading("Lines, the most pressing first")
     table(
-        ["Line", "At MAOP", "Act by", "km over", "Digs", "Urgent", "Late", "Cost", "Warnings", ""],
+        ["Line", "At MAOP", "Act by", "km over", "Firm digs", "Urgent", "Late", "Firm cost", "Warnings", ""],
         [
             (
                 row.line,
@@ -26,7 +26,14 @@ def show_network(summary: dict[str, Any]) -> None:
                 shown(row.act_by),
                 *(
                     shown(n, ",.0f")
-                    for n in (row.kilometres_over, row.digs, row.urgent_digs, row.late_repairs, row.cost, row.warnings)
+                    for n in (
+                        row.kilometres_over,
+                        row.firm_digs,
+                        row.urgent_digs,
+                        row.late_repairs,
+                        row.firm_cost,
+                        row.warnings,
+                    )
                 ),
                 "assessed" if row.line in fresh else "unchanged",
             )

@@ -1,147 +1,139 @@
-"""A run, for the terminal: its verdict first."""
+"""A run, for the terminal: the decision, on one screen."""
 
-from pigrun.cli.findings import figures, show_flow, show_growth, show_risk, show_soil, show_welds
-from pigrun.cli.terminal import bullets, heading, say, table
+import math
+
+from pigrun.cli.terminal import console, heading, say, table
 from pigrun.results import Assessment
-from tasks.decision.outlook.stage import OutlookFigures, outlook
-from tasks.decision.plan.figures import PlanFigures
 from tasks.decision.plan.stage import plan
-from tasks.decision.sensitivity import sensitivity
-from tasks.decision.verdict.answers import HEADLINES, TONES, Verdict
-from tasks.lineage.changes import in_words
+from tasks.decision.trial import targets_trial
+from tasks.decision.verdict.answers import HEADLINES, TONES
+from tasks.decision.verdict.stage import verdict_of
+from tasks.decision.verdict.warnings import telling_warnings
+from tasks.report.cards import Card, cards
+from tasks.report.sources import digs_of, interval_choices, messages_of
 from tasks.runtime.locale import ENGLISH
-from tasks.threats.metal_loss.assess import assess
+from tasks.runtime.sealed import Run
 
 _STYLES = {"bad": "bold red", "caution": "bold yellow", "good": "bold green"}
+_MOST_LINES = 42  # which leaves some for progress
+_FILES_LINES = 4
+_FIRST_DIGS, _REASONS, _INTERVALS = 5, 6, 3
+_USUAL_WIDTH = 120
 
 
-def show_run(result: Assessment) -> None:
-    verdict = Verdict.model_validate(result.verdict)
-    question = f"Verdict for {' '.join(result.manifest['line'].split())}, at MAOP on {verdict.as_of}"
-    say(f"{question}: {HEADLINES[verdict.answer]}", _STYLES[TONES[verdict.answer]])
-    for reason in verdict.reasons:
-        say(f"  - {reason}")
+def show_run(result: Assessment, verbose: bool = False) -> None:
+    run = Run(result.run_dir, result.manifest)
+    _, digging, inspection, *_ = cards(run, ENGLISH)
+    with console.capture() as decision:
+        _show_verdict(run, None if verbose else _REASONS)
+        if planned := plan.figures_of(run):
+            _show_digs(run, digging)
+        if planned and planned.next_inspection:
+            _show_inspection(run, inspection, verbose)
+        if trial := targets_trial.figures_of(run):
+            say(trial.message().finding(ENGLISH))
+    console.file.write(decision.get())
+    if verbose:
+        from pigrun.cli.details import show_details
 
-    if planned := figures(plan, result):
-        _show_threats(planned, result)
-        _show_repairs(planned, verdict)
-    if ahead := figures(outlook, result):
-        _show_outlook(ahead)
-        _show_sensitivity(result)
-    if previous := result.manifest["previous"]:
-        urgent = result.manifest["newly_urgent"]["count"]
-        changes = [*([f"Newly urgent findings: {urgent:,}"] if urgent else []), *in_words(previous["changes"], 10)]
-        bullets(f"Since run {previous['run']}", changes or ["Nothing has changed."])
-    show_growth(result)
-    show_flow(result)
-    show_soil(result)
-    show_welds(result)
-    show_risk(result)
-
-    bullets("Warnings", result.warnings, "yellow")
-    bullets("Assumptions", result.assumptions)
-    skipped = [(name, stage["reason"]) for name, stage in result.manifest["stages"].items() if stage["reason"]]
-    by_reason = {reason: [name for name, why in skipped if why == reason] for _, reason in skipped}
-    bullets("Skipped", [f"{', '.join(names)}: {reason}" for reason, names in by_reason.items()])
-    heading("Files")
-    say(str(result.run_dir))
-    say("Open report.html for the findings, and dig_list.xlsx for the crew.")
-    say(f"Seal: {result.manifest['seal']}", "dim")
-
-
-def _show_threats(planned: PlanFigures, result: Assessment) -> None:
-    horizon, threshold = planned.horizon_years, f"{planned.threshold_per_km:g}"
-    if planned.threshold_basis == "annual":
-        threshold += " a year"
-    if planned.other_thresholds:
-        threshold += " (or the others set)"
-    heading("Probability of failure")
-    say(
-        f"Year 0 is {planned.year_zero}. Threats assessed: {', '.join(planned.threats).replace('_', ' ') or 'none found'}."
-    )
-    if rated := figures(assess, result):
-        say(
-            f"{rated.anomalies:,} anomalies: {rated.already_repaired:,} already repaired, "
-            f"{rated.erf_over_1:,} others with ERF over 1."
-        )
-    if planned.first_year_over is None:
-        say(f"No kilometre exceeds the threshold of {threshold} by year {horizon}.")
+        show_details(result)
     else:
-        say(
-            f"First year over the threshold of {threshold}: year {planned.first_year_over}. "
-            f"By year {horizon}, {planned.kilometres_over:,} of {planned.kilometres:,} kilometres exceed it; "
-            f"after the planned repairs, {planned.kilometres_over_after_repairs:,}."
-        )
-    if planned.worst_kilometres:
-        heading("Worst kilometres")
+        _show_warnings(run, _MOST_LINES - _FILES_LINES - _height(decision.get()))
+    heading("Files")
+    say(f"{run.folder}")
+    say(f"Open report.html there, and give the crew a copy of dig_list.xlsx. Seal: {run.manifest['seal']}", "dim")
+
+
+def show_briefly(result: Assessment) -> None:
+    run = Run(result.run_dir, result.manifest)
+    _, digging, inspection, *_ = cards(run, ENGLISH)
+    _show_verdict(run, 0)
+    dated = verdict_of(run).next_inspection
+    say(f"  {digging.headline}." + (f" Next inspection: {_lower(inspection.headline)}." if dated else ""))
+    say(f"  {run.folder / 'report.html'}", "dim")
+
+
+def _lower(text: str) -> str:
+    return text[0].lower() + text[1:]
+
+
+def _height(text: str) -> int:
+    """In lines of a usual terminal."""
+    width = max(console.width, _USUAL_WIDTH)
+    return sum(max(math.ceil(len(line) / width), 1) for line in text.splitlines())
+
+
+def _show_verdict(run: Run, reasons: int | None) -> None:
+    verdict = verdict_of(run)
+    question = f"Verdict for {' '.join(run.manifest['line'].split())}, at MAOP on {verdict.as_of}"
+    say(f"{question}: {HEADLINES[verdict.answer]}", _STYLES[TONES[verdict.answer]])
+    for reason in verdict.reasons[:reasons]:
+        say(f"  - {' '.join(reason.split())}")
+    if reasons and len(verdict.reasons) > reasons:
+        say(f"  - {len(verdict.reasons) - reasons} more, which --verbose prints.")
+
+
+def _show_digs(run: Run, card: Card) -> None:
+    heading(card.headline)
+    digs = digs_of(run)
+    if len(first := digs[digs.firm][:_FIRST_DIGS]):
         table(
-            ["km", "First year over", "Pf, year 0", f"Pf, year {horizon}", "After repairs", "Repairs"],
+            ["Dig", "Due", "Basis", "At (m)", "Depth", "ERF", "Method", "Cost"],
             [
                 (
-                    km.km,
-                    "-" if km.first_year_over is None else km.first_year_over,
-                    *(f"{pf:.1e}" for pf in (km.pf_now, km.pf_at_horizon, km.pf_after_repairs)),
-                    f"{km.repairs:,}",
+                    dig.dig_id,
+                    dig.due_date,
+                    dig.basis,
+                    f"{dig.distance_m:,.0f}",
+                    ENGLISH.number(dig.max_depth_pct / 100, ".0%"),
+                    ENGLISH.number(dig.max_erf, ".2f"),
+                    dig.method.replace("_", " "),
+                    f"{dig.cost:,.0f}",
                 )
-                for km in planned.worst_kilometres
+                for dig in first.itertuples()
             ],
+            compact=True,
         )
+    if card.details:
+        say(" ".join(" ".join(card.details).split()))
 
 
-def _show_repairs(planned: PlanFigures, verdict: Verdict) -> None:
-    heading(f"Repairs: {planned.repairs:,}. Digs: {planned.digs:,}")
-    if not planned.repairs:
+def _show_inspection(run: Run, card: Card, verbose: bool) -> None:
+    heading(f"Next inspection: {_lower(card.headline)}")
+    say(" ".join(card.details))
+    if len(rows := interval_choices(run)) < 2:
         return
+    if not verbose:
+        away = (rows.interval_years - rows.interval_years[rows.recommended.astype(bool)].item()).abs()
+        rows = rows.loc[away.nsmallest(_INTERVALS).index].sort_index()
     table(
-        ["Year", "Do by", "Repairs needed", "Digs opened", f"Cost {planned.currency}".strip(), ""],
+        ["Inspect on", "Firm digs", "Their cost", "Later digs", "Yearly cost", ""],
         [
             (
-                year.due_year,
-                year.due_date if year.due_year else "now",
-                f"{year.repairs:,}",
-                f"{year.digs:,}",
-                f"{year.cost:,.0f}",
-                "overdue" if year.due_year and year.due_date < verdict.as_of else "",
+                row.inspection_date,
+                *(f"{value:,.0f}" for value in (row.firm_digs, row.firm_cost, row.later_digs, row.cost_per_year)),
+                "recommended" if row.recommended else "" if row.feasible else "over budget",
             )
-            for year in planned.repairs_by_year
+            for row in rows.itertuples()
         ],
-    )
-    say("A dig is opened in the year of its most urgent repair, and does the later ones with it.", "dim")
-    say(
-        f"Discounted cost {planned.discounted_cost:,.0f}, against {planned.deepest_first_cost:,.0f} for repairing the "
-        f"deepest first and {planned.fewest_repairs_cost:,.0f} for the fewest repairs, with no yearly limit."
+        compact=True,
     )
 
 
-def _show_outlook(ahead: OutlookFigures) -> None:
-    def pressure(mpa: float | None) -> str:
-        return "none" if mpa is None else ENGLISH.limit("pressure", mpa)
-
-    heading("Pressure and next inspection")
-    if ahead.maop_varies:
-        say("MAOP varies along the line. The outlook table has each kilometre's pressures.")
-    else:
-        say(f"MAOP is {pressure(ahead.maop_mpa)}. Every ERF is 1 or less up to {pressure(ahead.erf_pressure_mpa)}.")
-        say(
-            f"Highest pressure that meets the thresholds for a year with no repair: {pressure(ahead.pressure_year_1_mpa)}."
-        )
-    if ahead.pressure_year_1_mpa is None:
-        say(
-            f"A lower pressure does not stop leaks. Counting bursts alone: {pressure(ahead.burst_pressure_year_1_mpa)}."
-        )
-    say(
-        f"With the plan done, inspect again by {ahead.latest_inspection_date}. "
-        f"The cheapest date, counting digs and inspections, is {ahead.best_inspection_date}."
-    )
-
-
-def _show_sensitivity(result: Assessment) -> None:
-    if not (found := figures(sensitivity, result)):
-        return
-    for driver in found.drivers[:1]:
-        say(
-            f"In km {driver.km}, the scatter of the {driver.input} matters most: halved, Pf in year {driver.year} "
-            f"goes from {driver.pf:.1e} to {driver.pf_halved:.1e}."
-        )
-    counts = ", ".join(f"{law} {count:,}" for law, count in found.repairs_by_law.items())
-    say(f"Fewest repairs under each rate law: {counts}.")
+def _show_warnings(run: Run, room: int) -> None:
+    """As many as there is room for, those that could change the decision first."""
+    telling, every = telling_warnings(run), messages_of(run, "warning")
+    others = [warning for warning in every if warning not in telling]
+    shown, room = 0, room - 1
+    for title, warnings in (("Warnings that could change this", telling), ("Other warnings", others)):
+        texts = [f"  - {' '.join(warning.finding(ENGLISH).split())}" for warning in warnings]
+        while texts and _height("\n".join(texts)) + 2 > room:
+            texts.pop()
+        if texts:
+            heading(title)
+            say("\n".join(texts), "yellow")
+        shown, room = shown + len(texts), room - _height("\n".join(texts)) - 2 * bool(texts)
+        if len(texts) < len(warnings):
+            break
+    counts = f"Warnings shown: {shown} of {len(every)}. Assumptions: {len(run.manifest['assumptions'])}."
+    say(f"{counts} The report and --verbose give them all, with what to do.")

@@ -6,13 +6,17 @@ import logging
 import os
 import re
 import sys
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from rich import box
 from rich.console import Console
+from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
+
+_LONG_SECONDS = 10
 
 console = Console(markup=False, highlight=False, emoji=False)
 errors = Console(markup=False, highlight=False, emoji=False, stderr=True)
@@ -39,7 +43,17 @@ def bullets(title: str, items: Sequence[object], style: str | None = None) -> No
         say(f"  - {item}", style)
 
 
-def table(headers: Sequence[str], rows: Iterable[Sequence[object]], numbers: bool = True) -> None:
+def table(
+    headers: Sequence[str], rows: Iterable[Sequence[object]], numbers: bool = True, compact: bool = False
+) -> None:
+    """A `compact` one has a line for each row, however narrow the terminal."""
+    if compact:
+        cells = [[" ".join(plain(cell).split()) for cell in row] for row in (headers, *rows)]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        for number, texts in enumerate(cells):
+            line = "  ".join(text.rjust(width) for text, width in zip(texts, widths, strict=True))
+            say(f"  {line}".rstrip(), None if number else "underline")
+        return
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False)
     for header in headers:
         grid.add_column(header, justify="right" if numbers else "left", overflow="fold")
@@ -49,23 +63,49 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]], numbers: boo
 
 
 class _Progress(logging.Handler):
+    """A terminal shows the running stage on one line, with its time. A log gets a line for each long stage."""
+
+    def __init__(self, verbose: bool) -> None:
+        super().__init__()
+        self._verbose, self._timer = verbose, threading.Timer(0, print)
+        columns = SpinnerColumn("line"), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+        self.bar = Progress(
+            *columns, console=errors, transient=True, redirect_stdout=False, disable=not errors.is_terminal
+        )
+        self._task = self.bar.add_task("Starting", total=None)
+
     def emit(self, record: logging.LogRecord) -> None:
-        say(record.getMessage(), "dim", errors)
+        if stage := getattr(record, "starts", None):
+            self._start(stage)
+        elif self._verbose or record.levelno > logging.DEBUG:
+            say(record.getMessage(), "dim", errors)
+
+    def _start(self, stage: str) -> None:
+        self._timer.cancel()
+        self.bar.reset(self._task, description=stage)
+        if not errors.is_terminal:
+            self._timer = threading.Timer(_LONG_SECONDS, say, (f"  {stage} is still running", "dim", errors))
+            self._timer.daemon = True
+            self._timer.start()
+
+    def close(self) -> None:
+        self._timer.cancel()
+        super().close()
 
 
 @contextlib.contextmanager
-def working() -> Iterator[None]:
+def working(verbose: bool = False) -> Iterator[None]:
     """Show progress, and discard standard output: the solver writes notes of its own there, which would spoil --json."""
-    logger = logging.getLogger("pigrun.progress")
-    logger.handlers, logger.propagate = [_Progress()], False
-    logger.setLevel(logging.INFO)
-    say("Starting", "dim", errors)
+    logger, progress = logging.getLogger("pigrun.progress"), _Progress(verbose)
+    logger.handlers, logger.propagate = [progress], False
+    logger.setLevel(logging.DEBUG)
     sys.stdout.flush()
     kept = os.dup(1)
     with Path(os.devnull).open("wb") as nowhere:
         os.dup2(nowhere.fileno(), 1)
     try:
-        yield
+        with contextlib.closing(progress), progress.bar if errors.is_terminal else contextlib.nullcontext():
+            yield
     finally:
         with contextlib.suppress(OSError, AttributeError):
             ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush(None)

@@ -41,6 +41,13 @@ risk_exposure:
     - Une fuite est assimilée à une brèche de {hole_mm:.0f mm}, un éclatement à une rupture, et une personne est supposée
       toujours présente, à l'extérieur.
     - Pour une personne présente une partie du temps, multipliez le risque individuel par cette fraction.
+risk_exposure_by_mode:
+  en:
+    - A small leak counts as a {small_mm:.0f mm} hole, a large leak as one of {large_mm:.0f mm}, and a person as always there, outdoors.
+    - For someone who is there only part of the time, multiply the individual risk by that share.
+  fr:
+    - Une petite fuite est assimilée à une brèche de {small_mm:.0f mm}, une grande à une brèche de {large_mm:.0f mm}, et une personne est supposée toujours présente, à l'extérieur.
+    - Pour une personne présente une partie du temps, multipliez le risque individuel par cette fraction.
 risk_population_partial:
   en:
     - Expected fatalities count nobody outside the sections that have a population_density.
@@ -60,3 +67,19 @@ sensitivity_by_moments:
   fr:
     - Pour comparer les lois de vitesse, et réduire de moitié la dispersion de la profondeur ou de la vitesse, chaque prévision est remplacée par une profondeur normale et une loi de mêmes moyenne et écart type.
     - Lisez ces tableaux à titre indicatif. Pf et le plan utilisent la prévision entière.
+has_targets:
+  en: the line has targets
+  fr: la canalisation a des objectifs
+targets_would_give:
+  en:
+    - "With `reliability.targets: {targets}`: {count:,} firm {count:?dig|digs}, and the next inspection on {date}."
+    - Targets are yearly, and let the next run decide the later digs. Try them with `pigrun whatif`.
+  fr:
+    - "Avec `reliability.targets: {targets}` : {count:,} {count:?fouille ferme|fouilles fermes}, et la prochaine inspection le {date}."
+    - Les objectifs sont annuels, et laissent la prochaine inspection décider des fouilles suivantes. Essayez-les avec `pigrun whatif`.
+targets_would_give_uninspected:
+  en: ["With `reliability.targets: {targets}`: {count:,} {count:?dig|digs}.", "Targets are yearly. Try them with `pigrun whatif`."]
+  fr: ["Avec `reliability.targets: {targets}` : {count:,} {count:?fouille|fouilles}.", "Les objectifs sont annuels. Essayez-les avec `pigrun whatif`."]
+nothing_to_shorten:
+  en: more measurements would do little to shorten the plan
+  fr: d'autres mesures n'allégeraient guère le plan

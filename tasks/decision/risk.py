@@ -1,5 +1,7 @@
 """Consequences of a failure on a gas line, and the risk to people beside it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -23,9 +25,10 @@ from tasks.runtime.stage import Figures, Ref, Stage, Tables, stage
 from tasks.threats.items import Items
 from tasks.threats.registry import items_by_threat
 
-_LEAK_M = 0.025
-_HOLES_M = {"10 mm": 0.010, "25 mm": _LEAK_M, "rupture": None}
-_HOLE_OF = {"leak": "25 mm", "burst": "rupture"}
+_HOLES_M = {"10 mm": 0.010, "25 mm": 0.025, "50 mm": 0.050, "rupture": None}
+# Each mode's hole. Under thresholds, a leak is only 80 % of the wall, and every burst counts as a rupture.
+_TWO_MODES = {"leak": "25 mm", "rupture": "rupture"}
+_THREE_MODES = {"leak": "10 mm", "large_leak": "50 mm", "rupture": "rupture"}
 _RADII = [f"radiation_{flux:g}_m".replace(".", "_") for flux in harm.LETHALITY]
 
 
@@ -52,13 +55,15 @@ def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -
     if not extent or not (items or line.risk):
         return out.skip("risk_not_asked")
     km = out.read(extent, ["km"]).km.to_numpy()
-    reach = _consequences(out, km)
+    holes = _THREE_MODES if line.reliability.targets else _TWO_MODES
+    reach = _consequences(out, km, {"10 mm", "25 mm", *holes.values()})
     out.write("consequences", reach)
-    tree = _event_tree(settings)
+    radii = [reach.loc[reach.hole == hole, _RADII].to_numpy() for hole in holes.values()]
+    tree = _event_tree(settings, list(holes))
     out.write("event_tree", tree)
     out.facts["impact_radius_m"] = float(reach.impact_radius_m.max())
     out.assume_defaults("risk", settings, "ignition_probability", "delayed_share")
-    out.assume_defaults("risk", settings, "leak_costs", "rupture_costs", placeholders=True)
+    out.assume_defaults("risk", settings, *(f"{mode}_costs" for mode in holes), placeholders=True)
     out.assume("consequences_at_maop")
     if not items or not repairs:
         return out.warn("risk_without_threat")
@@ -66,12 +71,17 @@ def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -
     due = out.read(repairs, ["group_id", "due_year"]).groupby("group_id").due_year.min()
     left = np.arange(items.pf.leak.shape[1]) < items.rows.item_id.map(due).fillna(np.inf).to_numpy()[:, None]
     untreated, treated = items.annual()
-    annual = untreated, Pf(*(part * left for part in treated))
-    people = _individual_risk(items, annual, km, reach, settings.ignition_probability)
+    # Failures in all, during each year for an item that has lasted so far, and that with the plan done.
+    cases = [items.pf, untreated, Pf(*(part * left for part in treated))]
+    by_mode = [items.by_mode(pf) if holes is _THREE_MODES else pf for pf in cases]
+    people = _individual_risk(items.rows, by_mode, km, radii, settings.ignition_probability)
     out.write("individual_risk", people)
-    out.write("risk_km", _by_kilometre(out, items.rows, annual, reach, tree, settings.ignition_probability))
+    out.write("risk_km", _by_kilometre(out, items.rows, by_mode[1:], km, radii, tree, settings.ignition_probability))
 
-    out.assume("risk_exposure", hole_mm=1000 * _LEAK_M)
+    if holes is _THREE_MODES:
+        out.assume("risk_exposure_by_mode", small_mm=10, large_mm=50)
+    else:
+        out.assume("risk_exposure", hole_mm=25.0)
     worst = people.loc[people.annual.idxmax()] if len(people) else None
     if worst is not None:
         tolerable = people.offset_m[people.annual_after_repairs > harm.NEGLIGIBLE]
@@ -83,7 +93,7 @@ def risk(out: Stage, threats: Tables, extent: Ref | None, repairs: Ref | None) -
         )  # fmt: skip
 
 
-def _consequences(out: Stage, km: np.ndarray) -> pd.DataFrame:
+def _consequences(out: Stage, km: np.ndarray, holes: set[str]) -> pd.DataFrame:
     """For each kilometre, at the highest MAOP and diameter in it."""
     line, fuel = out.line, harm.Fuel()
     if line.gas:
@@ -100,7 +110,8 @@ def _consequences(out: Stage, km: np.ndarray) -> pd.DataFrame:
     pipe = pipe_at(line, points)[["maop_mpa", "diameter_mm"]].groupby(np.repeat(km, 20)).max()
     pressure, diameter = 1e6 * (pipe.maop_mpa.to_numpy() + ATMOSPHERE_MPA), pipe.diameter_mm.to_numpy() / 1000
     rows = []
-    for hole, size in _HOLES_M.items():
+    for hole in (name for name in _HOLES_M if name in holes):
+        size = _HOLES_M[hole]
         rate = harm.release_rate(pressure, size or diameter, fuel, rupture=not size)
         radii = {
             name: harm.radiation_distance(rate, flux, fuel, not size)
@@ -117,19 +128,14 @@ def _consequences(out: Stage, km: np.ndarray) -> pd.DataFrame:
     return pd.concat(rows, ignore_index=True)
 
 
-def _event_tree(settings: Risk) -> pd.DataFrame:
+def _event_tree(settings: Risk, modes: list[str]) -> pd.DataFrame:
     chances = ignition_outcomes(settings.ignition_probability, settings.delayed_share)
     tree = pd.DataFrame(
-        (failure, outcome, chance, getattr(costs, outcome))
-        for failure, costs in (("leak", settings.leak_costs), ("rupture", settings.rupture_costs))
+        (failure, outcome, chance, getattr(getattr(settings, f"{failure}_costs"), outcome))
+        for failure in modes
         for outcome, chance in chances.items()
     ).set_axis(["failure", "outcome", "probability", "cost"], axis=1)
     return tree.assign(expected_cost=tree.probability * tree.cost)
-
-
-def _radii(reach: pd.DataFrame, mode: str) -> Floats:
-    """[km, flux]"""
-    return reach.loc[reach.hole == _HOLE_OF[mode], _RADII].to_numpy()
 
 
 def _places(rows: pd.DataFrame) -> Places:
@@ -137,17 +143,12 @@ def _places(rows: pd.DataFrame) -> Places:
 
 
 def _individual_risk(
-    items: Items, annual: tuple[Pf, Pf], km: np.ndarray, reach: pd.DataFrame, ignition: float
+    rows: pd.DataFrame, cases: Sequence[Sequence[Floats]], km: np.ndarray, radii: list[Floats], ignition: float
 ) -> pd.DataFrame:
     """At the worst place along each kilometre, for each distance from the line, from every threat together."""
-    years = items.pf.leak.shape[1]
-    radii = _radii(reach, "leak"), _radii(reach, "burst")
+    years = cases[0][0].shape[1]
     offsets = telling_offsets(*radii)
-    # Failures in all, during each year for an item that has lasted so far, and that with the plan done.
-    cases = (items.pf, *annual)
-    worst = individual_risk(
-        _places(items.rows), cases, *radii, start_m=1000 * km[0], offsets_m=offsets, ignition=ignition
-    )
+    worst = individual_risk(_places(rows), cases, *radii, start_m=1000 * km[0], offsets_m=offsets, ignition=ignition)
     table = pd.MultiIndex.from_product([km, range(years), offsets], names=["km", "year", "offset_m"]).to_frame(
         index=False
     )
@@ -157,35 +158,41 @@ def _individual_risk(
 
 
 def _by_kilometre(
-    out: Stage, rows: pd.DataFrame, annual: tuple[Pf, Pf], reach: pd.DataFrame, tree: pd.DataFrame, ignition: float
+    out: Stage,
+    rows: pd.DataFrame,
+    annual: Sequence[Sequence[Floats]],
+    km: np.ndarray,
+    radii: list[Floats],
+    tree: pd.DataFrame,
+    ignition: float,
 ) -> pd.DataFrame:
     """The loss from a kilometre's first failure in the year."""
-    km, cost = reach.km.unique(), tree.groupby("failure").expected_cost.sum()
-    place, years = rows.km.to_numpy() - km[0], annual[0].leak.shape[1]
-    deaths, populated = _deaths(out, rows, reach)
+    cost = tree.groupby("failure", sort=False).expected_cost.sum()
+    place, years = rows.km.to_numpy() - km[0], annual[0][0].shape[1]
+    deaths, populated = _deaths(out, rows, km, radii)
     table = pd.MultiIndex.from_product([km, range(years)], names=["km", "year"]).to_frame(index=False)
     for suffix, pf in zip(("", "_after_repairs"), annual, strict=True):
         first = FirstFailure(pf, place, km.size)
-        table[f"expected_cost{suffix}"] = first.expected_loss(cost["leak"], cost["rupture"]).ravel()
-        killed = ignition * first.expected_loss(deaths["leak"][:, None], deaths["burst"][:, None])
+        table[f"expected_cost{suffix}"] = first.expected_loss(*cost).ravel()
+        killed = ignition * first.expected_loss(*(of_mode[:, None] for of_mode in deaths))
         table[f"expected_fatalities{suffix}"] = np.where(populated[:, None], killed, np.nan).ravel()
     return table
 
 
-def _deaths(out: Stage, rows: pd.DataFrame, reach: pd.DataFrame) -> tuple[dict[str, Floats], Bools]:
+def _deaths(out: Stage, rows: pd.DataFrame, km: np.ndarray, radii: list[Floats]) -> tuple[list[Floats], Bools]:
     """Deaths if each item fails in each mode and ignites, and the kilometres for which a population is given."""
-    line, km = out.line, reach.km.unique()
+    line = out.line
     edges = np.unique([edge for s in line.sections if s.population_density is not None for edge in (s.start, s.end)])
     bounds = np.r_[edges[:1] - 1, edges, edges[-1:] + 1] if edges.size else np.zeros(2)
     density = pipe_at(line, (bounds[1:] + bounds[:-1]) / 2).population_per_km2.to_numpy() / 1e6
     given = ~np.isnan(density)
     if not given.any():
-        return dict.fromkeys(_HOLE_OF, np.zeros(len(rows))), np.zeros(km.size, bool)
+        return [np.zeros(len(rows))] * len(radii), np.zeros(km.size, bool)
     if not given.all():
         out.warn("risk_population_partial")
 
     place, per_m2 = rows.km.to_numpy() - km[0], np.nan_to_num(density)
-    deaths = {mode: deaths_if_ignited(_places(rows), _radii(reach, mode)[place], edges, per_m2) for mode in _HOLE_OF}
+    deaths = [deaths_if_ignited(_places(rows), of_mode[place], edges, per_m2) for of_mode in radii]
     first, last = np.searchsorted(edges, 1000.0 * km, "right"), np.searchsorted(edges, 1000.0 * (km + 1))
     count = np.r_[0, np.cumsum(given)]
-    return deaths, (count[last + 1] > count[first]) | (np.bincount(place, deaths["burst"], km.size) > 0)
+    return deaths, (count[last + 1] > count[first]) | (np.bincount(place, deaths[-1], km.size) > 0)

@@ -47,7 +47,11 @@ def sensitivity(
     """Halve each input's scatter in the worst kilometres, and plan the fewest repairs under each rate law."""
     if not (anomalies and pf_anomaly and groups and pf_inputs and pf_km):
         return out.skip("no_inspections")
-    items, inputs, table = out.read(groups, ["group_id", "km", "members"]), out.read(pf_inputs), out.read(pf_km)
+    items, inputs, table = (
+        out.read(groups, ["group_id", "km", "members", "rupture_share"]),
+        out.read(pf_inputs),
+        out.read(pf_km),
+    )
     if items.empty:
         return out.skip("sensitivity_no_anomalies")
     forecasts = read_forecasts(out, forecast, forecast_curves)
@@ -62,7 +66,7 @@ def sensitivity(
             pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), items)
         else:
             pf = group_pf(out.line, inputs.assign(rate_law=law), years, None)
-        demands = thresholds.demands(pf, items.km.to_numpy())
+        demands = thresholds.demands(pf, items.km.to_numpy(), items.rupture_share.to_numpy())
         due, _ = repair_in_turn(demands, np.full(len(items), NEVER))
         km, members, due = (values[due != NEVER] for values in (demands.km, items.members.to_numpy(), due))
         repairs = [np.bincount(km, members * (due <= year), thresholds.km.size) for year in years]

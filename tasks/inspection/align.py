@@ -30,6 +30,7 @@ class RunPair(Figures):
     ties: int
     reversed: bool
     clock_offset_deg: float
+    clock_sign: float
     replaced_m: list[tuple[float, float]]  # from and to
     anomalies_a: int
     matched_a: int
@@ -143,6 +144,7 @@ def _report(out: Stage, a: Inspection, b: Inspection, found: Comparison, changes
             "ties": tie.later_m.size,
             "reversed": tie.reversed,
             "clock_offset_deg": tie.clock_offset_deg,
+            "clock_sign": tie.clock_sign,
             "replaced_m": tie.replaced_m.round(2).tolist(),
             "anomalies_a": found.earlier_covered.size,
             "matched_a": matched,

@@ -11,6 +11,7 @@ from tasks.lineage.code import SOURCE, code_hash, versions
 from tasks.runtime.archive import archived_name
 from tasks.runtime.loading import Loaded
 from tasks.runtime.stage import Job, Record
+from tasks.threats.thresholds import THRESHOLD_KEYS
 
 
 def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[str, Any]:
@@ -31,6 +32,7 @@ def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[st
             for path, sha256 in job.archive.hashes.items()
         ],
         "from_inbox": loaded.inbox.inspections,
+        "dig_results_from_inbox": loaded.inbox.dig_results,
         "settings": resolved_settings(job.line),
         "stages": {record.name: _stage_entry(record) for record in records},
         "messages": [message.entry() for message in messages],
@@ -44,6 +46,9 @@ def resolved_settings(line: Line) -> dict[str, Any]:
     settings = line.model_dump(mode="json", exclude_none=True)
     if not line.inspections:
         settings["start_date"] = line.year_zero.isoformat()
+    if line.reliability.targets:  # they replace these
+        for key in (*THRESHOLD_KEYS.values(), "threshold_basis"):
+            settings["reliability"].pop(key, None)
     if model := MODELS.get(line.reliability.burst_model):
         error = dict(zip(("mean", "cov"), model.model_error, strict=True))
         settings["reliability"]["uncertainty"].setdefault("model_error", error)

@@ -27,11 +27,15 @@ def replayed(run: Run, stages: Callable[[Job], list[Record]]) -> dict[str, str]:
         return copies[path].read_bytes()
 
     path = Path(run.manifest["line_file"].replace("\\", "/"))
-    line = with_arrivals(read_yaml(path, from_archive(path)), Arrivals(run.manifest["from_inbox"])).line
+    arrived = Arrivals(run.manifest["from_inbox"], run.manifest.get("dig_results_from_inbox", []))
+    line = with_arrivals(read_yaml(path, from_archive(path)), arrived).line
     if not line.inspections:
         line = line.model_copy(update={"start_date": datetime.date.fromisoformat(run.manifest["year_zero"])})
-    if run.manifest["format_version"] == 1:  # it knew one forecast
-        line = line.model_copy(update={"reliability": line.reliability.model_copy(update={"forecast": "as_reported"})})
+    if run.manifest["format_version"] == 1:  # it knew one forecast, and combined no digs
+        reliability = line.reliability.model_copy(update={"forecast": "as_reported"})
+        line = line.model_copy(
+            update={"reliability": reliability, "plan": line.plan.model_copy(update={"combine": False})}
+        )
     stored = {table: sha256 for stage in run.manifest["stages"].values() for table, sha256 in stage["outputs"].items()}
     with tempfile.TemporaryDirectory(prefix="pigrun-replay-") as folder:
         records = stages(Job(line, path, Path(folder), Archive(Path(folder), from_archive), today=run.as_of))

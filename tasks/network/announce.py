@@ -52,7 +52,8 @@ def _announce(folder: Path, manifest: dict[str, Any]) -> None:
     if planned := plan.figures_of(run):
         items.append(
             f"{planned.kilometres_over:,} of {planned.kilometres:,} kilometres exceed the threshold by year "
-            f"{planned.horizon_years}. Repairs: {planned.repairs:,}. Digs: {planned.digs:,}; {urgent['count']:,} newly urgent."
+            f"{planned.last_year_judged}. Repairs: {planned.repairs:,}. Digs: {planned.digs:,}, of which "
+            f"{planned.firm_digs:,} firm; {urgent['count']:,} newly urgent."
         )
     if previous := manifest["previous"]:
         items += [f"Since {previous['run']}: {text}" for text in in_words(previous["changes"], 10)]

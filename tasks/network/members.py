@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from data_contracts.errors import InputError
@@ -25,7 +26,10 @@ from tasks.runtime.parquet import write_parquet
 from tasks.runtime.run_folder import NETWORK, folder_name, new_run_folder, one_at_a_time
 from tasks.runtime.sealed import Run, earlier_runs, problems, seal, table_of
 
-_OF_THE_PLAN = {"kilometres", "kilometres_over", "repairs", "digs", "late_repairs", "cost", "currency", "feasible"}
+_OF_THE_PLAN = {
+    "kilometres", "kilometres_over", "repairs", "digs", "late_repairs", "cost", "currency", "feasible", "firm_digs",
+    "firm_cost", "failures_by_horizon", "bursts_by_horizon",
+}  # fmt: skip
 _GRAVITY = {"bad": 0, "caution": 1, "good": 2}
 
 
@@ -145,6 +149,12 @@ def _ranked(rows: pd.DataFrame, *ties: str, gravity: pd.Series | int = 0) -> pd.
     return rows.assign(rank=rows.index + 1)
 
 
+def _with_network_priority(digs: pd.DataFrame) -> pd.DataFrame:
+    firm, merit = digs.firm.to_numpy(bool), digs.risk_removed.to_numpy(float) / digs.cost.to_numpy(float).clip(1e-9)
+    order = np.lexsort((-merit, ~(firm & (digs.basis == "rule")), ~firm))
+    return digs.assign(network_priority=np.argsort(order) + 1)
+
+
 def _summary(run: Run, km: pd.DataFrame, digs: pd.DataFrame) -> dict[str, Any]:
     verdict = verdict_of(run)
     row = {
@@ -180,5 +190,5 @@ def _tables(members: list[Member], lines: list[dict[str, Any]]) -> dict[str, pd.
     return {
         "network_lines": _ranked(table, "line", gravity=table.verdict.map(TONES).map(_GRAVITY)),
         "network_km": _ranked(km, "line", "km"),
-        "network_digs": digs.sort_values(["due_date", "line"], kind="stable"),
+        "network_digs": _with_network_priority(digs).sort_values(["due_date", "line"], kind="stable"),
     }

@@ -3,14 +3,18 @@
 from typing import NamedTuple
 
 from tasks.decision.outlook.stage import outlook
+from tasks.decision.plan.figures import PlanFigures
 from tasks.decision.plan.stage import plan
+from tasks.decision.validation_digs import validation_digs
 from tasks.decision.verdict.answers import HEADLINES, TONES, Verdict
 from tasks.decision.verdict.stage import verdict_of
 from tasks.inspection.align import align
 from tasks.inspection.growth.stage import growth
 from tasks.inspection.validate.stage import validate
 from tasks.lineage.changes import in_words
+from tasks.report.sources import messages_of
 from tasks.runtime.locale import Locale
+from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run, table_of
 
 _CHANGES_SHOWN = 6
@@ -43,18 +47,29 @@ def _pressure(run: Run, verdict: Verdict, say: Locale) -> Card:
             maop, erf = say.limit("pressure", found.maop_mpa), say.limit("pressure", found.erf_pressure_mpa)
             details.append(say("MAOP is {maop}. Every ERF is 1 or less up to {erf}.", maop=maop, erf=erf))
     if planned := plan.figures_of(run):
-        details.append(
-            say(
-                "{kilometres_over} of {kilometres} kilometres exceed the Pf threshold by year {horizon_years}; "
-                "{kilometres_over_after_repairs} with the plan done.",
-                kilometres=say.number(planned.kilometres),
-                kilometres_over=say.number(planned.kilometres_over),
-                kilometres_over_after_repairs=say.number(planned.kilometres_over_after_repairs),
-                horizon_years=planned.horizon_years,
+        counts = {
+            "total": say.number(planned.kilometres),
+            "over": say.number(planned.kilometres_over),
+            "left": say.number(planned.kilometres_over_after_repairs),
+            "year": planned.last_year_judged,
+        }
+        if planned.targets:
+            details.append(
+                say("{over} of {total} kilometres pass a target by year {year}; {left} with the plan done.", **counts)
             )
-        )
+        else:
+            details.append(
+                say(
+                    "{over} of {total} kilometres exceed the Pf threshold by year {year}; {left} with the plan done.",
+                    **counts,
+                )
+            )
     question = say("Can the line run at MAOP on {date}?", date=verdict.as_of)
     return Card(question, say(HEADLINES[verdict.answer]), details, TONES[verdict.answer])
+
+
+def _money(amount: float, planned: PlanFigures, say: Locale) -> str:
+    return f"{say.number(amount)} {planned.currency}".strip()
 
 
 def _digs(run: Run, verdict: Verdict, say: Locale) -> Card:
@@ -64,27 +79,39 @@ def _digs(run: Run, verdict: Verdict, say: Locale) -> Card:
         return Card(question, say("Repairs are needed, but none is planned"), [late], "bad")
     if not planned or not planned.digs:
         return Card(question, say("No dig is planned"), [])
-    dates = table_of(run, "digs", ["due_date"]).due_date
-    cost = f"{say.number(planned.cost)} {planned.currency}".strip()
-    details = [
-        say("Repairs: {repairs}. Cost: {cost}.", repairs=say.number(planned.repairs), cost=cost),
-        say("The first is due on {first}, and the last on {last}.", first=dates.min(), last=dates.max()),
-    ]
+    details = []
+    if planned.firm_digs:
+        by_rule, cost = say.number(planned.firm_digs_by_rule), _money(planned.firm_cost, planned, say)
+        details.append(say("They cost {cost}. Called for by a rule: {count}.", cost=cost, count=by_rule))
+    if later := planned.digs - planned.firm_digs:
+        cost = _money(planned.cost - planned.firm_cost, planned, say)
+        details.append(
+            say("Provisional digs, after the next inspection: {count}, for {cost}.", count=say.number(later), cost=cost)
+        )
+    if any(
+        message.code == "placeholders" and message.fields["block"] == "plan.costs"
+        for message in messages_of(run, "assumption")
+    ):
+        details.append(say("Some prices are placeholders."))
+    if suggested := validation_digs.figures_of(run):
+        details.append(say("To validate the tool, measure first in {digs}.", digs=", ".join(suggested.digs)))
     if not planned.feasible:
         details.append(late)
-    counts = {"digs": say.number(planned.digs), "due": say.number(verdict.urgent_digs)}
-    headline = say("Digs: {digs}. Due now or overdue: {due}", **counts)
+    counts = {"digs": say.number(planned.firm_digs), "due": say.number(verdict.urgent_digs)}
+    headline = say("Firm digs: {digs}. Due now or overdue: {due}", **counts)
     return Card(question, headline, details, "bad" if verdict.answer == "repairs_first" else "plain")
 
 
 def _next_inspection(run: Run, say: Locale) -> Card:
-    question = say("When is the next inspection?")
-    if not (found := outlook.figures_of(run)):
+    question, planned = say("When is the next inspection?"), plan.figures_of(run)
+    if not planned or not planned.next_inspection or not planned.inspection_limited_by:
         return Card(question, say("No date"), [say("It takes an inspection with anomalies to set one.")])
-    details = [say("With the plan done. The cheapest date is {date}.", date=found.best_inspection_date)]
+    date, why = planned.next_inspection, Message.from_record(planned.inspection_limited_by).render(say)
+    details = [say("The latest allowed date is {date}: {why}.", date=planned.latest_inspection, why=why)]
+    details += [m.finding(say) for m in messages_of(run, "assumption") if m.code == "longer_interval_preferred"]
     if len(table_of(run, "conditions", condition="no_inspection_is_overdue", met=False)):
-        return Card(question, say("Overdue since {date}", date=found.latest_inspection_date), details, "bad")
-    return Card(question, say("By {date}", date=found.latest_inspection_date), details)
+        return Card(question, say("Overdue since {date}", date=date), details, "bad")
+    return Card(question, say("By {date}", date=date), details)
 
 
 def _changes(run: Run, say: Locale) -> Card:

@@ -8,7 +8,6 @@ import pandas as pd
 from engine.burst import MODELS, critical_depth
 from engine.rate_laws import rate_law
 from tasks.inspection.align import align
-from tasks.report.sources import last_features, located
 from tasks.report.strips import anomaly_dots, risk_limits
 from tasks.runtime.locale import Locale
 from tasks.runtime.plots import (
@@ -17,7 +16,6 @@ from tasks.runtime.plots import (
     GREEN,
     INK,
     MOST_POINTS,
-    ORANGE,
     PF_FLOOR,
     RED,
     SERIES,
@@ -189,45 +187,3 @@ def risk_across(run: Run, say: Locale) -> Iterator[Figure]:
     yield figure(
         "risk", say("Individual risk beside the line"), traces, *axes, say("At the worst place, in its worst year.")
     )
-
-
-def route(run: Run, say: Locale) -> Iterator[Figure]:
-    for x, y, labels in (
-        ("longitude_deg", "latitude_deg", (say("Longitude"), say("Latitude"))),
-        ("easting_m", "northing_m", (f"{say('Easting')} (m)", f"{say('Northing')} (m)")),
-    ):
-        if len(rows := located(last_features(run, [x, y]), [x, y])) > 1:
-            rows = rows.iloc[np.union1d(envelope(rows[x].to_numpy()), envelope(rows[y].to_numpy()))]
-            traces = [
-                curve(rows[x], rows[y], say("Line")),
-                dots(rows[x][:1], rows[y][:1], say("Start"), INK, "square", 9),
-            ]
-            if len(digs := located(table_of(run, "digs", [x, y]), [x, y])[:MOST_POINTS]):
-                traces.append(dots(digs[x], digs[y], say("Digs"), ORANGE, "diamond", 7))
-            stretch = 1 / np.cos(np.radians(rows[y].mean())) if y == "latitude_deg" else 1
-            yield figure(
-                "route",
-                say("Route"),
-                traces,
-                axis(labels[0]),
-                axis(labels[1], scaleanchor="x", scaleratio=float(stretch)),
-            )
-            return
-
-
-def spending(digs: pd.DataFrame, say: Locale) -> Iterator[Figure]:
-    """One chart for each currency, since they cannot be added."""
-    for number, (currency, rows) in enumerate(digs.groupby(digs.currency.fillna(""))):
-        cost = rows.cost.groupby([date.year for date in rows.due_date]).sum()
-        bars = {
-            "type": "bar",
-            "x": cost.index.tolist(),
-            "y": cost.tolist(),
-            "name": say("Digs"),
-            "marker": {"color": BLUE},
-        }
-        x, y = (
-            axis(say("Year due"), dtick=1 + int(np.ptp(cost.index)) // 12, tickformat="d"),
-            axis(f"{say('Cost')} {currency}".strip()),
-        )
-        yield figure(f"spending-{number}", say("Spending by year"), [bars], x, y, showlegend=False)

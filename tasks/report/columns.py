@@ -6,6 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from tasks.decision.verdict.answers import HEADLINES
+from tasks.runtime.crew_form import HEADERS
 from tasks.runtime.locale import Locale
 from tasks.runtime.messages import Message
 
@@ -84,8 +85,45 @@ COLUMNS = {
     "repair_row": ("Its row", "d"),
     "repair_date": ("Date", "date"),
     "in_place": ("In place", "flag"),
+    "priority": ("Priority", "d"),
+    "network_priority": ("Network priority", "d"),
+    "firm": ("Firm", "flag"),
+    "basis": ("Basis", "word"),
+    "risk_removed": ("Failures prevented", ".1e"),
+    "sleeves": ("Sleeves", "d"),
+    "repair_cost": ("Cost to repair", ",.0f"),
+    "replacement_cost": ("Cost to replace", ",.0f"),
+    "interval_years": ("Years", "d"),
+    "inspection_date": ("Next inspection", "date"),
+    "firm_digs": ("Firm digs", ",.0f"),
+    "firm_cost": ("Their cost", ",.0f"),
+    "later_digs": ("Later digs expected", ",.0f"),
+    "later_cost": ("Their expected cost", ",.0f"),
+    "cost_per_year": ("Yearly cost, with inspections", ",.0f"),
+    "feasible": ("Fits the budget", "flag"),
+    "recommended": ("Recommended", "flag"),
+    "validates": ("Validates the tool", "flag"),
+    "date": (HEADERS["date"], "date"),
+    "measured_mm": (HEADERS["field_depth"], "size"),
+    "measured_length_mm": (HEADERS["field_length"], "span"),
+    "repair": (HEADERS["event"], "text"),
+    "repair_from_m": (HEADERS["repair_from"], "distance"),
+    "repair_to_m": (HEADERS["repair_to"], "distance"),
+    "remark": (HEADERS["comment"], "text"),
+    "small_leak": ("Small leak", ".2e"),
+    "large_leak": ("Large leak", ".2e"),
+    "rupture": ("Rupture", ".2e"),
+    "leak_target": ("Target for small leaks", ".2e"),
+    "burst_target": ("Target for bursts", ".2e"),
 }
-_TO_FILL = ("assessed_by", "assessed_on", "reference")  # shown even when empty
+_TO_FILL = ("assessed_by", "assessed_on", "reference")
+FOR_THE_CREW = ("date", "measured_mm", "measured_length_mm", "repair", "repair_from_m", "repair_to_m", "remark")
+_SHOWN_EMPTY = (*_TO_FILL, *FOR_THE_CREW, "anomaly_id")
+FIRST_DIGS = ("priority", "dig_id", "due_date", "basis", "distance_m", "max_depth_pct", "max_erf", "method", "cost")
+INTERVALS = (
+    "interval_years", "inspection_date", "firm_digs", "firm_cost", "later_digs", "later_cost", "cost_per_year", "feasible",
+    "recommended",
+)  # fmt: skip
 TO_DISPOSE = ("run", "source_row", "feature_id", "kind", "distance_m", "event", "reason", *_TO_FILL)
 LEDGER = ("from_m", "to_m", "method", "repair_source", "repair_row", "repair_date", "in_place", "reason")
 NOT_MENDED = ("anomaly_id", "source_row", "distance_m", "method", "repair_row", "reason")
@@ -110,7 +148,7 @@ def shown(rows: pd.DataFrame, names: Sequence[str], say: Locale) -> Iterator[Sho
     for name in names:
         label, kind = COLUMNS[name]
         values = rows[f"{name}_message" if kind == "message" else name]
-        if len(rows) and values.isna().all() and name not in _TO_FILL:
+        if len(rows) and values.isna().all() and name not in _SHOWN_EMPTY:
             continue
         words = {
             "word": lambda word: say(word.replace("_", " ")),

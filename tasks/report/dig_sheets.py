@@ -10,6 +10,7 @@ import pandas as pd
 from tasks.report.book import Book, Sheet
 from tasks.report.columns import shown
 from tasks.report.sources import last_features
+from tasks.runtime.crew_form import SHEET
 from tasks.runtime.sealed import Run, table_of
 
 Point = tuple[float | None, float | None]
@@ -83,6 +84,8 @@ class _Pages:
         sheet.set_column_pixels(0, 0, 100)
         sheet.set_row(0, 26)
         book.put(sheet, 0, 0, f"{say('Dig')} {dig.dig_id}", bold=True, font_size=16)
+        standing = say("Priority {priority}, firm", priority=dig.priority) if dig.firm else say("Provisional")
+        book.put(sheet, 0, 6, standing, bold=True, font_size=12)
         for column, title, names in zip((0, 6), (say("Excavation"), say("Most urgent repair")), _FACTS, strict=True):
             book.put(sheet, 1, column, title, bold=True)
             for row, (label, value, form) in enumerate((facts[name] for name in names if name in facts), 2):
@@ -113,7 +116,14 @@ class _Pages:
             line, column = row + 1 + at // 2, at % 2 * 6
             sheet.set_row(line, 32)
             sheet.merge_range(line, column, line, column + 5, label, book.style(border=1, font_size=9))
-        sheet.print_area(0, 0, line, _LAST)
+        book.put(
+            sheet,
+            line + 1,
+            0,
+            say("This page is for paper. Enter the results in the sheet “{sheet}”.", sheet=say(SHEET)),
+            font_size=9,
+        )
+        sheet.print_area(0, 0, line + 1, _LAST)
 
     def _list(self, sheet: Sheet, row: int, dig: Any, exposed: np.ndarray, weld: float | None) -> int:
         """The dig's own repairs first, if there is no room for all; then in the order in which the crew meets them."""

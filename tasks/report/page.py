@@ -9,12 +9,15 @@ from typing import Any
 import jinja2
 import pandas as pd
 
+from tasks.decision.plan.stage import plan
+from tasks.decision.verdict.warnings import telling_warnings
 from tasks.inspection.validate.stage import validate
 from tasks.lineage.changes import in_words
-from tasks.report import charts
+from tasks.report import charts, plan_charts
 from tasks.report.cards import cards
-from tasks.report.columns import LATE, LEDGER, NOT_MENDED, TO_DISPOSE, shown
-from tasks.report.sources import currency_of, ledger_of, messages_of, not_mended
+from tasks.report.columns import FIRST_DIGS, INTERVALS, LATE, LEDGER, NOT_MENDED, TO_DISPOSE, shown
+from tasks.report.joints import joint_views
+from tasks.report.sources import digs_of, interval_choices, ledger_of, messages_of, not_mended
 from tasks.report.strips import strips
 from tasks.runtime.locale import Locale
 from tasks.runtime.messages import Message
@@ -26,7 +29,8 @@ from tasks.threats.registry import THREATS
 PAGE = "report.html"
 _ROWS = 500
 _PRINTED = 40
-_DIGS = "dig_id due_date from_m to_m joint to_upstream_weld_m clock_deg anomalies max_depth_pct max_erf threat method cost reason"
+_FIRST_DIGS = 6
+_DIGS = "dig_id priority due_date basis from_m to_m joint anomalies max_depth_pct max_erf threat method cost risk_removed reason"
 _ANOMALIES = "anomaly_id source_row distance_m clock_deg surface depth_pct length_mm rate_mean_mm_yr burst_mpa erf due_date dig_id"
 
 
@@ -74,14 +78,20 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
     along = strips(run, points, say)
     evidence = [
         *charts.acceptance(run, points, say),
-        *charts.spending(table_of(run, "digs").assign(currency=currency_of(run)), say),
         *charts.between_runs(run, say),
         *charts.forecast_check(run, say),
         *charts.rates(run, say),
         *(chart for threat in THREATS for chart in threat.charts(run, say)),
         *charts.risk_across(run, say),
-        *charts.route(run, say),
     ]
+    digs, planned = digs_of(run), plan.figures_of(run)
+    planning = [
+        *plan_charts.risk_left(digs, pd.DataFrame([dict(planned or {})]), say),
+        *plan_charts.spending(digs, say),
+    ]
+    if digs.threat.nunique() < 2:
+        digs = digs.assign(threat=None)  # which leaves room for the reason
+    route = list(plan_charts.route(run, digs, say))
     repairs, previous = (
         table_of(run, "repairs", ["km", "due_date", "threat", "method", "reason_message", "dig_id"]),
         run.manifest["previous"],
@@ -94,9 +104,10 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
     skipped = {name: Message.from_record(entry["reason_message"]) for name, entry in stages.items() if entry["reason"]}
     rejected = table_of(run, "rejected").sort_values("may_be_deep", ascending=False, kind="stable")
     tables = {
-        "digs": _table(
-            "digs", table_of(run, "digs").sort_values(["due_date", "max_erf"], ascending=[True, False]), _DIGS, say
-        ),
+        "first_digs": _table("first-digs", digs[digs.firm][:_FIRST_DIGS], " ".join(FIRST_DIGS), say),
+        "digs": _table("digs", digs[digs.firm], _DIGS, say),
+        "provisional": _table("provisional", digs[~digs.firm], _DIGS, say),
+        "intervals": _table("intervals", interval_choices(run), " ".join(INTERVALS), say),
         "late": _table("late", table_of(run, "late_repairs").sort_values("required_year"), " ".join(LATE), say),
         "work": _table("work", repairs[repairs.dig_id.isna()], "due_date km threat method reason", say),
         "anomalies": _table("anomalies", anomalies, _ANOMALIES, say),
@@ -108,7 +119,9 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         "not_mended": _table("not-mended", not_mended(run), " ".join(NOT_MENDED), say),
     }
     _write(
-        run, "line.html", along + evidence, say, cards=cards(run, say), along=along, evidence=evidence, tables=tables,
+        run, "line.html", planning + route + along + evidence, say, planning=planning, map=route,
+        joints=joint_views(run, digs, say), telling=telling_warnings(run),
+        cards=cards(run, say), along=along, evidence=evidence, tables=tables,
         drawn=len(points), anomalies=len(anomalies), hidden=hidden, deep=DEEP_PCT,
         changes=in_words(previous["changes"], 30) if previous else [],
         warnings=messages_of(run, "warning"), assumptions=messages_of(run, "assumption"), skipped=skipped,
@@ -116,11 +129,16 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
 
 
 def write_network_page(run: Run, say: Locale) -> None:
-    lines, digs = table_of(run, "network_lines"), table_of(run, "network_digs")
-    good, figures = lines[lines.status == "ok"], list(charts.spending(digs, say))
+    lines, digs = table_of(run, "network_lines"), table_of(run, "network_digs").sort_values("network_priority")
+    good, figures = (
+        lines[lines.status == "ok"],
+        [*plan_charts.risk_left(digs, lines, say), *plan_charts.spending(digs, say)],
+    )
     links = [f"../../{urllib.parse.quote(folder)}/{PAGE}" for folder in good.run]
-    columns = "line rank verdict as_of year_zero act_by pf_at_horizon kilometres_over digs urgent_digs late_repairs"
-    columns += " cost currency inspect_by warnings"
+    columns = (
+        "line rank verdict as_of year_zero act_by pf_at_horizon kilometres_over firm_digs urgent_digs late_repairs"
+    )
+    columns += " firm_cost currency inspect_by warnings"
     tables = {
         "lines": _table("lines", good, columns, say, links),
         "failed": _table("failed", lines[lines.status != "ok"], "line error", say),
@@ -130,13 +148,18 @@ def write_network_page(run: Run, say: Locale) -> None:
             "rank line km inspected act_by pf_at_horizon pf_after_repairs threshold",
             say,
         ),
-        "digs": _table("digs", digs, "line dig_id due_date from_m to_m method cost currency reason", say),
+        "digs": _table(
+            "digs",
+            digs,
+            "line dig_id network_priority firm due_date basis from_m to_m method cost currency risk_removed reason",
+            say,
+        ),
     }
     held = {line["name"]: [*map(Message.from_record, line["held_messages"])] for line in run.manifest["lines"]}
     counts = {
         "lines": len(good),
         "failed": len(lines) - len(good),
-        "digs": len(digs),
+        "digs": int(digs.firm.sum()),
         "urgent": int(good.urgent_digs.sum()),
     }
     _write(run, "network.html", figures, say, tables=tables, counts=counts, held=held)

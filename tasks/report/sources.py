@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from tasks.decision.plan.stage import plan
+from tasks.runtime.crew_form import SHEET
 from tasks.runtime.locale import Locale
 from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run, table_of
@@ -18,6 +19,18 @@ def currency_of(run: Run) -> str | None:
     return planned.currency if planned else None
 
 
+def digs_of(run: Run) -> pd.DataFrame:
+    """By priority, so the firm ones come first."""
+    digs = table_of(run, "digs").assign(currency=currency_of(run)).astype({"firm": bool})
+    return digs.sort_values("priority", ignore_index=True)
+
+
+def interval_choices(run: Run) -> pd.DataFrame:
+    """Only targets give a choice."""
+    rows = table_of(run, "intervals")
+    return rows[rows.recommended.notna()]
+
+
 def messages_of(run: Run, severity: str) -> list[Message]:
     return [Message.from_record(entry) for entry in run.manifest["messages"] if entry["severity"] == severity]
 
@@ -26,7 +39,8 @@ def ledger_of(run: Run, say: Locale) -> pd.DataFrame:
     """Entries that repair nothing come first."""
     rows = table_of(run, "repair_ledger").sort_values("in_place", kind="stable")
     names = {name: Message("run", run=name).render(say) for name in rows.run.dropna().unique()}
-    source = rows.run.map(names).astype("str").fillna(say("Repair log"))
+    source = rows.run.map(names).astype("str")
+    source = source.fillna(rows.source.map({"repair log": say("Repair log"), "dig results": say(SHEET)}))
     return rows.assign(repair_source=source, repair_row=rows.source_row, repair_date=rows.date)
 
 

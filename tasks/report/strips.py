@@ -159,25 +159,36 @@ def _edges(extent: pd.DataFrame, say: Locale) -> np.ndarray:
 def _probability(run: Run, extent: pd.DataFrame, say: Locale) -> Iterator[Figure]:
     if (rows := table_of(run, "pf_km")).empty:
         return
-    annual = run.manifest["settings"]["reliability"]["threshold_basis"] == "annual"
+    annual = run.manifest["stages"]["plan"]["facts"]["threshold_basis"] == "annual"
     column, edges = "pf_annual" if annual else "pf", _edges(extent, say)
-    before, after, limit = (
-        _by_year(rows, name, extent.km) for name in (column, f"{column}_after_repairs", "threshold")
-    )
-    traces = [
-        _steps(edges, before, say("With no repair"), RED),
-        _steps(edges, after, say("With the plan done"), BLUE, "solid", 1.3),
-        curve(edges, limit[0], say("Threshold"), INK, "dash", 1.3, shape="hv"),
-    ]
     label, note = say("Annual Pf") if annual else say("Cumulative Pf"), say("Values under 1e-9 are drawn at 1e-9.")
     if unseen := rows.km[~rows.inspected].nunique():
         note += " " + say(
             "Kilometres that no pig has seen: {count}. A low Pf there does not show sound pipe.",
             count=say.number(unseen),
         )
-    yield _strip("pf", say("Pf of each kilometre"), traces, pf_axis(label, before, after, limit), note, 280) | {
-        "yearly": True
-    }
+
+    def against_its_limit(name: str, title: str, table: pd.DataFrame, pf: str, limit: str, words: str) -> Figure:
+        before, after, most = (_by_year(table, each, extent.km) for each in (pf, f"{pf}_after_repairs", limit))
+        traces = [
+            _steps(edges, before, say("With no repair"), RED),
+            _steps(edges, after, say("With the plan done"), BLUE, "solid", 1.3),
+            curve(edges, most[0], words, INK, "dash", 1.3, shape="hv"),
+        ]
+        return _strip(name, title, traces, pf_axis(label, before, after, most), note, 280) | {"yearly": True}
+
+    if (modes := table_of(run, "pf_modes")).empty:
+        yield against_its_limit("pf", say("Pf of each kilometre"), rows, column, "threshold", say("Threshold"))
+    else:
+        note += " " + say(
+            "The plan meets the targets until the next inspection. Later years are shown as if no pig ran."
+        )
+        for suffix in ("", "_after_repairs"):
+            modes[f"burst{suffix}"] = modes[f"rupture{suffix}"] + modes.large_leak_weight * modes[f"large_leak{suffix}"]
+        yield against_its_limit("pf", say("Large leaks and ruptures"), modes, "burst", "burst_target", say("Target"))
+        yield against_its_limit("leaks", say("Small leaks"), modes, "small_leak", "leak_target", say("Target"))
+
+    before = _by_year(rows, column, extent.km)
     # With more kilometres than pixels, each column shows its worst.
     first = np.arange(0, len(extent), -(-len(extent) // 450))
     worst, decades = np.maximum.reduceat(before[:, :-1], first, axis=1), list(range(-9, 1, 3))

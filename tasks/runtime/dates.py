@@ -17,6 +17,12 @@ def after(date: datetime.date, years: float) -> datetime.date:
     return (pd.Timestamp(date) + pd.DateOffset(years=whole) + pd.Timedelta(days=days)).date()
 
 
+def years_until(first: datetime.date, last: datetime.date) -> float:
+    """The reverse of `after`, to the day."""
+    whole = last.year - first.year - ((last.month, last.day) < (first.month, first.day))
+    return whole + years_between(after(first, whole), last)
+
+
 def date_due(year_zero: datetime.date, year: int) -> datetime.date:
     """What a year needs is due at its start."""
     return after(year_zero, max(year - 1, 0))

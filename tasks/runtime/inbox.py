@@ -1,4 +1,4 @@
-"""A line's inbox: exports dropped in a folder, which count as inspections once whole and dated."""
+"""A line's inbox: exports, which count as inspections once whole and dated, and filled copies of the dig list."""
 
 import contextlib
 import datetime
@@ -13,6 +13,7 @@ from data_contracts.line.loading import validated
 from data_contracts.line.sources import Inbox, Inspection
 from data_contracts.yaml_files import Document, read_yaml
 from tasks.runtime.archive import file_hash
+from tasks.runtime.crew_form import dig_list_language
 from tasks.runtime.dates import date_in
 from tasks.runtime.messages import Message
 
@@ -30,6 +31,7 @@ class _HeldError(Exception):
 @dataclass
 class Arrivals:
     inspections: list[dict[str, Any]] = field(default_factory=list)  # as a line file would give them
+    dig_results: list[str] = field(default_factory=list)  # likewise
     side_files: list[Document] = field(default_factory=list)
     held: list[Message] = field(default_factory=list)  # each has the field `file`
 
@@ -57,7 +59,11 @@ def arrivals(inbox: Inbox, home: Path, listed: list[Inspection]) -> Arrivals:
         if path.resolve() in named or path.suffix.lower() in _QUIET:
             continue
         try:
-            candidates[path] = _inspection(path, home, inbox, stamp[0] > 0 and before.get(path) == stamp, after)
+            _check_whole(path, stamp[0] > 0 and before.get(path) == stamp)
+            if _is_dig_list(path, stamp):
+                found.dig_results.append(_from_home(path, home))
+                continue
+            candidates[path] = _inspection(path, home, inbox, after)
             named |= {other.resolve() for other in _files_of(candidates[path][0])[1:]}
         except _HeldError as held:
             found.held.append(held.args[0])
@@ -101,14 +107,25 @@ def _same_bytes(a: Path, b: Path) -> bool:
     return a.is_file() and a.stat().st_size == b.stat().st_size and file_hash(a) == file_hash(b)
 
 
-def _inspection(
-    path: Path, home: Path, inbox: Inbox, still: bool, present: dict[Path, Stamp]
-) -> tuple[Inspection, dict[str, Any], Document | None]:
+def _from_home(path: Path, home: Path) -> str:
+    return (path.relative_to(home) if path.is_relative_to(home) else path).as_posix()
+
+
+def _is_dig_list(path: Path, stamp: Stamp) -> bool:
+    return path.suffix.lower() in {".xls", *_ZIPS} and stamp[0] < 1024**3 and bool(dig_list_language(path.read_bytes()))
+
+
+def _check_whole(path: Path, still: bool) -> None:
     if path.suffix.lower() not in EXPORTS:
         raise _HeldError(Message("held_not_a_table", file=path.name))
     path.open("rb").close()  # Windows refuses while it copies
     if not still or (path.suffix.lower() in _ZIPS and not zipfile.is_zipfile(path)):
         raise _HeldError(Message("held_incomplete", file=path.name))
+
+
+def _inspection(
+    path: Path, home: Path, inbox: Inbox, present: dict[Path, Stamp]
+) -> tuple[Inspection, dict[str, Any], Document | None]:
     names = [f"{name}.yaml".casefold() for name in (path.name, path.stem)]
     sides = [side for name in names for side in present if side.name.casefold() == name]
     side = read_yaml(sides[0]) if sides else None
@@ -121,8 +138,7 @@ def _inspection(
         entry["date"] = date.isoformat()
 
     def from_home(name: str) -> str:
-        target = inbox.folder / name.replace("\\", "/")
-        return (target.relative_to(home) if target.is_relative_to(home) else target).as_posix()
+        return _from_home(inbox.folder / name.replace("\\", "/"), home)
 
     entry["file"] = path.name
     run = validated(Inspection, Document(side.path if side else path, b"", entry, side.lines if side else {}))

@@ -2,6 +2,7 @@
 
 import dataclasses
 import hashlib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, NamedTuple
 
@@ -44,14 +45,15 @@ def inbox_of(document: Document) -> Inbox | None:
     return validated(_Front, document).inbox if isinstance(document.data, dict) and document.data.get("inbox") else None
 
 
-def load_line(path: Path) -> Loaded:
+def load_line(path: Path, edit: Callable[[Document], Document] = lambda document: document) -> Loaded:
+    """`edit` may change what the file says, before anything is made of it."""
     if path.suffix.lower() in EXPORTS - {".txt"}:
         raise InputError(f'{path} is an export, not a line file. Draft one with: pigrun init "{path}"')
     if path.is_dir():
         raise InputError(
             f"{path} is a folder. Give a line file, such as {path / 'line.yaml'}, or use `pigrun network`."
         )
-    document, found = read_yaml(path), Arrivals()
+    document, found = edit(read_yaml(path)), Arrivals()
     if inbox := inbox_of(document):
         found = arrivals(inbox, path.parent, list(validated(_Front, document).inspections or ()))
     try:
@@ -70,4 +72,8 @@ def with_arrivals(document: Document, found: Arrivals) -> Loaded:
     if found.inspections:
         inspections = [*(document.data.get("inspections") or []), *found.inspections]
         document = dataclasses.replace(document, data=document.data | {"inspections": inspections})
+    if found.dig_results:
+        named = document.data.get("dig_results") or []
+        files = [*(named if isinstance(named, list) else [named]), *found.dig_results]
+        document = dataclasses.replace(document, data=document.data | {"dig_results": files})
     return Loaded(validated(Line, document), document, found)

@@ -29,6 +29,10 @@ from tasks.runtime.sealed import Run
 progress = logging.getLogger("pigrun.progress")
 
 
+def show_start(step: str) -> None:
+    progress.debug(step, extra={"starts": step})
+
+
 @dataclass(frozen=True)
 class Ref:
     """A table on disk. Stages pass these, never frames."""
@@ -93,10 +97,12 @@ class Job:
         archive: Archive | None = None,
         reuse: Callable[["Job", str, dict[str, str | None]], Record | None] | None = None,
         today: datetime.date | None = None,
+        quiet: bool = False,
     ) -> None:
         self.line, self.line_file, self.folder = line, line_file, folder
         self.archive, self.reuse = archive or Archive(folder), reuse
         self.as_of = line.as_of or today or datetime.date.today()
+        self.quiet = quiet  # its stages show no progress
 
 
 class Stage:
@@ -156,6 +162,11 @@ class Stage:
                 "placeholders" if placeholders else "defaults", block=key, values=[*settings_in_words(defaults)]
             )
 
+    def job_for(self, line: Line, folder: Path) -> Job:
+        """To try other settings, in stages that leave no trace. The result may rest on any key, so all count as read."""
+        self.line.model_dump()
+        return Job(line, self.line_file, folder, self._job.archive, today=self._job.as_of, quiet=True)
+
     def skip(self, code: str, /, **fields: Any) -> None:
         self.record.status, self.record.why_skipped = "skipped", Message(code, **fields)
 
@@ -172,15 +183,17 @@ class StageFunction(Generic[F]):
         inspect.signature(self._body).bind(None, **inputs)  # a wrong name must not hide behind a reused result
         takes = _hashes(inputs)
         if not (record := job.reuse and job.reuse(job, self.name, takes)):
+            if not job.quiet:
+                show_start(self.name)
             out = Stage(self.name, job, self.writes)
             with watching(job.line) as keys:
                 self._body(out, **inputs)
             record = out.record
             record.takes, record.settings_read, record.settings_sha256 = takes, keys, digest(job.line, keys)
         record.started, record.seconds = started.isoformat(), round(time.perf_counter() - clock, 3)
-        if record.status != "skipped":
+        if record.status != "skipped" and not job.quiet:
             outcome = "reused" if record.status == "reused" else f"{record.seconds:.1f} s"
-            progress.info("  %-13s %s", record.name, outcome)
+            progress.debug("  %-15s %s", record.name, outcome)
         return record
 
     def figures(self, status: str, facts: dict[str, Any]) -> F | None:

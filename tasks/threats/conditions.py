@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from data_contracts.errors import suggestion
 from data_contracts.line.assessment import Reliability
@@ -9,6 +10,7 @@ from data_contracts.line.model import Line
 from engine.arrays import Floats
 from engine.burst import MODELS
 from engine.pf.inputs import Scatter
+from engine.pf.modes import rupture_share
 from tasks.hydraulics.stage import gauge_mpa
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
@@ -34,6 +36,12 @@ def report_scatter(out: Stage) -> None:
         model = MODELS[settings.burst_model]
         mean, cov = model.model_error
         out.assume("model_error_default", mean=mean, cov=cov, evidence=model.model_error_source)
+
+
+def rupture_share_of(pipe: pd.DataFrame, length_mm: ArrayLike, length_sd_mm: ArrayLike = 0.0) -> Floats:
+    """Of a defect's bursts, at MAOP."""
+    sizes = {name: pipe[name] for name in ("diameter_mm", "wall_mm", "smys_mpa")}
+    return rupture_share(**sizes, pressure_mpa=pipe.maop_mpa, length_mm=length_mm, length_sd_mm=length_sd_mm)
 
 
 def age_at_year_zero(line: Line) -> float:

@@ -11,9 +11,10 @@ from engine.kilometres import kilometre
 from engine.pf.annual import during
 from engine.pf.inputs import Pf
 from engine.planning.fewest import NEVER, Demands
+from engine.planning.new_runs import Sighting
 from tasks.threats.thresholds import Thresholds
 
-COLUMNS = ["item_id", "threat", "km", "distance_m", "from_m", "to_m", "deepest", "action", "cost"]
+COLUMNS = ["item_id", "threat", "km", "distance_m", "from_m", "to_m", "deepest", "action", "cost", "rupture_share"]
 
 
 class Annual(NamedTuple):
@@ -39,10 +40,16 @@ class Items(NamedTuple):
             treated.leak[own.rows], treated.burst[own.rows] = own.treated
         return untreated, treated
 
+    def by_mode(self, pf: Pf) -> tuple[Floats, Floats, Floats]:
+        """Small leaks, large leaks and ruptures."""
+        ruptures = self.rows.rupture_share.to_numpy(float)[:, None]
+        return pf.leak, pf.burst * (1 - ruptures), pf.burst * ruptures
+
     def demands(self, thresholds: Thresholds, treated: bool) -> Demands:
-        demands = thresholds.demands(self.treated if treated else self.pf, self.rows.km.to_numpy())
+        km, ruptures = self.rows.km.to_numpy(), self.rows.rupture_share.to_numpy(float)
+        demands = thresholds.demands(self.treated if treated else self.pf, km, ruptures)
         for own in self.stated if thresholds.annual else ():
-            stated = thresholds.measures(own.treated if treated else own.untreated)
+            stated = thresholds.measures(own.treated if treated else own.untreated, km[own.rows], ruptures[own.rows])
             demands.hazards[:, own.rows] = np.maximum(demands.hazards[:, own.rows], stated)
         return demands
 
@@ -83,7 +90,11 @@ def _stacked(parts: list[Pf]) -> Pf:
 def item_table(
     rows: pd.DataFrame, pf: Pf, treated: Pf | None = None, *, annual: tuple[Pf, Pf] | None = None
 ) -> pd.DataFrame:
-    """A threat's items as its stage writes them: a row for each item and year. `annual` is untreated, then treated."""
+    """A threat's items as its stage writes them: a row for each item and year. `annual` is untreated, then treated.
+
+    Where the rows have no `rupture_share`, every burst is a rupture.
+    """
+    rows = rows.assign(rupture_share=rows.get("rupture_share", 1.0))
     years, treated = pf.leak.shape[1], treated or pf
     untreated_annual, treated_annual = annual or (during(pf), during(treated))
     table = rows.iloc[np.repeat(np.arange(len(rows)), years)]
@@ -112,11 +123,12 @@ class Required(NamedTuple):
 
 
 class Repairs:
-    """How a threat's items are repaired. Here no rule applies, and each item is one repair, by its own action."""
+    """How a threat's items are repaired. Here no rule applies, no pig sees them, and each is one repair, by its own action."""
 
     def __init__(self, items: Items) -> None:
         rows = items.rows
         self.required = Required.none(len(rows))
+        self.sighting = Sighting.none(len(rows))
         # A row for each repair. `group` is its item's row.
         self.parts = rows.assign(group=np.arange(len(rows)), anomaly_id=rows.item_id, group_id=rows.item_id)
 

@@ -1,6 +1,7 @@
 """The threats that pigrun assesses."""
 
-from tasks.runtime.stage import Stage, Tables
+from tasks.runtime.chain import Chain
+from tasks.runtime.stage import Ref, Stage, Tables
 from tasks.threats.interface import Threat
 from tasks.threats.items import Items
 from tasks.threats.low_points.threat import LowPoints
@@ -17,6 +18,14 @@ THREATS: list[Threat] = [
     Soil(),
     Welds(),
 ]
+
+
+def assess_threats(run: Chain, known: Tables) -> Tables:
+    """Run each threat's stages, and return their tables."""
+    tables: dict[str, Ref | None] = {}
+    for threat in THREATS:
+        tables.update(threat.assess(run, {**known, **tables}))
+    return tables
 
 
 def items_by_threat(out: Stage, tables: Tables) -> dict[Threat, Items]:

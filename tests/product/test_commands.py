@@ -73,14 +73,9 @@ def test_python_api_beside_the_users_own_tasks_module(tmp_path):
 def test_demo_prints_a_verdict_for_each_example(tmp_path):
     done = command("demo", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    for text in (
-        "Verdict for gr6",
-        "Verdict for gz2",
-        "Verdict for simulated",
-        "Worst kilometres",
-        "Assumptions",
-    ):
-        assert text in done.stdout
+    verdicts = [line.split()[2] for line in done.stdout.splitlines() if line.startswith("Verdict for")]
+    assert verdicts == ["gr6,", "gz2,", "soil-1000km,", "welds,", "simulated,"]
+    assert len(done.stdout.splitlines()) <= 20
     assert (tmp_path / "pigrun-demo/inputs/simulated/truth.csv").exists()
 
 

@@ -8,8 +8,9 @@ import yaml
 from conftest import ROOT
 
 import pigrun
-from engine import burst, spans
-from engine.planning import outlook
+from engine import burst, spans, targets, unity
+from engine.pf import modes
+from engine.planning import new_runs, outlook
 
 
 def test_generated_pages_are_current():
@@ -26,7 +27,9 @@ def test_examples_fit_the_published_schema(path):
 def test_every_key_of_the_line_file_is_documented():
     schema = json.loads((ROOT / "docs/line-file.schema.json").read_text(encoding="utf-8"))
     keys = {key for block in [schema, *schema["$defs"].values()] for key in block.get("properties", [])}
-    page = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("line-file.md", "planning.md"))
+    page = "".join(
+        (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("line-file.md", "planning.md", "targets.md")
+    )
     assert [key for key in sorted(keys) if key not in page] == []
 
 
@@ -36,5 +39,5 @@ def test_every_public_name_exists_and_is_documented():
 
 
 def test_docstring_examples():
-    results = [doctest.testmod(module) for module in (burst, spans, outlook)]
+    results = [doctest.testmod(module) for module in (burst, spans, targets, unity, modes, new_runs, outlook)]
     assert all(result.attempted and not result.failed for result in results)

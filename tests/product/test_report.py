@@ -75,7 +75,7 @@ def test_charts_are_drawn_and_users_text_stays_text(show, result):
     page = show(result.run_dir)
     assert set(figures(result)) == {
         *("elevation", "pressure", "temperature", "depth", "clock", "pf", "heat", "people"),
-        *("acceptance", "spending-0", "rates", "risk", "route"),
+        *("acceptance", "risk-left-0", "spending-0", "rates", "risk", "route"),
     }
     for name in figures(result):
         assert page.locator(f"#chart-{name} :is(.trace path, .hm image)").count(), name
@@ -114,11 +114,45 @@ def test_zoom_is_linked_and_resets(show, result):
 
 def test_tables_equal_the_parquet_and_sort_as_numbers(show, result):
     page = show(result.run_dir)
-    assert page.locator("#digs td:nth-child(1)").all_inner_texts() == result.digs.dig_id.tolist()
-    assert f"Cost: {result.digs.cost.sum():,.0f}." in page.inner_text("#verdict")
+    assert (
+        page.locator("#digs td:nth-child(1)").all_inner_texts() == result.digs.sort_values("priority").dig_id.tolist()
+    )
+    assert f"They cost {result.digs.cost.sum():,.0f}." in page.inner_text("#verdict")
     for expected in (["304.80", "1,500.00", "2,500.00"], ["2,500.00", "1,500.00", "304.80"]):
         page.click("#anomalies th:nth-child(3)")
         assert page.locator("#anomalies td:nth-child(3)").all_inner_texts() == expected
+
+
+def test_the_first_screen_holds_the_decision(show, result):
+    page = show(result.run_dir)
+    for part in ("#verdict", "#first-digs", "#telling"):
+        box = page.locator(part).bounding_box()
+        assert box["y"] + box["height"] < 720, part
+
+
+def test_risk_left_falls_by_what_each_dig_removes(result):
+    failures, digs = figures(result)["risk-left-0"]["data"][0], result.digs.sort_values("priority")
+    total = result.pf_anomaly.query("year == 10").pf.sum()
+    assert unpacked(failures["x"]) == pytest.approx([0, *digs.cost.cumsum()])
+    assert unpacked(failures["y"]) == pytest.approx(total - np.r_[0, digs.risk_removed.cumsum()], abs=1e-6)
+
+
+def test_a_digs_name_shows_its_joint_in_each_run_on_one_odometer(show, tmp_path):
+    welds = np.cumsum(np.random.default_rng(0).uniform(8, 14, 40)).round(2)
+    for name, offset, depths in (("old", 30, (40, 50)), ("new", 0, (85, 90))):
+        rows = [(x, "girth weld,,,") for x in welds]
+        rows += [(welds[joint] + 3, f"pit,{depth},30,3:00") for joint, depth in zip((5, 25), depths, strict=True)]
+        text = "".join(f"{x + offset},{rest}\n" for x, rest in sorted(rows))
+        (tmp_path / f"{name}.csv").write_text(HEADER.replace("\n", ",clock\n") + text)
+    runs = [
+        {"name": f"<b>{name}", "file": f"{name}.csv", "date": date}
+        for name, date in (("old", "2019-01-01"), ("new", "2024-01-01"))
+    ]
+    page = show(stored(write_line(tmp_path, inspections=runs), tmp_path / "out").run_dir)
+    page.click("#first-digs a:text('D002')")
+    drawn = page.evaluate("document.getElementById('chart-joint').data.filter(t => t.yaxis).map(t => [...t.x, ...t.y])")
+    assert np.array(drawn) == pytest.approx(np.array([[welds[25] + 3, 50], [welds[25] + 3, 90]]), abs=0.01)
+    assert page.locator("#chart-joint .legendtext").all_text_contents() == ["<b>old", "<b>new"]
 
 
 def test_french_and_us_units(show, tmp_path):

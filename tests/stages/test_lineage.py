@@ -36,10 +36,10 @@ def two_runs(tmp_path_factory):
     return path, stored(path, folder / "out")
 
 
-def test_a_new_threshold_neither_reads_nor_matches_again(two_runs, tmp_path):
+def test_a_new_target_neither_reads_nor_matches_again(two_runs, tmp_path):
     path, first = two_runs
     line = read_yaml(path).data
-    line["reliability"] = line.get("reliability", {}) | {"threshold_per_km": 1e-5}
+    line["reliability"] = line["reliability"] | {"targets": {"standard": "annex_o", "share": 0.2}}
     (changed := path.with_name("strict.yaml")).write_text(json.dumps(line))
     second = stored(changed, first.run_dir.parents[1])
     assert {"ingest", "validate", "align", "growth", "reliability"} <= having(second, "reused")
@@ -47,8 +47,8 @@ def test_a_new_threshold_neither_reads_nor_matches_again(two_runs, tmp_path):
     fresh = stored(changed, tmp_path)
     assert (tables(second), second.assumptions, second.warnings) == (tables(fresh), fresh.assumptions, fresh.warnings)
     found = pigrun.diff(first.run_dir, second.run_dir)
-    assert found["stages"]["plan"]["causes"] == ["reliability.threshold_per_km"]
-    assert "reliability.threshold_per_km" in found["stages"]["outlook"]["causes"]
+    assert found["stages"]["plan"]["causes"] == ["reliability.targets.share"]
+    assert "reliability.targets.share" in found["stages"]["outlook"]["causes"]
     assert found["repairs"]
 
 

@@ -11,7 +11,7 @@ from lines import HEADER, stored, write_line
 from python_calamine import CalamineWorkbook
 
 from tasks.network.members import Member, write_network
-from tasks.report import workbook
+from tasks.report import table_sheets, workbook
 from tasks.report.dig_sheets import outline
 from tasks.report.geojson import write_geojson
 from tasks.report.sources import ranked_anomalies
@@ -37,7 +37,7 @@ def run_of(folder, tally, **keys):
 
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
-    return run_of(tmp_path_factory.mktemp("line"), TALLY, name=NAME)
+    return run_of(tmp_path_factory.mktemp("line"), TALLY, name=NAME, plan={"combine": False})
 
 
 @pytest.fixture
@@ -56,7 +56,7 @@ def sheet(run, name, top=0):
 
 
 def test_figures_equal_the_tables(run):
-    book, digs = written(run), table_of(run, "digs")
+    book, digs = written(run), table_of(run, "digs").sort_values("priority")
     for header, name in {"Dig": "dig_id", "Due": "due_date", "Cost": "cost", "From (m)": "from_m"}.items():
         assert sheet(run, "Digs")[header].tolist() == digs[name].tolist()
     assert sheet(run, "Anomalies").ERF.tolist() == ranked_anomalies(run).erf.tolist()
@@ -107,6 +107,7 @@ def test_values_that_excel_cannot_hold(run):
 
 def test_limits_keep_the_worst_and_say_so(run, monkeypatch):
     monkeypatch.setattr(workbook, "ROW_LIMIT", 3)
+    monkeypatch.setattr(table_sheets, "ROW_LIMIT", 3)
     monkeypatch.setattr(workbook, "DIG_SHEET_LIMIT", 1)
     book = written(run)
     assert "worst 1 of 3 rows" in book["Anomalies"]["A1"].value
@@ -137,7 +138,10 @@ def test_network(run, tmp_path, sound):
     network = write_network(members, tmp_path, None)
     workbook.write_network_workbook(network, Locale())
     assert sheet(network, "Lines").Cause.tolist()[-1] == "=No file"
-    assert sheet(network, "Digs").Cost.tolist() == table_of(network, "network_digs").cost.tolist()
+    assert (
+        sheet(network, "Digs").Cost.tolist()
+        == table_of(network, "network_digs").sort_values("network_priority").cost.tolist()
+    )
 
 
 def test_repairs_that_the_budget_leaves_out_are_listed(tmp_path):

@@ -32,7 +32,7 @@ class AtMaop:
         self, line: Line, km: Ints, groups: pd.DataFrame, inputs: pd.DataFrame, planned: Pf, forecasts: Forecasts | None
     ) -> None:
         self._group_pf = functools.partial(group_pf, line, forecasts=forecasts)
-        self._group_km = groups.km.to_numpy()
+        self._group_km, self._ruptures = groups.km.to_numpy(), groups.rupture_share.to_numpy()
         self._inputs = inputs.assign(pressure_mpa=groups.maop_mpa.to_numpy()[inputs.group])
         self.planned_under_maop = bool((inputs.pressure_mpa < self._inputs.pressure_mpa - 1e-6).any())
         same = self._inputs.pressure_mpa.equals(inputs.pressure_mpa)
@@ -47,9 +47,8 @@ class AtMaop:
     def highest_pressures(self, thresholds: Thresholds, last_year: int) -> Pressures:
         """The pressure is a cap: an anomaly whose MAOP is lower stays at that."""
         years = np.arange(last_year + 1)
-        demands = thresholds.demands(
-            Pf(self._pf.leak[:, : years.size], self._pf.burst[:, : years.size]), self._group_km
-        )
+        pf = Pf(self._pf.leak[:, : years.size], self._pf.burst[:, : years.size])
+        demands = thresholds.demands(pf, self._group_km, self._ruptures)
         over = np.any(demands.passed(), axis=1)
         if not over.any():
             return Pressures(over, self.lowest_maop)
@@ -58,8 +57,9 @@ class AtMaop:
 
         def meets(rows: pd.DataFrame, cap: Floats) -> Bools:
             capped = rows.assign(pressure_mpa=np.minimum(cap[demands.km[rows.group]], rows.pressure_mpa))
-            hazards = thresholds.hazards(self._group_pf(capped, years))
-            return ~np.any(Demands(hazards, demands.km[rows.group.unique()], room).passed(), axis=1)
+            own = rows.group.unique()
+            hazards = thresholds.hazards(self._group_pf(capped, years), self._group_km[own], self._ruptures[own])
+            return ~np.any(Demands(hazards, demands.km[own], room).passed(), axis=1)
 
         rows = self._inputs[(weighs & over[demands.km])[self._inputs.group]]
         hopeless = over & ~meets(rows, np.zeros(over.size))

@@ -4,7 +4,7 @@ import datetime
 
 import pandas as pd
 
-from tasks.decision.outlook.inspections import next_inspection
+from tasks.decision.outlook.inspections import inspection_dates
 from tasks.decision.outlook.pressures import AtMaop
 from tasks.runtime.stage import Figures, Ref, Stage, stage
 from tasks.threats.metal_loss.members import read_group_pf
@@ -46,11 +46,15 @@ def outlook(
     pf_km: Ref | None,
     pf_threats: Ref | None,
     digs: Ref | None,
+    intervals: Ref | None,
 ) -> None:
     """For each kilometre and for the line: safe pressures with no repair, and the next inspection."""
     if not (anomalies and pf_anomaly and groups and pf_inputs and pf_km and pf_threats and digs):
         return out.skip("no_inspections")
-    items, years = out.read(groups, ["group_id", "km", "maop_mpa", "safe_pressure_mpa", "erf"]), out.read(pf_km)
+    items, years = (
+        out.read(groups, ["group_id", "km", "maop_mpa", "safe_pressure_mpa", "erf", "rupture_share"]),
+        out.read(pf_km),
+    )
     thresholds = Thresholds(out.line, years.km.unique())
     planned_pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), items)
     forecasts = read_forecasts(out, forecast, forecast_curves)
@@ -69,10 +73,9 @@ def outlook(
     if len(set(out.read(pf_threats, ["threat"]).threat)) > 1:
         out.assume("pressures_for_anomalies_only")
     whole = {name: table[name].min(skipna=False) for name in table.columns[1:]}
-    inspections, intervals = next_inspection(out, years, out.read(digs, ["km", "due_year", "discounted_cost"]))
+    inspections = inspection_dates(out, years, digs, intervals)
     table = pd.concat([pd.DataFrame([whole]), table], ignore_index=True).join(inspections)
     out.write("outlook", table)
-    out.write("intervals", intervals)
 
     out.facts.update({name: _figure(value) for name, value in table.iloc[0].drop("km").items()})
     out.facts.update(

@@ -1,6 +1,7 @@
 """The plan's headline figures."""
 
 import datetime
+from typing import Any
 
 from tasks.runtime.stage import Figures
 
@@ -23,13 +24,29 @@ class YearOfWork(Figures):
     cost: float
 
 
+class TargetRange(Figures):
+    """Over the line's kilometres."""
+
+    leak_low: float
+    leak_high: float
+    burst_low: float
+    burst_high: float
+
+
 class PlanFigures(Figures):
     threats: list[str]
     year_zero: datetime.date
     threshold_per_km: float
     threshold_basis: str
     other_thresholds: bool
+    targets: TargetRange | None
     horizon_years: int
+    last_year_judged: int  # for the counts of kilometres: that of the next inspection under targets, else the horizon
+    failures_by_horizon: float  # expected, with nothing done
+    bursts_by_horizon: float
+    next_inspection: datetime.date | None
+    latest_inspection: datetime.date | None
+    inspection_limited_by: dict[str, Any] | None  # a message
     kilometres: int
     kilometres_over: int
     kilometres_over_after_repairs: int
@@ -41,6 +58,10 @@ class PlanFigures(Figures):
     repairs: int
     late_repairs: int
     digs: int
+    firm_digs: int
+    firm_cost: float
+    firm_digs_by_rule: int
+    erf_over_1_left: int  # groups that no firm dig repairs
     currency: str
     cost: float
     discounted_cost: float

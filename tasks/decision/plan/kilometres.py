@@ -11,8 +11,9 @@ from tasks.threats.thresholds import Thresholds
 
 
 def write_kilometres(
-    out: Stage, thresholds: Thresholds, inspected: Bools, items: Items, due: Ints, repairs: pd.DataFrame
-) -> None:
+    out: Stage, thresholds: Thresholds, inspected: Bools, items: Items, due: Ints, repairs: pd.DataFrame, last_year: int
+) -> pd.DataFrame:
+    """Returns `pf_km`. The figures count the kilometres that are over up to `last_year`."""
     km, pf, years = thresholds.km, items.pf, np.arange(items.pf.leak.shape[1])
     unrepaired, place = years < due[:, None], items.rows.km.to_numpy()
     total, left = pf.total, items.treated.total * unrepaired
@@ -33,7 +34,7 @@ def write_kilometres(
         "over": items.demands(thresholds, treated=False).passed(),
         "over_after_repairs": items.demands(thresholds, treated=True).passed(due),
     }
-    each = {"km": km, "inspected": inspected, "threshold": thresholds.values["Pf"]}
+    each = {"km": km, "inspected": inspected, "threshold": thresholds.headline()}
     table = pd.DataFrame(
         {name: np.repeat(values, years.size) for name, values in each.items()}
         | {"year": np.tile(years, km.size)}
@@ -50,8 +51,23 @@ def write_kilometres(
     out.facts["threats"] = items.rows.threat.unique().tolist()
     if not out.line.inspections and not out.line.start_date:
         out.assume("year_zero_is_today", date=out.line.year_zero)
-    out.assume_defaults("reliability", out.line.reliability, "threshold_per_km", "threshold_basis")
-    _summarise(out, table, repairs)
+    if thresholds.targets is not None:
+        _write_modes(out, table, thresholds.targets, items, unrepaired)
+    out.facts["failures_by_horizon"] = float(total[:, -1].sum())
+    out.facts["bursts_by_horizon"] = float(pf.burst[:, -1].sum())
+    _summarise(out, thresholds, table, repairs, last_year)
+    return table
+
+
+def _write_modes(out: Stage, pf_km: pd.DataFrame, targets: pd.DataFrame, items: Items, unrepaired: Bools) -> None:
+    table, place = pf_km[["km", "year"]], items.rows.km.to_numpy() - targets.index[0]
+    untreated, treated = items.annual()
+    for suffix, pf, there in (("", untreated, True), ("_after_repairs", treated, unrepaired)):
+        for mode, chance in zip(("small_leak", "large_leak", "rupture"), items.by_mode(pf), strict=True):
+            hazards = kilometres.hazard_by_group(chance * there, place, len(targets))
+            table[mode + suffix] = kilometres.probability(hazards).ravel()
+    limits = targets[["leak", "burst", "rupture"]].add_suffix("_target").replace(1.0, np.nan)
+    out.write("pf_modes", table.join(limits.assign(large_leak_weight=targets.weight), on="km"))
 
 
 def worst_first(table: pd.DataFrame) -> pd.DataFrame:
@@ -71,22 +87,25 @@ def worst_first(table: pd.DataFrame) -> pd.DataFrame:
     return ranked.astype({"first_year_over": "Int64"}).rename_axis("km")
 
 
-def _summarise(out: Stage, table: pd.DataFrame, repairs: pd.DataFrame) -> None:
+def _summarise(out: Stage, thresholds: Thresholds, table: pd.DataFrame, repairs: pd.DataFrame, last_year: int) -> None:
     settings, worst = out.line.reliability, worst_first(table)[:5]
     worst["repairs"] = repairs.groupby("km").size().reindex(worst.index, fill_value=0)
+    judged = table[table.year <= last_year]
     out.facts.update(
         year_zero=out.line.year_zero.isoformat(),
-        threshold_per_km=settings.threshold_per_km,
-        threshold_basis=settings.threshold_basis,
+        threshold_per_km=float(table.threshold.min()) if settings.targets else settings.threshold_per_km,
+        threshold_basis="annual" if thresholds.annual else "cumulative",
         other_thresholds=bool(
             (table.threshold != settings.threshold_per_km).any()
             or settings.leak_threshold_per_km
             or settings.burst_threshold_per_km
+            or settings.targets
         ),
         horizon_years=settings.horizon_years,
         kilometres=table.km.nunique(),
-        kilometres_over=table.km[table.over].nunique(),
-        kilometres_over_after_repairs=table.km[table.over_after_repairs].nunique(),
+        last_year_judged=last_year,
+        kilometres_over=judged.km[judged.over].nunique(),
+        kilometres_over_after_repairs=judged.km[judged.over_after_repairs].nunique(),
         first_year_over=int(table.year[table.over].min()) if table.over.any() else None,
         worst_kilometres=worst.reset_index().to_dict("records"),
     )

@@ -38,3 +38,96 @@ over_threshold:
 shares_a_dig:
   en: "{reason} (shares a dig)"
   fr: "{reason} (fouille partagée)"
+over_target:
+  en: "{mode} of the kilometre over the target of {limit:.2g} a year"
+  fr: "{mode} du kilomètre au-delà de l'objectif de {limit:.2g} par an"
+mode_leak:
+  en: small leaks
+  fr: petites fuites
+mode_burst:
+  en: large leaks and ruptures
+  fr: grandes fuites et ruptures
+mode_rupture:
+  en: ruptures
+  fr: ruptures
+in_the_same_dig:
+  en: repaired with the others in its dig
+  fr: réparée avec les autres anomalies de sa fouille
+expected_from_a_later_run:
+  en: a later run is likely to call for a dig here, or at a place like it
+  fr: une inspection ultérieure demandera sans doute une fouille ici, ou en un lieu semblable
+
+# Targets.
+targets_applied:
+  en:
+    - Yearly targets hold for each kilometre, the strictest being {leak:.2g} for small leaks and {burst:.2g} for large leaks and ruptures. A defect leaks at {depth:.0%} of the wall.
+    - The table `pf_modes` has each kilometre's.
+  fr:
+    - Des objectifs annuels valent pour chaque kilomètre ; les plus stricts sont de {leak:.2g} pour les petites fuites et de {burst:.2g} pour les grandes fuites et ruptures. Un défaut fuit à {depth:.0%} de l'épaisseur.
+    - La table `pf_modes` donne ceux de chaque kilomètre.
+thresholds_replaced:
+  en: ["The targets replace {keys:list}, which no longer count.", "Remove those keys, and give any stricter limit under `targets`."]
+  fr: ["Les objectifs remplacent {keys:list}, désormais sans effet.", "Supprimez ces clés, et indiquez toute limite plus stricte sous `targets`."]
+annex_o_unverified:
+  en: ["The targets of annex O are second-hand, and cover all threats.", "Check them against CSA Z662. To keep room for the threats that pigrun does not assess, give `targets.share`."]
+  fr: ["Les objectifs de l'annexe O sont de seconde main, et couvrent toutes les menaces.", "Vérifiez-les dans la CSA Z662. Pour réserver une part aux menaces que pigrun n'évalue pas, indiquez `targets.share`."]
+annex_o_for_gas:
+  en: [Annex O's targets are for gas. They do not count the harm of a spill., Give your own leak_per_km_year and burst_per_km_year under reliability.targets.]
+  fr: ["Les objectifs de l'annexe O valent pour le gaz. Ils ignorent les dommages d'un déversement.", Indiquez vos propres leak_per_km_year et burst_per_km_year sous reliability.targets.]
+annex_o_nobody_stated:
+  en: ["The targets take the line as class 1, with almost nobody near. In class 2 they are tens of times stricter.", Give location_class or population_density.]
+  fr: ["Les objectifs supposent la classe 1, presque inhabitée. En classe 2, ils sont des dizaines de fois plus stricts.", Indiquez location_class ou population_density.]
+annex_o_area_in_class_1:
+  en: ["A high-consequence area has the targets of class 1, with almost nobody near.", Give its population_density or location_class.]
+  fr: ["Une zone à fortes conséquences a les objectifs de la classe 1, presque inhabitée.", Indiquez sa population_density ou sa location_class.]
+erf_left_by_targets:
+  en:
+    - '{count:,} {count:?defect has|defects have} an ERF over 1 and no firm dig. The targets allow that, but a "Yes" at MAOP does not.'
+    - "To dig those too, set `plan.criteria: [default, {{max_erf: 1}}]`."
+  fr:
+    - "{count:,} {count:?défaut a|défauts ont} un ERF supérieur à 1 sans fouille ferme. Les objectifs le permettent, mais pas un « Oui » à la PMS."
+    - "Pour les fouiller aussi, indiquez `plan.criteria: [default, {{max_erf: 1}}]`."
+
+# Dates.
+due_from_the_run:
+  en: ["Due dates count from the day of run {run}.", "Give its `discovered` date, when the report was in hand."]
+  fr: ["Les échéances courent à partir du jour de l'inspection {run}.", "Indiquez sa date `discovered`, celle de la réception du rapport."]
+discovery_assumed:
+  en:
+    - "The findings of run {run} are taken as discovered on {date}: the day of the verdict, or at most 180 days after the run. Nothing is due sooner. A rule's time still runs from the run."
+    - Give its `discovered` date, so that due dates do not move.
+  fr:
+    - "Les résultats de l'inspection {run} sont supposés connus le {date} : le jour du verdict, ou au plus 180 jours après l'inspection. Rien n'est dû plus tôt. Le délai d'une règle court toujours depuis l'inspection."
+    - Indiquez sa date `discovered`, pour que les échéances ne bougent plus.
+later_runs:
+  en:
+    - Provisional digs are those that later runs are expected to call for, with a tool like the last, put at the likeliest places.
+    - Use them as a budget. The next run will say where to dig.
+  fr:
+    - Les fouilles prévisionnelles sont celles que les inspections suivantes devraient demander, avec un outil semblable au dernier, placées aux endroits les plus probables.
+    - Prenez-les comme un budget. La prochaine inspection dira où fouiller.
+inspection_fixed_too_late:
+  en: ["plan.next_inspection is {wanted}, after the latest allowed date. The plan is for {latest}.", Bring it forward.]
+  fr: ["plan.next_inspection vaut {wanted}, après la dernière date admise. Le plan vaut pour le {latest}.", Avancez cette date.]
+inspection_fixed_in_the_past:
+  en: ["plan.next_inspection is {wanted}, which is not after the last run. It is ignored.", "Move it on, or remove it."]
+  fr: ["plan.next_inspection vaut {wanted}, qui ne suit pas la dernière inspection. Cette date est ignorée.", "Reportez-la, ou supprimez-la."]
+longer_interval_preferred:
+  en:
+    - "A run after {years} years costs {extra:.0%} more than one after {cheapest}. It is recommended, being within plan.interval_margin ({margin:.0%})."
+    - Give your own costs. To take the cheapest, set the margin to 0.
+  fr:
+    - "Une inspection après {years} ans coûte {extra:.0%} de plus qu'après {cheapest}. Elle est recommandée, l'écart restant dans plan.interval_margin ({margin:.0%})."
+    - Indiquez vos propres coûts. Pour retenir le moins cher, fixez la marge à 0.
+limited_by_unlisted:
+  en: corrosion that the last run did not list would then pass a target
+  fr: la corrosion non listée par la dernière inspection dépasserait ensuite un objectif
+limited_by_thresholds:
+  en: a kilometre would then pass its threshold, even with the plan done
+  fr: un kilomètre dépasserait ensuite son seuil, même le plan réalisé
+limited_by_rules:
+  en: the rule set allows no longer
+  fr: les règles n'admettent pas davantage
+limited_by_horizon:
+  en: the assessment looks no further
+  fr: l'évaluation ne porte pas plus loin

@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from engine.arrays import Floats, Ints
-from engine.planning.digs import METHODS
+from engine.arrays import Floats
+from engine.planning.digs import METHODS, Work
+from engine.planning.new_runs import Sighting
 from tasks.runtime.stage import Stage, Tables
 from tasks.threats.interface import Threat
 from tasks.threats.items import Items, Required
@@ -25,6 +26,8 @@ class Needs:
 
         each_required = (repairs.required for repairs in self._repairs)
         self.required = Required(*(np.concatenate(values) for values in zip(*each_required, strict=True)))
+        each_sighting = (repairs.sighting for repairs in self._repairs)
+        self.sighting = Sighting(*(np.concatenate(values) for values in zip(*each_sighting, strict=True)))
         parts = pd.concat(
             [
                 repairs.parts.assign(group=repairs.parts.group + span.start)
@@ -39,8 +42,9 @@ class Needs:
         each = [repairs.methods(years[span]) for repairs, span in zip(self._repairs, self._spans, strict=True)]
         return pd.concat(each, ignore_index=True)
 
-    def ranks(self, methods: pd.Series) -> Ints:
-        """For each item, the strongest of its parts' methods, as a place in `METHODS`."""
-        rank = np.zeros(len(self.items.rows), np.int64)
+    def work(self, methods: pd.Series) -> Work:
+        """Each item takes the strongest of its parts' methods."""
+        rows = self.items.rows
+        rank = np.zeros(len(rows), np.int64)
         np.maximum.at(rank, self.parts.group.to_numpy(int), pd.Index(METHODS).get_indexer(methods))
-        return rank
+        return Work(np.array(rows.from_m, float), np.array(rows.to_m, float), rank, np.array(rows.cost, float))

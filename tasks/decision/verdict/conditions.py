@@ -62,7 +62,7 @@ def conditions(out: Stage, found: Evidence, urgent: Urgent, unseen_km: int) -> I
         return
     yield Condition("the_line_is_inspected", unseen_km == 0, "not_shown", Message("kilometres_unseen", count=unseen_km))
     yield from _of_the_pressure(out, outlook, found.plan)
-    yield from _of_the_dates(out, outlook)
+    yield from _of_the_dates(out, found.plan)
     yield from _of_the_data(out, ingest, validate, sizing, growth)
     left = Message("features_not_assessed", count=dispositions.open)
     yield Condition("every_feature_is_assessed", dispositions.open == 0, "not_shown", left)
@@ -109,12 +109,21 @@ def _of_the_pressure(out: Stage, outlook: OutlookFigures, plan: PlanFigures) -> 
     yield Condition("other_threats_are_at_maop", not others, "not_shown", Message("threats_under_maop", threats=others))
 
 
-def _of_the_dates(out: Stage, outlook: OutlookFigures) -> Iterator[Condition]:
-    last, due = out.line.inspections[-1], outlook.latest_inspection_date
+def _of_the_dates(out: Stage, plan: PlanFigures) -> Iterator[Condition]:
+    last, due = out.line.inspections[-1], plan.next_inspection
+    assert due
     early = Message("run_after_verdict", run=last.name, date=last.date)
     yield Condition("the_last_run_is_past", out.has_come(last.date), "not_shown", early)
     overdue = out.has_come(due + datetime.timedelta(days=1))
-    yield Condition("no_inspection_is_overdue", not overdue, "not_shown", Message("inspection_overdue", date=due))
+    late = Message("inspection_overdue", date=due)
+    if plan.latest_inspection != due:
+        late = Message("inspection_overdue_may_move", date=due, latest=plan.latest_inspection)
+    yield Condition("no_inspection_is_overdue", not overdue, "not_shown", late)
+    if plan.targets:
+        over = plan.kilometres_over_after_repairs - plan.kilometres_left_over
+        yield Condition(
+            "the_targets_hold_until_then", over <= 0, "not_shown", Message("targets_out_of_reach", count=over)
+        )
 
 
 def _of_the_data(

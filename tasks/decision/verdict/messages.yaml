@@ -11,8 +11,8 @@ nothing_assessed:
   en: [No threat was assessed., "Add an inspection, or a block for a threat, to the line file."]
   fr: [Aucune menace n'a été évaluée., "Ajoutez une inspection, ou le bloc d'une menace, au fichier de la canalisation."]
 digs_due:
-  en: ["{count:,} {count:?dig is|digs are} due now or overdue, the first by {first}.", "Make the repairs, and record them in repair_log."]
-  fr: ["{count:,} {count:?fouille est due|fouilles sont dues} ou en retard, la première pour le {first}.", "Faites les réparations, et inscrivez-les dans repair_log."]
+  en: ["{count:,} {count:?dig is|digs are} due now or overdue, the first by {first}.", "Make the repairs, and record them in the dig list (dig_results) or in repair_log."]
+  fr: ["{count:,} {count:?fouille est due|fouilles sont dues} ou en retard, la première pour le {first}.", "Faites les réparations, et inscrivez-les dans la liste des fouilles (dig_results) ou dans repair_log."]
 plan_falls_short:
   en: ["No plan fits the budget or the crews. Late repairs: {late:,}. Kilometres left over their threshold: {kilometres:,}.", Raise the yearly limit.]
   fr: ["Aucun plan ne tient dans le budget ou les équipes. Réparations en retard : {late:,}. Kilomètres laissés au-dessus de leur seuil : {kilometres:,}.", Relevez la limite annuelle.]
@@ -27,14 +27,14 @@ erf_over_1:
   fr: ["{count:,} {count:?défaut a|défauts ont} un ERF supérieur à 1.", "Limitez-y la pression à {limit:pressure} jusqu'à la réparation."]
 pf_over_at_maop:
   en:
-    - At MAOP and with no repair, {count:,} {count:?kilometre passes|kilometres pass} the Pf threshold in year 1.
+    - At MAOP and with no repair, {count:,} {count:?kilometre passes|kilometres pass} the limit on Pf in year 1.
     - Hold the pressure there to {limit:pressure}, or repair.
   fr:
     - À la PMS et sans réparation, {count:,} {count:?kilomètre dépasse|kilomètres dépassent} le seuil de Pf en année 1.
     - Limitez-y la pression à {limit:pressure}, ou réparez.
 pf_over_at_any_pressure:
   en:
-    - With no repair, {count:,} {count:?kilometre passes|kilometres pass} the Pf threshold in year 1, and no lower pressure meets it everywhere.
+    - With no repair, {count:,} {count:?kilometre passes|kilometres pass} the limit on Pf in year 1, and no lower pressure meets it everywhere.
     - "Repair: a lower pressure does not stop leaks."
   fr:
     - Sans réparation, {count:,} {count:?kilomètre dépasse|kilomètres dépassent} le seuil de Pf en année 1, et aucune baisse de pression n'y suffit partout.
@@ -71,6 +71,16 @@ run_after_verdict:
 inspection_overdue:
   en: ["The next inspection is overdue: it was due by {date}.", "Inspect the line, and add the run to the line file."]
   fr: ["La prochaine inspection est en retard : elle était due le {date}.", "Inspectez la canalisation, et ajoutez l'inspection à son fichier."]
+inspection_overdue_may_move:
+  en: ["The next inspection is overdue: it was due by {date}.", "Inspect the line. Or plan for a later date, up to {latest}, with plan.next_inspection."]
+  fr: ["La prochaine inspection est en retard : elle était due le {date}.", "Inspectez la canalisation. Ou planifiez une date ultérieure, jusqu'au {latest}, avec plan.next_inspection."]
+targets_out_of_reach:
+  en:
+    - In {count:,} {count:?kilometre|kilometres}, corrosion that the last run did not list passes a target within a year. No dig removes it.
+    - Lower the pressure, or inspect with a tool that misses less.
+  fr:
+    - Sur {count:,} {count:?kilomètre|kilomètres}, la corrosion non listée par la dernière inspection dépasse un objectif en moins d'un an. Aucune fouille ne la supprime.
+    - Abaissez la pression, ou inspectez avec un outil qui en manque moins.
 deep_rows_rejected:
   en: ["Rejected rows may be deep defects: run {run}, {rows}.", Correct the tally.]
   fr: ["Des lignes rejetées peuvent être des défauts profonds : inspection {run}, {rows}.", Corrigez le listing.]

@@ -26,11 +26,12 @@ def verdict(out: Stage, evidence: Evidence, extent: Ref | None, repairs: Ref | N
 
     rows = [(each.name, each.met, each.otherwise, None if each.met else each.reason) for each in tested]
     out.write("conditions", pd.DataFrame(rows, columns=["condition", "met", "otherwise", "reason"]))
+    inspect_by = evidence.plan.next_inspection if evidence.plan else None
     out.facts.update(
         answer=answer,
         reasons=[str(reason) for reason in reasons],
         as_of=out.as_of.isoformat(),
-        next_inspection=evidence.outlook.latest_inspection_date.isoformat() if evidence.outlook else None,
+        next_inspection=inspect_by.isoformat() if inspect_by else None,
         urgent_digs=len(urgent.digs),
         reason_messages=[reason.entry() for reason in reasons],
         forecast_check=evidence.growth.forecast.check if evidence.growth else None,

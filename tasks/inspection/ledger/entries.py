@@ -16,7 +16,7 @@ class Entry:
     from_m: float
     to_m: float
     method: str | None  # a key of `methods.mends`, or recoat. None where the words name none
-    run: str | None  # the last that lists it; None for the log
+    run: str | None  # the last that lists it; None for the log, and for dig results
     source_row: int
     # The work was done between these days. For a tally, `last_day` is the first run that lists it.
     first_day: datetime.date | None = None
@@ -25,12 +25,15 @@ class Entry:
     void: Message | None = None  # why it repairs nothing
     removes: bool = False  # it may have taken older repairs away,
     removed_by: datetime.date | None = None  # by this day, if that is known
+    file: str | None = None  # of dig results
 
     def overlaps(self, other: "Entry") -> bool:
         return self.from_m < other.to_m and other.from_m < self.to_m
 
     @property
     def source(self) -> Message:
+        if self.file:
+            return Message("crew_row", row=self.source_row, file=self.file)
         if self.run is None:
             return Message("log_row", row=self.source_row)
         return Message("tally_row", run=self.run, row=self.source_row)

@@ -1,5 +1,6 @@
 """The operator's repair log. A row that is unclear repairs nothing."""
 
+import dataclasses
 import datetime
 from typing import NamedTuple
 
@@ -56,6 +57,18 @@ def read_log(out: Stage, log: RepairLog) -> list[Entry]:
     headings = [table.sheet_name or "", *(column.header for column in table.mapping["event"])]
     is_a_plan = any(progress(text, table.vocabulary) == "pending" for text in headings)
     return [_entry(out, row, is_a_plan) for row in rows]
+
+
+def crew_entries(out: Stage, results: pd.DataFrame) -> list[Entry]:
+    """The repairs in rows of `dig_results`. Their words are judged as those of the log."""
+    entries = []
+    for row in results[results.from_m.notna()].fillna({"comment": ""}).itertuples():
+        written = _Row(
+            row.source_row, row.from_m, row.to_m, row.repair, [], [row.comment], row.date, row.made_by, "", None, None, "",
+            open_if_undated=True, has_unread_date=False,
+        )  # fmt: skip
+        entries.append(dataclasses.replace(_entry(out, written, is_a_plan=False), file=row.file))
+    return entries
 
 
 def _rows(table: Table, dates: DateColumns) -> list[_Row]:

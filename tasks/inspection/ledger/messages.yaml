@@ -136,10 +136,10 @@ repaired_by_tally:
     - Si l'un d'eux a été déposé, indiquez-le dans le registre des réparations.
 repaired_by_log:
   en:
-    - "{count:,} {count:?anomaly counts|anomalies count} as repaired by {method} in the repair log."
+    - "{count:,} {count:?anomaly counts|anomalies count} as repaired by {method} in the repair log or the dig results."
     - Check the table `repair_checks` against the repair records.
   fr:
-    - "{count:,} {count:?anomalie est considérée comme réparée|anomalies sont considérées comme réparées} par {method} du registre des réparations."
+    - "{count:,} {count:?anomalie est considérée comme réparée|anomalies sont considérées comme réparées} par {method} du registre des réparations ou des résultats de fouille."
     - Comparez la table `repair_checks` aux dossiers de réparation.
 a_sleeve: {en: a sleeve, fr: un manchon}
 a_recoat: {en: a recoat, fr: une réfection de revêtement}

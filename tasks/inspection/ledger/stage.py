@@ -10,9 +10,10 @@ from data_contracts.errors import InputError, suggestion
 from data_contracts.line.sources import Inspection
 from engine.runs.alignment import Alignment
 from engine.spans import overlapping_pairs, room_under
+from tasks.inspection.crew.reading import is_dig_list
 from tasks.inspection.ledger.entries import Entry
 from tasks.inspection.ledger.listed import COLUMNS, listed_removals, listed_repairs
-from tasks.inspection.ledger.log import read_log
+from tasks.inspection.ledger.log import crew_entries, read_log
 from tasks.inspection.ledger.methods import FAMILY
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
@@ -27,8 +28,10 @@ class LedgerFigures(Figures):
 
 
 @stage("repair_ledger", "past_repairs", figures=LedgerFigures)
-def past_repairs(out: Stage, features: Ref | None, alignment: Ref | None, replaced_pipe: Ref | None) -> None:
-    """List every repair that a tally or the log names, and say whether it was made and is still there."""
+def past_repairs(
+    out: Stage, features: Ref | None, alignment: Ref | None, replaced_pipe: Ref | None, dig_results: Ref | None
+) -> None:
+    """List every repair that a tally, the log or a crew names, and say whether it was made and is still there."""
     line, log = out.line, out.line.repair_log
     if not features:
         return out.skip("no_inspections")
@@ -47,8 +50,10 @@ def past_repairs(out: Stage, features: Ref | None, alignment: Ref | None, replac
         rows = out.read(features, COLUMNS, run=run.name, kind=["repair", "other"])
         listed = listed_repairs(rows, run, out.vocabulary)
         entries = [*_not_listed_again(entries, listed), *listed, *listed_removals(rows, run, out.vocabulary)]
-        if log and run.name == (log.run or names[-1]):
+        if log and run.name == (log.run or names[-1]) and not is_dig_list(out, log):
             entries += read_log(out, log)
+        if dig_results:
+            entries += crew_entries(out, out.read(dig_results, run=run.name))
     _apply_removals(entries, line.inspections[-1].date)
     _date_by_the_log(entries)
 
@@ -138,7 +143,9 @@ def _table(entries: list[Entry]) -> pd.DataFrame:
     ]
     columns = ["from_m", "to_m", "method", "run", "source_row", "date", "made_by", "in_place", "reason"]
     table = pd.DataFrame(rows, columns=columns).astype({"from_m": float, "to_m": float, "in_place": bool, "run": "str"})
-    table["source"] = ("run " + table.run).fillna("repair log")
+    table["source"] = [
+        f"run {e.run}" if e.run is not None else "dig results" if e.file else "repair log" for e in entries
+    ]
     return table.sort_values("from_m", kind="stable")
 
 
@@ -147,7 +154,7 @@ def _report(out: Stage, entries: list[Entry]) -> None:
     last, rows = out.line.inspections[-1].name, defaultdict(list)
     for entry in entries:
         if entry.void and entry.run in (None, last):
-            rows[entry.run, entry.void].append(entry.source_row)
-    for (run, why), numbers in rows.items():
-        source = Message("word", word="Repair log") if run is None else Message("run", run=run)
+            rows[entry.run, entry.file, entry.void].append(entry.source_row)
+    for (run, file, why), numbers in rows.items():
+        source = file or (Message("word", word="Repair log") if run is None else Message("run", run=run))
         out.tell("warning", why.about(Message("rows_of", source=source, rows=some_rows(sorted(numbers)))))

@@ -17,6 +17,7 @@ from tasks.inspection.reading.times import parse_times
 Progress = Literal["done", "pending", "removed", ""]  # empty where the words do not say
 _DENIAL_REACH = 4  # words
 _DENIED = {"sleeve", "composite", "wrap", "repair", "found"}
+_EXCEL_DAY_0 = datetime.date(1899, 12, 30)
 _DATE_LIKE = r"(?:19|20)\d\d|.*\b(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ]\w{1,9}[-/. ]\d\d(?:\d\d)?)(?!\d).*"
 
 
@@ -73,6 +74,8 @@ class Days(NamedTuple):
 
 def read_days(table: Table, column: Column | None) -> Days:
     written = table.cells(column) if column else pd.Series("", index=range(len(table)), dtype="str")
+    serial = written.str.fullmatch(r"[2-6]\d{4}")  # a date in a cell that has lost its format
+    written[serial] = [str(_EXCEL_DAY_0 + datetime.timedelta(int(days))) for days in written[serial]]
     has_digits = written.str.contains(r"\d") & ~written.isin(["0", "1"])
     try:
         times = parse_times(table, written.where(has_digits, ""), column.header if column else "")

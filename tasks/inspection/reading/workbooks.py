@@ -5,6 +5,7 @@ import datetime
 import functools
 import io
 import itertools
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -45,7 +46,8 @@ def cell_text(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def workbook_sheets(content: bytes, where: str, wanted: str | None) -> Iterator[Sheet]:
+def workbook_sheets(content: bytes, where: str, wanted: str | None, pattern: str = ".*") -> Iterator[Sheet]:
+    """The one that is `wanted`, or else all whose names fit the pattern."""
     with _damage_reported(where):
         check_workbook(content, where)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -55,7 +57,7 @@ def workbook_sheets(content: bytes, where: str, wanted: str | None) -> Iterator[
         if not chosen:
             raise InputError(f"{where} has no sheet '{wanted}'. {suggestion(wanted, names)}")
         names = chosen[:1]
-    for name in names:
+    for name in filter(re.compile(pattern, re.DOTALL).fullmatch, names):
         with _damage_reported(where):
             sheet = book.get_sheet_by_name(name)
             last_row, last_column = sheet.end or (0, 0)

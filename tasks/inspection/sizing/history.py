@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from data_contracts.line.sources import Inspection
 from engine.arrays import Floats, Ints
 from tasks.runtime.dates import years_between
 from tasks.runtime.stage import Ref, Stage
@@ -27,6 +28,13 @@ def measured_depths(out: Stage, observations: Ref, matches: Ref | None) -> list[
         floor = rows.measured_mm.fillna(carried).set_axis(rows.source_row).dropna()
         runs.append(rows.assign(depth_mm=known.fillna(rows.depth_mm), measured=known.notna()))
     return runs
+
+
+def extent_of(run: Inspection, anomalies: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+    """Each anomaly's upstream end in m, and its length in mm. One that measured longer in the ditch grows at both ends."""
+    lead = 0.5 if run.tool.position == "middle" else float(run.reversed)
+    length = pd.Series(np.fmax(anomalies.length_mm, anomalies.measured_length_mm))
+    return anomalies.distance_m - lead * anomalies.length_mm / 1000 - (length - anomalies.length_mm) / 2000, length
 
 
 class DepthHistory:

@@ -47,8 +47,8 @@ measurement_in_doubt:
     - "{file}, {rows} : la mesure est inférieure à l'anomalie, et antérieure à l'inspection {run} ou faite à côté. Elle n'est donc pas utilisée."
     - Si elle porte sur cette anomalie depuis l'inspection, donnez son identifiant et la bonne date.
 measured_length_unread:
-  en: ["{file}: the column {header} is not read. Every result uses the tally's lengths.", "If a defect measured longer, correct its length in a copy of the tally."]
-  fr: ["{file} : la colonne {header} n'est pas lue. Tous les résultats utilisent les longueurs du listing.", "Si un défaut s'est révélé plus long, corrigez sa longueur dans une copie du listing."]
+  en: ["{file}: the column {header} is not read. Every result uses the tally's lengths.", "If a defect measured longer, give that in the sheet \"Dig results\" of the dig list."]
+  fr: ["{file} : la colonne {header} n'est pas lue. Tous les résultats utilisent les longueurs du listing.", "Si un défaut s'est révélé plus long, indiquez-le dans la feuille « Résultats de fouille » de la liste des fouilles."]
 measured_much_deeper:
   en: ["Run {run}, {rows}: measured much deeper than reported.", Ask the vendor to look again at the anomalies like it.]
   fr: ["Inspection {run}, {rows} : la profondeur mesurée dépasse de beaucoup celle du listing.", Demandez au prestataire de revoir les anomalies semblables.]
@@ -86,3 +86,10 @@ tool_used:
 tool_used_if_cautious:
   en: Pf uses these only where they are more cautious, until there are {fewest} excavations.
   fr: Pf n'utilise ces valeurs que là où elles sont plus prudentes, tant qu'il n'y a pas {fewest} fouilles.
+measured_late:
+  en:
+    - "Run {run}: {count:,} {count:?depth was|depths were} measured over a year later. Each replaces the reported one, but holds growth, so does not test the tool."
+    - Measure a few anomalies soon after each run.
+  fr:
+    - "Inspection {run} : {count:,} {count:?profondeur a été mesurée|profondeurs ont été mesurées} plus d'un an après. Chacune remplace celle du listing mais, incluant de la croissance, ne sert pas à juger l'outil."
+    - Mesurez quelques anomalies peu après chaque inspection.

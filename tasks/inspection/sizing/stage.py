@@ -5,9 +5,12 @@ import pandas as pd
 from scipy import special
 
 from data_contracts.line.sources import Inspection
+from tasks.inspection.crew.reading import is_dig_list, read_results
+from tasks.inspection.crew.results import results_for
 from tasks.inspection.ledger.listed import lies_under, listed_repairs
 from tasks.inspection.plausibility import check_tolerance
-from tasks.inspection.sizing.excavations import calibrate
+from tasks.inspection.sizing.calibration import calibrate
+from tasks.inspection.sizing.excavations import read_excavations
 from tasks.inspection.validate.measures import DEEP, sized
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
@@ -26,7 +29,11 @@ class Unity(Figures):
     within_tolerance: int
     certainty_low: float
     certainty_high: float
+    level_2_low: float
+    level_2_high: float
     verdict: str
+    level_3_low_pct: float
+    level_3_high_pct: float
 
 
 class SizingFigures(Figures):
@@ -34,12 +41,12 @@ class SizingFigures(Figures):
     unity: list[Unity] = []
 
 
-@stage("observations", "excavations", "unity", figures=SizingFigures)
+@stage("observations", "excavations", "unity", "dig_results", figures=SizingFigures)
 def sizing(out: Stage, features: Ref | None) -> None:
     """Name each run's anomalies, mark those under a listed repair, and settle their sizing error."""
     if not features:
         return out.skip("no_inspections")
-    observations, dug = [], []
+    observations, dug, results, filled = [], [], [], read_results(out)
     for run in out.line.inspections:
         rows = out.read(features, run=run.name)
         anomalies = _anomalies(out, rows)
@@ -49,14 +56,24 @@ def sizing(out: Stage, features: Ref | None) -> None:
             )
         _add_sizing_error(out, run, anomalies)
         anomalies["declared_sd_mm"] = anomalies.depth_sd_mm
-        if run.excavations:
+        measured = []
+        if run.excavations and not is_dig_list(out, run.excavations):
             clusters = anomalies.source_row.isin(rows.cluster_row).to_numpy()
-            dug.append(calibrate(out, run, anomalies, clusters))
+            measured.append(read_excavations(out, run, anomalies, clusters))
+        if filled is not None and len(own := filled[filled.run == run.name]):
+            found = results_for(out, run, own, anomalies)
+            results.append(found.rows)
+            measured += [found.measurements] if len(found.measurements) else []
+        if measured:
+            dug.append(pd.concat(measured, ignore_index=True).assign(run=run.name))
+            calibrate(out, run, anomalies, dug[-1])
         observations.append(anomalies)
     out.write("observations", pd.concat(observations, ignore_index=True))
     if dug:
         out.write("excavations", pd.concat(dug, ignore_index=True))
-    out.facts["unplaced_deep"] = _unplaced_deep(dug[-1]) if out.line.inspections[-1].excavations else []
+    if results:
+        out.write("dig_results", pd.concat(results, ignore_index=True))
+    out.facts["unplaced_deep"] = _unplaced_deep(dug[-1][dug[-1].run == out.line.inspections[-1].name]) if dug else []
     if stats := out.facts.get("unity"):
         out.write("unity", pd.DataFrame(stats))
 
@@ -104,4 +121,5 @@ def _add_sizing_error(out: Stage, run: Inspection, anomalies: pd.DataFrame) -> N
     if notes:
         out.assume("tolerances_taken", run=run.name, notes=notes)
     anomalies["depth_bias_mm"] = anomalies["measured_deeper_mm"] = anomalies["measured_mm"] = np.nan
+    anomalies["measured_length_mm"], anomalies["measured_late"] = np.nan, False
     check_tolerance(out, run, anomalies)

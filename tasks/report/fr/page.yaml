@@ -136,15 +136,9 @@ Pf of each kilometre: Pf de chaque kilomètre
 Individual risk on the line: Risque individuel sur la canalisation
 '% of the wall': '% de l''épaisseur'
 What must be dug, and when?: Que faut-il fouiller, et quand ?
-'Digs: {digs}. Due now or overdue: {due}': 'Fouilles : {digs}. Dues ou en retard : {due}'
 When is the next inspection?: Quand faut-il réinspecter ?
 How far can the data be trusted?: Que valent les données ?
 Can the line run at MAOP?: La canalisation peut-elle fonctionner à la PMS ?
-? '{kilometres_over} of {kilometres} kilometres exceed the Pf threshold by year {horizon_years}; {kilometres_over_after_repairs} with the plan done.'
-: 'Kilomètres dépassant le seuil de Pf d''ici l''année {horizon_years} : {kilometres_over} sur {kilometres} ; après le plan : {kilometres_over_after_repairs}.'
-'Repairs: {repairs}. Cost: {cost}.': 'Réparations : {repairs}. Coût : {cost}.'
-The first is due on {first}, and the last on {last}.: La première est due le {first}, la dernière le {last}.
-With the plan done. The cheapest date is {date}.: Si le plan est exécuté. La date la moins coûteuse est le {date}.
 'From run {a} to {b}, anomalies new: {new}; no longer seen: {vanished}.': 'De l''inspection {a} à l''inspection {b}, anomalies nouvelles : {new} ; non retrouvées : {vanished}.'
 What changed?: Qu'est-ce qui a changé ?
 'Newly urgent findings: {count}': 'Nouveaux constats urgents : {count}'
@@ -183,7 +177,6 @@ Drag to zoom every chart; double-click to reset.: Glissez pour zoomer tous les g
 'The critical ones are too many to draw; the least severe are left out: {count}.': 'Les anomalies critiques sont trop nombreuses ; les moins sévères sont omises : {count}.'
 All those due at once, with ERF over 1, or at least {deep} % deep are drawn.: Toutes celles dues immédiatement, d'ERF supérieur à 1 ou profondes d'au moins {deep} % sont tracées.
 Evidence: Justifications
-Digs, soonest first: Fouilles, par échéance
 Work that takes no dig: Travaux sans fouille
 Anomalies, worst first: Anomalies, les pires en premier
 There is no warning.: Aucun avertissement.

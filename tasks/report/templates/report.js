@@ -10,9 +10,13 @@ function draw(figure) {
     axis.title.standoff = 6;
   }
   layout.yaxis.fixedrange = strip;
-  return Plotly.newPlot(chart, figure.data, {
-    // Equal margins keep the strips in line.
-    margin: { l: 66, r: strip ? 60 : 12, t: 28, b: 42 },
+  // Equal margins keep the strips in line.
+  return plot(chart, figure.data, { margin: { l: 66, r: strip ? 60 : 12, t: 28, b: 42 }, ...layout });
+}
+
+function plot(chart, data, layout) {
+  return Plotly.newPlot(chart, data, {
+    margin: { l: 66, r: 12, t: 28, b: 42 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#222" },
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", font: { size: 11 } },
     separators: document.documentElement.lang === "fr" ? ",\u202f" : ".,",

@@ -7,3 +7,10 @@ Profile: Profil en long
 Rates: Vitesses
 Repair log: Registre des réparations
 Dispositions: Dispositions
+Dig results: Résultats de fouille
+Repair from: Début de la réparation
+Repair to: Fin de la réparation
+Comment: Commentaire
+no repair: pas de réparation
+composite wrap: renfort composite
+type B sleeve: manchon type B

@@ -19,7 +19,7 @@ from engine.planning.fewest import NEVER, repair_in_turn
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
-from tasks.threats.conditions import local_pressure, report_scatter, scatter_of, unknown_model
+from tasks.threats.conditions import local_pressure, report_scatter, rupture_share_of, scatter_of, unknown_model
 from tasks.threats.items import Items, item_table
 from tasks.threats.thresholds import Thresholds
 
@@ -74,6 +74,8 @@ def low_points(out: Stage, sites: Ref | None, hydraulics: Ref | None) -> None:
     names = [f"low point at {site:.0f} m" for site in rows.site_m]
     items = rows.assign(item_id=names, threat=THREAT, action="drain", cost=settings.drain_cost)
     items = items.assign(from_m=rows.site_m - _SITE_M / 2, to_m=rows.site_m + _SITE_M / 2)
+    fastest = max(scenario.length_rate for scenario in settings.scenarios)
+    items["rupture_share"] = rupture_share_of(rows, settings.initial_length + fastest * line.reliability.horizon_years)
     annual = {action: worst_annual(wet, scenarios) for action, scenarios in corrosion.items()}
     tables = {
         action: item_table(items, untreated, treated[action], annual=(annual["drain"], annual[action]))

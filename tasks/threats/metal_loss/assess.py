@@ -13,7 +13,7 @@ from engine.metal_loss.combination import EFFECTIVE_AREA
 from engine.metal_loss.dimensions import dimension_class
 from engine.metal_loss.dnv_part_a import MAX_DEPTH_SD
 from tasks.inspection.ledger.cover import Cover
-from tasks.inspection.sizing.history import DepthHistory
+from tasks.inspection.sizing.history import DepthHistory, extent_of
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
@@ -60,11 +60,8 @@ def assess(
     anomalies = anomalies.join(out.read(rates, ["rate_law", "rate_mean_mm_yr", "rate_sd_mm_yr", "fast"]))
     history = DepthHistory(out, observations, matches, changes)
     _take_measured_depths(out, anomalies, history.last)
-    lead = 0.5 if run.tool.position == "middle" else float(run.reversed)
-    anomalies["km"], anomalies["start_m"] = (
-        kilometre(anomalies.distance_m),
-        anomalies.distance_m - lead * anomalies.length_mm / 1000,
-    )
+    anomalies["km"] = kilometre(anomalies.distance_m)
+    anomalies["start_m"], anomalies["length_mm"] = extent_of(run, anomalies)
     anomalies["dimension_class"] = pd.Series(
         dimension_class(anomalies.length_mm, anomalies.width_mm, anomalies.wall_mm), dtype="str"
     ).replace("", None)

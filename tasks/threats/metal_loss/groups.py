@@ -8,6 +8,7 @@ from engine.burst import MODELS
 from engine.metal_loss.combination import EFFECTIVE_AREA, first_to_fail, weakest_stretch
 from engine.metal_loss.interaction import BOX_RULES, interacting_groups, spacing
 from tasks.runtime.stage import Stage
+from tasks.threats.conditions import rupture_share_of
 from tasks.threats.metal_loss.pressures import add_pressures, sound_pressure
 from tasks.threats.thresholds import Thresholds
 
@@ -87,6 +88,9 @@ def form_groups(line: Line, anomalies: pd.DataFrame) -> pd.DataFrame:
     # A group is never safer than its worst member.
     for column in ("burst_mpa", "effective_area_mpa", "dnv_part_a_mpa", "safe_pressure_mpa"):
         groups[column] = np.minimum(groups[column], members[column].min())
+    growth_mm = groups.grows * line.growth.length_rate * line.reliability.horizon_years
+    longest_mm = 1000 * (groups.to_m - groups.from_m) + growth_mm
+    groups["rupture_share"] = rupture_share_of(groups, longest_mm, groups.length_sd_mm)
     groups["erf"] = np.maximum(groups.maop_mpa / groups.safe_pressure_mpa, members.erf_alone.max())
     anomalies["group_id"], anomalies["erf"] = anomalies.anomaly_id, anomalies.erf_alone
     for column in ("group_id", "erf", "safe_pressure_mpa"):

@@ -5,6 +5,7 @@ import pandas as pd
 
 from data_contracts.line.model import Line
 from engine.arrays import Bools, Floats
+from engine.planning.new_runs import Sighting
 from tasks.inspection.ledger.methods import may_recoat, mends
 from tasks.runtime.stage import Stage
 from tasks.threats.items import Items, Repairs
@@ -26,8 +27,10 @@ def strong_enough(line: Line, defects: pd.DataFrame, km: pd.Series, years: Float
 class AnomalyRepairs(Repairs):
     """Each anomaly of a group is a repair."""
 
-    def __init__(self, out: Stage, anomalies: pd.DataFrame, groups: pd.DataFrame, items: Items) -> None:
-        self._line, self._items = out.line, items
+    def __init__(
+        self, out: Stage, anomalies: pd.DataFrame, groups: pd.DataFrame, items: Items, sighting: Sighting
+    ) -> None:
+        self._line, self._items, self.sighting = out.line, items, sighting
         self._defects = members_and_groups(anomalies, groups, RULE_COLUMNS)
         self.required = required_by_rules(out, self._defects, len(groups))
         live = anomalies[~anomalies.repaired]

@@ -10,6 +10,7 @@ from data_contracts.line.model import Line
 from data_contracts.line.plan import LimitRule, Rule
 from engine.arrays import Bools, Floats
 from engine.planning.deadlines import Finding, earliest_deadlines
+from tasks.runtime.dates import after, years_until
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import hoop_stress
 from tasks.runtime.stage import Stage
@@ -99,7 +100,17 @@ def _findings(line: Line, rules: list[Rule], rows: pd.DataFrame) -> Iterator[Fin
         for number, rule in enumerate(rules):
             if year == 0 or not (rule.as_found or rule.response):
                 met = applies[number] & _exceeds(rule, state)
-                yield Finding(number, year, met, _allowed_years(rule, state), year == 0 and not rule.response)
+                allowed = _allowed_years(rule, state) + _wait_for_discovery(line, rule, year)
+                yield Finding(number, year, met, allowed, year == 0 and not rule.response)
+
+
+def _wait_for_discovery(line: Line, rule: Rule, year: int) -> float:
+    """In years. The time that a rule allows runs from discovery. A response time rests on growth, so runs from the pig."""
+    discovered = line.inspections[-1].discovered
+    if not discovered or rule.response or not rule.within:
+        return 0.0
+    deadline = years_until(line.year_zero, after(discovered, rule.within))
+    return max(deadline - rule.within - max(year - 1, 0), 0.0)
 
 
 def _allowed_years(rule: Rule, state: _State) -> Floats:

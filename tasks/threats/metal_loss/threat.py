@@ -19,6 +19,7 @@ from tasks.threats.metal_loss.life import life
 from tasks.threats.metal_loss.members import read_group_pf
 from tasks.threats.metal_loss.reliability import reliability
 from tasks.threats.metal_loss.repairs import AnomalyRepairs
+from tasks.threats.metal_loss.sighting import sighting_of
 
 
 class MetalLoss(Threat):
@@ -52,15 +53,17 @@ class MetalLoss(Threat):
         anomalies, groups, pf_anomaly = tables["anomalies"], tables["groups"], tables["pf_anomaly"]
         if not anomalies or not groups or not pf_anomaly:
             return None
-        rows = out.read(groups, ["group_id", "km", "distance_m", "from_m", "to_m", "deepest"])
+        rows = out.read(groups, ["group_id", "km", "distance_m", "from_m", "to_m", "deepest", "rupture_share"])
         pf = read_group_pf(out, pf_anomaly, out.read(anomalies, ["anomaly_id"]), rows)
         rows = rows.assign(item_id=rows.group_id, threat=self.name, action=None, cost=np.nan)
         return Items(rows[COLUMNS], pf, pf)
 
     def repairs(self, out: Stage, tables: Tables, items: Items) -> Repairs:
-        anomalies, groups = tables["anomalies"], tables["groups"]
-        assert anomalies and groups
-        return AnomalyRepairs(out, out.read(anomalies).assign(threat=self.name), out.read(groups), items)
+        anomalies, groups, pf_inputs = tables["anomalies"], tables["groups"], tables["pf_inputs"]
+        assert anomalies and groups and pf_inputs
+        rows = out.read(groups)
+        sighting = sighting_of(out, pf_inputs, tables["forecast"], rows)
+        return AnomalyRepairs(out, out.read(anomalies).assign(threat=self.name), rows, items, sighting)
 
     def explain_kilometre(self, run: Run, km: int) -> Sections:
         return explain_kilometre(run, km)

@@ -10,7 +10,7 @@ from engine.pf.inputs import Defects, Pf
 from tasks.inspection.growth.population.forecast import CURVE_COLUMNS
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
-from tasks.threats.conditions import scatter_of
+from tasks.threats.conditions import rupture_share_of, scatter_of
 from tasks.threats.items import item_table
 
 THREAT = "unlisted_corrosion"
@@ -30,7 +30,7 @@ def unlisted(out: Stage, unlisted_pits: Ref | None, anomalies: Ref | None, exten
         return out.skip("no_population_forecast")
     line, settings = out.line, out.line.reliability
     strength = f"{MODELS[settings.burst_model].strength}_mpa"
-    of_pipe = ["diameter_mm", "wall_mm", strength, "maop_mpa"]
+    of_pipe = ["diameter_mm", "wall_mm", "smys_mpa", "smts_mpa", "maop_mpa"]
     listed = out.read(anomalies, ["km", "kind", "length_mm", *of_pipe])
     listed = listed[listed.kind != "manufacturing"]
     rows = out.read(extent, inspected=True)
@@ -40,10 +40,11 @@ def unlisted(out: Stage, unlisted_pits: Ref | None, anomalies: Ref | None, exten
 
     kinds, kind = np.unique(pipe.to_numpy(), axis=0, return_inverse=True)
     lengths = listed.length_mm.quantile(np.cumsum(_LENGTH_SHARES) - _LENGTH_SHARES / 2).to_numpy()
-    diameter, wall, strength_mpa, maop = np.repeat(kinds, lengths.size, axis=0).T
-    defects = Defects(diameter, wall, strength_mpa, maop, 0, np.tile(lengths, len(kinds)), 0, 0, 0, 0)
+    like = pd.DataFrame(np.repeat(kinds, lengths.size, axis=0), columns=of_pipe)
+    like["length_mm"] = np.tile(lengths, len(kinds))
+    defects = Defects(like.diameter_mm, like.wall_mm, like[strength], like.maop_mpa, 0, like.length_mm, 0, 0, 0, 0)
     pits = out.read(unlisted_pits, CURVE_COLUMNS).to_numpy()
-    hazards = unlisted_hazards(
+    leaks, bursts = unlisted_hazards(
         defects,
         pits,
         model=settings.burst_model,
@@ -52,10 +53,16 @@ def unlisted(out: Stage, unlisted_pits: Ref | None, anomalies: Ref | None, exten
         leak_fraction=settings.leak_fraction,
         length_rate_mm_yr=line.growth.length_rate,
     )
-    share = _shares(rows, listed)[:, None]
-    leak, burst = (
-        share * (_LENGTH_SHARES @ part.reshape(len(kinds), lengths.size, -1))[kind.ravel()] for part in hazards
+    ruptures = (
+        bursts * rupture_share_of(like, like.length_mm + line.growth.length_rate * settings.horizon_years)[:, None]
     )
+    share = _shares(rows, listed)[:, None]
+    leak, burst, rupture = (
+        share * (_LENGTH_SHARES @ part.reshape(len(kinds), lengths.size, -1))[kind.ravel()]
+        for part in (leaks, bursts, ruptures)
+    )
+    # Long pits burst first, so the share falls with time. Its highest is kept.
+    rows["rupture_share"] = np.minimum((rupture / np.maximum(burst, 1e-300)).max(axis=1), 1)
     first = probability(leak + burst) / np.maximum(leak + burst, 1e-300)
     items = rows.assign(
         item_id="unlisted corrosion in km " + rows.km.astype("str"), threat=THREAT, action="inspect", cost=0.0

@@ -2,18 +2,27 @@
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
-from data_contracts.line.sources import Inspection
 from engine.arrays import Floats
 from engine.forecast.data import Evidence, Readings
 from engine.growth.history import History, RunDepths
 from engine.growth.reports import Reporting, bins, reporting
+from tasks.inspection.sizing.calibration import ditch_sd
 from tasks.runtime.dates import years_between
 from tasks.runtime.stage import Ref, Stage
 
-_COLUMNS = ["source_row", "kind", "depth_mm", "measured_mm", "wall_mm", "declared_sd_mm", "repaired", "recoated"]
-_LEAST_SD_PCT = 0.5
+_COLUMNS = [
+    "source_row",
+    "kind",
+    "depth_mm",
+    "measured_mm",
+    "measured_late",
+    "wall_mm",
+    "declared_sd_mm",
+    "repaired",
+    "recoated",
+]
+_LEAST_SD_PCT, _LEAST_DITCH_SD_PCT = 0.5, 1.0
 _ENOUGH_TO_SHOW_A_THRESHOLD = 20
 
 
@@ -44,7 +53,8 @@ def evidence_of(
                 declared_sd=max(100 * (rows.declared_sd_mm / rows.wall_mm).median(), _LEAST_SD_PCT)
                 if depth.size
                 else 7.8,
-                ditch_sd=_ditch_sd(run, line.pipe.wall_thickness),
+                ditch_sd=max(100 * ditch_sd(line, run), _LEAST_DITCH_SD_PCT),
+                late=rows.measured_late.to_numpy(),
                 reads_shallow=bool(history and number and history.intervals[number - 1].disagrees),
             )
         )
@@ -78,9 +88,3 @@ def _statuses(out: Stage, changes: Ref | None, number: int, rows: pd.DataFrame) 
             status = seen.set_index("source_row").status
         found.append(status.reindex(rows.source_row))
     return found[0], found[1]
-
-
-def _ditch_sd(run: Inspection, wall_mm: float) -> float:
-    """In % of the wall. No measurement is taken as better than 1 %."""
-    size, unit = run.excavations.tolerance if run.excavations else (0, "%")
-    return max(size * (1 if unit == "%" else 100 / wall_mm) / special.ndtri((1 + run.tool.certainty) / 2), 1.0)

@@ -18,6 +18,7 @@ from tasks.inspection.growth.population.report import report_check, report_fit
 from tasks.runtime.stage import Stage
 
 FEWEST = 100  # corroding anomalies in the last run
+_TELLING_DEPTH = 0.4  # of the wall: about where a new run decides a dig
 CURVE_COLUMNS = [f"reaches_{depth}" for depth in range(BINS)]
 
 
@@ -85,6 +86,8 @@ class Population:
             "horizon_depth_sd_mm": then_sd,
         }
         in_mm = {name: values[found.case] * wall / 100 for name, values in depths.items()}
+        assert self.fit
+        in_mm["tool_sd_mm"] = self.fit.best.noise(self.fit.best.last_run).ordinary(_TELLING_DEPTH) * wall
         self._out.write("forecast", rows.assign(forecast_case=found.case, tilt=found.tilt, **in_mm))
 
         cases, years, _ = found.curves.shape

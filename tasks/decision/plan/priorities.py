@@ -1,0 +1,35 @@
+"""Which digs are firm, what each is worth, and in which order to do them."""
+
+import datetime
+
+import numpy as np
+import pandas as pd
+
+from engine.arrays import Floats
+from tasks.decision.plan.brief import Brief
+from tasks.decision.urgency import URGENT_YEAR
+
+
+def with_priorities(
+    brief: Brief, digs: pd.DataFrame, chosen: pd.DataFrame, next_inspection: datetime.date | None
+) -> pd.DataFrame:
+    """Firm digs first, then by date. On one date, rules come first, then the most risk removed for the money."""
+    pf, items, dig = brief.needs.items.treated, chosen.index.to_numpy(), chosen.dig.to_numpy()
+    year = digs.due_year.to_numpy(int)[dig]
+
+    def removed(cumulative: Floats) -> Floats:
+        """A dig at once also removes the chance that the defect is at its limit already."""
+        before = np.where(year > URGENT_YEAR, cumulative[items, np.maximum(year - 1, 0)], 0)
+        return np.bincount(dig, np.maximum(cumulative[items, -1] - before, 0), len(digs)).astype(float)
+
+    # Each failure counts against its own limit, so a burst near people outweighs a small leak.
+    demands = brief.demands
+    shares = demands.hazards[:, items, np.maximum(year, 1)] / demands.limits[:, demands.km[items], 0]
+    merit = np.bincount(dig, shares.sum(axis=0), len(digs)) / np.maximum(digs.cost, 1e-9)
+
+    firm = digs.due_year <= URGENT_YEAR
+    firm |= np.array([next_inspection is None or day < next_inspection for day in digs.due_date], bool)
+    order = np.lexsort((-merit, digs.basis != "rule", pd.to_datetime(digs.due_date), ~firm))
+    return digs.assign(
+        firm=firm, priority=np.argsort(order) + 1, risk_removed=removed(pf.total), bursts_removed=removed(pf.burst)
+    )
