@@ -21,6 +21,7 @@ docs: .venv/installed
 validation: .venv/installed
 	$(BIN)/python docs/validate.py $(FIELD)
 	PYTHONPATH=tests $(BIN)/python docs/validate_forecast.py
+	PYTHONPATH=tests $(BIN)/python docs/validate_programme.py
 
 bench: .venv/installed
 	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[bench]"

@@ -177,6 +177,13 @@ def vendor(case: Path, out: Path) -> Rows:
     )
 
 
+def under_targets(folders: dict[str, Path], scratch: Path) -> Rows:
+    for name, folder in folders.items():
+        for row in assessed(folder / "targets.yaml", scratch).intervals.itertuples():
+            figures = (row.interval_years, row.firm_digs, round(row.firm_cost, -3), round(row.cost_per_year, -3))
+            yield name, *(f"{value:,.0f}" for value in figures), "Recommended" if row.recommended else ""
+
+
 def with_rows(text: str, heading: str, rows: Rows) -> str:
     """Replace the rows of the first table under that heading."""
     found = re.search(rf"(?ms)^## {heading}\n.*?^\|---[^\n]*\n((?:\|[^\n]*\n)*)", text)
@@ -196,4 +203,6 @@ if __name__ == "__main__":
             text = with_rows(text, "A real line", real_line(Path(sys.argv[1]), Path(scratch)))
             four = Path(sys.argv[1]).with_name("field-4runs")
             text = with_rows(text, "A real line whose runs disagree", four_runs(four, Path(scratch)))
+            lines = {"24 in": Path(sys.argv[1]), "Four runs": four}
+            text = with_rows(text, "The real lines under targets", under_targets(lines, Path(scratch)))
     page.write_text(text, encoding="utf-8")
