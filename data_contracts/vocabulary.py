@@ -34,6 +34,7 @@ UNITS = tuple(dict.fromkeys(unit for units in COLUMNS.values() for unit in units
 Cue = Literal[
     "internal", "external", "yes", "no", "start", "end", "total", "blank", "aside", "denial", "inert",
     "done", "pending", "removal", "accepted", "filler", "alternative", "pressure_tight", "expiry", "unsigned", "rejection", "pipe",
+    "other_defect",
 ]  # fmt: skip
 
 

@@ -45,4 +45,6 @@ def _set(holder: Any, steps: list[Any], value: Any, change: str) -> None:
         return
     if isinstance(holder, dict) and holder.get(step) is None:
         holder[step] = {}
+    if step == "targets" and isinstance(holder[step], str):
+        holder[step] = {"standard": holder[step]}
     _set(holder[step], inner, value, change)

@@ -262,4 +262,5 @@ cues:
   accepted: [accepted, acceptable, accept, approved, assessed, passed, pass, fit, safe]
   filler: [repair, work, works, job, and, fully, for, service, as, is, "on"]  # what a status may also hold
   alternative: [or]
+  other_defect: [crack, cracks, cracking, scc, dent, dents, dented, gouge, gouges, leak, leaks, leaking, seeping, weeping]  # in a crew's comment
   pressure_tight: [type b, b sleeve, pressure containing]

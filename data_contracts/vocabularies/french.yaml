@@ -63,7 +63,7 @@ words:
     partielle, incomplet, inachevé, refusé, commandé, sera]
   done: [fait, faite, réalisé, réalisée, réalisation, terminé, terminée, effectué, effectuée, exécuté, exécution, posé, posée, installé,
     installée, réparé, réparée, achevé, achèvement, soldé, soldée, réalisés, clos, clôturé, clôturée, comme prévu]
-  not: [pas]
+  not: [pas, aucun, aucune]
   yet: [encore]
   or: [ou]
   status: [statut, état, avancement]
@@ -126,4 +126,5 @@ units:
 cues:
   "yes": [o]
   "no": [non]
+  other_defect: [fissure, fissures, fissuration, csc, enfoncement, griffure, fuite, fuites, suintement]
   blank: [s/o, s.o., néant, inconnu]

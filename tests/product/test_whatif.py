@@ -50,6 +50,7 @@ def test_the_terminal_shows_both_sides(line):
     [
         ({"inspections[1].discovered": "2024-04-01", "plan.criteria": []}, "urgent_digs", 1),
         (["reliability.targets=", "reliability.horizon_years=2"], "next_inspection", "2026-02-28"),
+        (["reliability.targets.share=0.1"], "answer", "repairs_first"),
         (["plan={next_inspection: 2025-01-01}"], "next_inspection", "2025-01-01"),
     ],
 )

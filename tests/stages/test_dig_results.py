@@ -134,10 +134,13 @@ def test_each_word_of_the_sheets_list_is_understood(tmp_path, blank, word, metho
         ([DUG, None, None, "sleeve", None, None, "to be installed next week"], "repair_not_done"),
         ([DUG, None, None, "sleeve", 300.0, 300.2], "partly_under_repair"),
         ([DUG, 0.55, None, "no repair"], "dig_result_may_be_a_share"),
+        ([DUG, 0, None, "no repair"], "dig_result_in_doubt"),
+        ([DUG, 1.5, None, "no repair", None, None, "not found, could not reach it"], "dig_result_in_doubt"),
         ((450, [DUG, 1.5, None, "sleeve"]), "dig_result_not_linked"),
     ],
-    ids=["no date", "future", "before the run", "too weak", "not done", "too short", "percentage", "another place"],
-)
+    ids=["no date", "future", "before the run", "too weak", "not done", "too short", "percentage", "nothing", "not found",
+         "another place"],
+)  # fmt: skip
 def test_a_row_in_doubt_clears_nothing(tmp_path, blank, cells, code):
     result = again(tmp_path, blank, {"R3": cells})
     assert code in [message["code"] for message in result.messages]
@@ -150,8 +153,43 @@ def test_a_deeper_or_longer_finding_counts_even_with_no_date(tmp_path, blank):
     assert result.verdict.answer == "repairs_first"
 
 
-def test_a_deep_finding_at_no_known_anomaly_is_no_yes(tmp_path, blank):
-    assert again(tmp_path, blank, DONE | {"new": (500, [DUG, 7])}).verdict.answer == "not_shown"
+@pytest.mark.parametrize(
+    ("rows", "answer"),
+    [
+        ({"new": (500, [DUG, 7])}, "not_shown"),
+        ({"new": (500, [DUG, 3.9, 2000])}, "not_shown"),
+        ({"new": (500, [DUG, 3.9, 20])}, "yes"),
+        ({"new": (500, [DUG, 0.85])}, "not_shown"),
+        ({"R4": (300.6, [DUG, 0.85])}, "not_shown"),
+        ({"R4": (300.6, [DUG, 0.85, None, None, None, None, "truly 0.85 mm"])}, "yes"),
+        ({"R3": [*DONE["R3"], None, None, "crack found in the pit"]}, "not_shown"),
+        ({"R3": [*DONE["R3"], None, None, "pas de bosse, fissure au fond"]}, "not_shown"),
+        ({"R3": [*DONE["R3"], None, None, "MPI: no cracks or dents. Aucune fuite"]}, "yes"),
+        ({"R2": [*DONE["R2"], None, None, "leaking"]}, "yes"),
+    ],
+    ids=["deep", "long", "slight", "share", "share on a pit", "confirmed", "crack", "fissure", "denied", "cut out"],
+)
+def test_a_serious_finding_that_no_result_uses_is_no_yes(tmp_path, blank, rows, answer):
+    assert again(tmp_path, blank, DONE | rows).verdict.answer == answer
+
+
+def after_another_run(folder, blank, rows):
+    """It lists the same shallow pits as the first, and no others."""
+    welds = "".join(f"{12 * joint + joint % 5 * 0.7},girth weld,,,,\n" for joint in range(70))
+    (folder / "b.csv").write_text(TALLY.replace("100,pit,85,40,90,ext\n300,pit,56,400,90,ext\n", "") + welds)
+    (folder / "a.csv").write_text(TALLY.replace(",85,", ",10,").replace(",56,", ",10,") + welds)
+    runs = [{"name": "a", "file": "a.csv", "date": "2024-02-29"}, {"name": "b", "file": "b.csv", "date": "2026-03-01"}]
+    return again(folder, blank, rows, inspections=runs, as_of="2026-06-01")
+
+
+def test_a_measured_length_outlives_the_next_run(tmp_path, blank):
+    result = after_another_run(tmp_path, blank, {"R5": (700, [DUG, 5.5, 900, "no repair"])})
+    assert result.anomalies.set_index("distance_m").loc[700, ["depth_mm", "length_mm"]].tolist() == [5.5, 900]
+
+
+def test_a_deep_finding_that_the_next_run_misses_too_is_still_no_yes(tmp_path, blank):
+    result = after_another_run(tmp_path, blank, {"new": (500, [DUG, 8.6])})
+    assert "deep_measurement_unplaced" in [message["code"] for message in result.verdict.reason_messages]
 
 
 def test_a_stated_span_covers_the_neighbours(tmp_path, blank):
@@ -164,6 +202,8 @@ def test_a_stated_span_covers_the_neighbours(tmp_path, blank):
         ([DUG, 56], "over the wall"),
         ([DUG, "about 5"], "not a number"),
         ([DUG, None, None, "sleeve", 299.8], "both ends"),
+        ([DUG, None, None, "sleeve", 29.98, 300.9], "span more than a dig"),
+        ([DUG, None, None, "cut out", 99.8, 100.9], "span more than a dig"),
     ],
 )
 def test_a_slip_is_refused_with_its_row(tmp_path, blank, cells, problem):

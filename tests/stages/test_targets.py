@@ -73,6 +73,39 @@ def test_what_would_leave_a_limit_out_is_refused(tmp_path, keys, problem):
         run(tmp_path, PITS, **keys)
 
 
+def test_a_wide_sections_density_does_not_excuse_a_town_inside_it(tmp_path):
+    wide = {"from": "0 km", "to": "3 km", "population_density": "4 /km^2"}
+    sections = [wide, {"from": "2 km", "to": "3 km", "location_class": 4}]
+    modes = with_targets(tmp_path, growth=SLOW, sections=sections).pf_modes.query("year == 0")
+    assert modes.burst_target.tolist() == pytest.approx([RURAL, RURAL, annex_o(100)])
+
+
+@pytest.mark.parametrize(
+    ("keys", "code"),
+    [
+        ({"location_class": 4, "population_density": "4 /km^2"}, "annex_o_density_under_class"),
+        ({"run": {"discovered": "2025-04-01"}, "as_of": "2025-05-01"}, "discovery_is_late"),
+    ],
+)
+def test_a_lax_input_that_may_be_a_slip_is_named(tmp_path, keys, code):
+    assert code in with_targets(tmp_path, growth=SLOW, **keys).codes
+
+
+def test_a_discovery_that_is_still_to_come_is_refused(tmp_path):
+    with pytest.raises(InputError, match="`discovered: 2027-04-01`, which is after the day of the verdict"):
+        with_targets(tmp_path, run={"discovered": "2027-04-01"})
+
+
+@pytest.mark.parametrize(("inspection", "firm"), [("2026-02-01", True), ("2025-06-01", False)])
+def test_a_deadline_that_ends_before_the_next_report_is_firm(tmp_path, inspection, firm):
+    plan = {
+        "next_inspection": inspection,
+        "criteria": [{"rules": [{"name": "deep", "depth_over": 0.3, "within": "2 yr"}]}],
+    }
+    result = with_targets(tmp_path, HEADER + "100,pit,35,10\n", targets=OWN, growth=SLOW, plan=plan)
+    assert result.digs[["due_date", "firm"]].values.tolist() == [[DAY("2026-02-28"), firm]]
+
+
 def test_a_leak_is_a_hole(tmp_path):
     """70 % deep, growing 2 % a year exactly, with an sd of 5 %. It is too short to burst."""
     growth, tool = {"law": "normal", "mean": "0.2 mm/yr", "sd": "0 mm/yr"}, {"depth_tolerance": "6.408 %"}

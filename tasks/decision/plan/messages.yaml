@@ -77,6 +77,12 @@ annex_o_for_gas:
 annex_o_nobody_stated:
   en: ["The targets take the line as class 1, with almost nobody near. In class 2 they are tens of times stricter.", Give location_class or population_density.]
   fr: ["Les objectifs supposent la classe 1, presque inhabitée. En classe 2, ils sont des dizaines de fois plus stricts.", Indiquez location_class ou population_density.]
+annex_o_density_under_class:
+  en: ["A population_density is under a tenth of what its location_class implies. The targets follow the density, which is laxer.", Check both.]
+  fr: ["Une population_density est inférieure au dixième de ce qu'implique sa location_class. Les objectifs suivent la densité, moins sévère.", Vérifiez les deux.]
+discovery_is_late:
+  en: ["Run {run} was discovered on {date}, over {days} days after it ran. Deadlines count from then, which a regulator may not accept.", Check `discovered`.]
+  fr: ["Le rapport de l'inspection {run} a été reçu le {date}, plus de {days} jours après le passage. Les délais courent de ce jour, ce qu'un régulateur peut refuser.", Vérifiez `discovered`.]
 annex_o_area_in_class_1:
   en: ["A high-consequence area has the targets of class 1, with almost nobody near.", Give its population_density or location_class.]
   fr: ["Une zone à fortes conséquences a les objectifs de la classe 1, presque inhabitée.", Indiquez sa population_density ou sa location_class.]

@@ -5,8 +5,9 @@ import datetime
 import numpy as np
 import pandas as pd
 
-from engine.arrays import Floats
+from engine.arrays import Bools, Floats
 from tasks.decision.plan.brief import Brief
+from tasks.decision.plan.calendar import LATEST_DISCOVERY
 from tasks.decision.urgency import URGENT_YEAR
 
 
@@ -27,9 +28,19 @@ def with_priorities(
     shares = demands.hazards[:, items, np.maximum(year, 1)] / demands.limits[:, demands.km[items], 0]
     merit = np.bincount(dig, shares.sum(axis=0), len(digs)) / np.maximum(digs.cost, 1e-9)
 
-    firm = digs.due_year <= URGENT_YEAR
-    firm |= np.array([next_inspection is None or day < next_inspection for day in digs.due_date], bool)
+    firm = (digs.due_year <= URGENT_YEAR) | _cannot_wait(brief, digs, chosen, next_inspection)
     order = np.lexsort((-merit, digs.basis != "rule", pd.to_datetime(digs.due_date), ~firm))
     return digs.assign(
         firm=firm, priority=np.argsort(order) + 1, risk_removed=removed(pf.total), bursts_removed=removed(pf.burst)
     )
+
+
+def _cannot_wait(
+    brief: Brief, digs: pd.DataFrame, chosen: pd.DataFrame, next_inspection: datetime.date | None
+) -> Bools:
+    """What is due before the next run; and a deadline that is running already, if it may end before that run's report."""
+    if next_inspection is None:
+        return np.ones(len(digs), bool)
+    running = chosen.dig[np.isfinite(brief.needs.required.deadline_years[chosen.index])]
+    ends = np.where(digs.dig.isin(running), next_inspection + LATEST_DISCOVERY, next_inspection)
+    return digs.due_date.to_numpy() < ends

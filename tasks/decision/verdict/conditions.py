@@ -137,6 +137,8 @@ def _of_the_data(
 
     lost = Message("deep_measurement_unplaced", rows=some_rows(sizing.unplaced_deep))
     yield Condition("no_deep_measurement_is_unused", not sizing.unplaced_deep, "not_shown", lost)
+    noted = Message("other_defect_dug_up", places=[Message.from_record(rows) for rows in sizing.other_defects])
+    yield Condition("no_crew_found_another_defect", not sizing.other_defects, "not_shown", noted)
 
     distinct = all(export.repeats is None for export in ingest.values())
     yield Condition("each_run_has_its_own_export", distinct, "not_shown", Message("one_export_for_two_runs"))

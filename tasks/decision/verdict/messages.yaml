@@ -86,11 +86,18 @@ deep_rows_rejected:
   fr: ["Des lignes rejetées peuvent être des défauts profonds : inspection {run}, {rows}.", Corrigez le listing.]
 deep_measurement_unplaced:
   en:
-    - "An excavation measured a deep defect that is linked to no anomaly, so no result uses it: {rows} of the excavations."
-    - Give the anomaly's identifier or distance there. If the tally lacks it, add it.
+    - "An excavation measured a deep or long defect that is linked to no anomaly, or whose unit is in doubt, so no result uses it: {rows} of the excavations."
+    - Give the anomaly's identifier or distance there, and the depth in the column's unit. If the tally lacks it, add it.
   fr:
-    - "Une fouille a mesuré un défaut profond qui n'est lié à aucune anomalie ; aucun résultat n'en tient donc compte : {rows} des fouilles."
-    - Indiquez-y l'identifiant ou la distance de l'anomalie. Si elle manque au listing, ajoutez-la.
+    - "Une fouille a mesuré un défaut profond ou long qui n'est lié à aucune anomalie, ou dont l'unité est douteuse ; aucun résultat n'en tient donc compte : {rows} des fouilles."
+    - Indiquez-y l'identifiant ou la distance de l'anomalie, et la profondeur dans l'unité de la colonne. Si elle manque au listing, ajoutez-la.
+other_defect_dug_up:
+  en:
+    - "A crew's comment tells of a crack, a dent or a leak that was not cut out: {places}."
+    - Have it assessed. Add it to the tally with its disposition, then reword the comment.
+  fr:
+    - "Un commentaire de l'équipe signale une fissure, un enfoncement ou une fuite, sans remplacement du tube : {places}."
+    - Faites-le évaluer. Ajoutez-le au listing avec sa décision, puis reformulez le commentaire.
 one_export_for_two_runs:
   en: ["Two runs are the same export, so growth is unknown.", Check each `file`.]
   fr: ["Deux inspections proviennent du même export : la croissance est inconnue.", Vérifiez chaque `file`.]

@@ -18,10 +18,17 @@ dig_result_undated:
 dig_result_may_be_a_share:
   en:
     - the depth looks like a share of the wall, and not a length, so it is not used.
-    - Give it in the column's unit. If it is right, type its unit after it, like 0.5 mm.
+    - Give it in the column's unit. If it is right, repeat it in the comment with its unit, like 0.5 mm.
   fr:
     - la profondeur ressemble à une fraction de l'épaisseur, et non à une longueur ; elle n'est donc pas utilisée.
-    - Indiquez-la dans l'unité de la colonne. Si elle est juste, faites-la suivre de son unité, comme 0,5 mm.
+    - Indiquez-la dans l'unité de la colonne. Si elle est juste, répétez-la dans le commentaire avec son unité, comme 0,5 mm.
+dig_result_in_doubt:
+  en:
+    - the depth is 0, or the comment casts doubt on it. The crew may not have reached the defect, so the reported depth stays.
+    - If the defect was measured, give its depth and reword the comment.
+  fr:
+    - la profondeur est nulle, ou le commentaire la met en doute. L'équipe n'a peut-être pas atteint le défaut ; la profondeur du listing est donc conservée.
+    - Si le défaut a été mesuré, indiquez sa profondeur et reformulez le commentaire.
 dig_results_differ:
   en: ["rows for one anomaly and one day name different repairs, so none counts.", "Correct them, or remove the older copy."]
   fr: ["des lignes portant sur la même anomalie et le même jour citent des réparations différentes ; aucune ne compte donc.", "Corrigez-les, ou retirez l'ancien exemplaire."]

@@ -6,6 +6,7 @@ import pandas as pd
 from data_contracts.errors import InputError, suggestion
 from data_contracts.line.sources import ColumnChoice, DigResults, Source
 from engine.arrays import Floats
+from tasks.inspection.crew.comments import repeats_with_a_unit
 from tasks.inspection.reading.records import read_days
 from tasks.inspection.reading.table import Table
 from tasks.inspection.reading.workbooks import workbook_sheets
@@ -52,7 +53,7 @@ def _read(out: Stage, source: DigResults) -> pd.DataFrame:
 
 
 def _rows(out: Stage, table: Table) -> pd.DataFrame:
-    days, depth = read_days(table, table.mapping["date"][0]), table.scaled("field_depth")
+    days, runs = read_days(table, table.mapping["date"][0]), table.text("run")
     names = [run.name for run in out.line.inspections]
     nothing = {Locale(language)(NO_REPAIR) for language in LANGUAGES}
     rows = pd.DataFrame(
@@ -60,14 +61,13 @@ def _rows(out: Stage, table: Table) -> pd.DataFrame:
             "file": table.source.file.name,
             "where": table.where,
             "source_row": table.rows,
-            "run": table.text("run").replace("", names[-1]),
+            "run": runs.replace("", next(iter(runs[runs != ""]), names[-1])),  # an added row is of its sheet's run
             "anomaly_id": table.text("id").replace("", None),
             "distance_m": _numbers(table, "distance"),
             "date": pd.Series(days.first, dtype=object),
             "made_by": pd.Series(days.last, dtype=object),
             "measured_mm": _numbers(table, "field_depth"),
-            # Excel keeps 45 % as 0.45.
-            "as_share": np.where(depth.cells.str.contains(r"[^\d.,]"), np.nan, table.values("field_depth").values),
+            "as_share": _as_shares(table),
             "measured_length_mm": _numbers(table, "field_length"),
             "repair": table.text("event").replace("", None),
             "repairs": ~table.text("event").str.casefold().isin({"", *nothing}),
@@ -83,6 +83,14 @@ def _rows(out: Stage, table: Table) -> pd.DataFrame:
             f"Check that the file is of this line, and that the run has kept its name. {suggestion(strange.run.iloc[0], names)}"
         )
     return rows
+
+
+def _as_shares(table: Table) -> Floats:
+    """Each depth as typed, since Excel keeps 45 % as 0.45. NaN where the cell or the comment gives its unit."""
+    typed = table.values("field_depth").values
+    has_unit = table.scaled("field_depth").cells.str.contains(r"[^\d.,]")
+    confirmed = [repeats_with_a_unit(*row) for row in zip(table.text("comment"), typed, strict=True)]
+    return np.where(has_unit | np.array(confirmed, bool), np.nan, typed)
 
 
 def _numbers(table: Table, name: str) -> Floats:

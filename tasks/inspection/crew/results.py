@@ -8,6 +8,8 @@ import pandas as pd
 from data_contracts.errors import InputError
 from data_contracts.line.sources import Inspection
 from engine.arrays import Ints
+from tasks.inspection.crew.comments import casts_doubt, names_another_defect
+from tasks.inspection.ledger.entries import method_named
 from tasks.inspection.sizing.history import extent_of
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
@@ -15,7 +17,6 @@ from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Stage
 
 _SAME_PLACE_M = 0.06  # the sheet may be in feet, and rounded
-_MOST_FROM_ITS_ANOMALY_M = 500
 _LATE_YEARS = 1.0
 _SUSPECT_DROP = 0.1  # of the wall
 _WRITTEN = ["anomaly", "date", "repair", "repair_from_m", "repair_to_m", "comment"]
@@ -24,6 +25,7 @@ _WRITTEN = ["anomaly", "date", "repair", "repair_from_m", "repair_to_m", "commen
 class Results(NamedTuple):
     rows: pd.DataFrame  # of `dig_results`
     measurements: pd.DataFrame  # as `calibrate` takes them
+    other_defects: list[Message]  # rows whose comment tells of a crack, a dent or a leak that is still in the pipe
 
 
 def results_for(out: Stage, run: Inspection, rows: pd.DataFrame, anomalies: pd.DataFrame) -> Results:
@@ -46,7 +48,8 @@ def results_for(out: Stage, run: Inspection, rows: pd.DataFrame, anomalies: pd.D
     anomalies["measured_length_mm"] = rows[rows.linked].groupby("anomaly").measured_length_mm.max()
     if count := (anomalies.measured_length_mm > anomalies.length_mm).sum():
         out.assume("measured_lengths_used", run=run.name, count=count)
-    return Results(_with_repaired_spans(out, run, rows, anomalies), _measurements(out, run, rows, own))
+    rows = _with_repaired_spans(out, run, rows, anomalies)
+    return Results(rows, _measurements(out, run, rows, own), _other_defects(out, rows))
 
 
 def _link(rows: pd.DataFrame, anomalies: pd.DataFrame) -> Ints:
@@ -56,11 +59,13 @@ def _link(rows: pd.DataFrame, anomalies: pd.DataFrame) -> Ints:
     return np.where(np.abs(there - rows.distance_m) <= _SAME_PLACE_M, named, -1)
 
 
+def _places(rows: pd.DataFrame) -> list[Message]:
+    return [Message("rows_of", source=file, rows=some_rows(own.source_row)) for file, own in rows.groupby("file")]
+
+
 def _tell(out: Stage, rows: pd.DataFrame, code: str, **fields: str) -> None:
-    for file, own in rows.groupby("file"):
-        out.tell(
-            "warning", Message(code, **fields).about(Message("rows_of", source=file, rows=some_rows(own.source_row)))
-        )
+    for place in _places(rows):
+        out.tell("warning", Message(code, **fields).about(place))
 
 
 def _refuse(rows: pd.DataFrame, problem: str) -> None:
@@ -71,18 +76,23 @@ def _refuse(rows: pd.DataFrame, problem: str) -> None:
 def _measurements(out: Stage, run: Inspection, rows: pd.DataFrame, own: pd.DataFrame) -> pd.DataFrame:
     """The deepest of each anomaly. A later copy of the list repeats the rows of the earlier ones."""
     reported, measured = rows.reported_mm / rows.wall_mm, rows.measured_mm / rows.wall_mm
-    nearer_as_share = (rows.as_share - reported).abs() < (measured - reported).abs()
-    suspect = (
-        (reported - measured > _SUSPECT_DROP) & (rows.as_share <= 1) & (rows.as_share > measured) & nearer_as_share
-    )
+    deeper_as_share = (rows.as_share <= 1) & (rows.as_share > measured)
+    suspect = deeper_as_share & (~rows.linked | (reported - measured > _SUSPECT_DROP))
     _tell(out, rows[suspect], "dig_result_may_be_a_share")
-    doubtful = suspect | (~rows.in_time.astype(bool) & (measured < reported))
+    questioned = rows.comment.fillna("").map(lambda comment: casts_doubt(comment, out.vocabulary)).astype(bool)
+    not_found = (measured < reported) & (questioned | (measured == 0))
+    _tell(out, rows[not_found], "dig_result_in_doubt")
+    doubtful = suspect | not_found | (~rows.in_time.astype(bool) & (measured < reported))
+    may_be_worse = suspect & ~(rows.as_share <= reported)
     late = [day is not None and years_between(run.date, day) > _LATE_YEARS for day in rows.made_by]
     found = own.assign(
         anomaly=rows.anomaly.mask(doubtful, -1),
         excavation_row=rows.source_row,
         reported_mm=rows.reported_mm.mask(doubtful),
+        anomaly_id=own.anomaly_id.mask(may_be_worse),
         measured_mm=np.minimum(rows.measured_mm, rows.wall_mm),
+        worst_share=rows.as_share.where(may_be_worse),
+        found_length_mm=rows.measured_length_mm,
         wall_mm=rows.wall_mm,
         has_distance=True,
         late=np.array(late, bool),
@@ -92,14 +102,27 @@ def _measurements(out: Stage, run: Inspection, rows: pd.DataFrame, own: pd.DataF
     return found[(found.anomaly < 0) | ~found.anomaly.duplicated()].sort_index()
 
 
+def _other_defects(out: Stage, rows: pd.DataFrame) -> list[Message]:
+    noted = rows[[names_another_defect(comment, out.vocabulary) for comment in rows.comment.fillna("")]]
+    cut_out = [method_named(repair, out.vocabulary) == "cut_out" for repair in noted.repair.fillna("")]
+    return _places(noted[~(np.array(cut_out, bool) & noted.from_m.notna())])
+
+
 def _with_repaired_spans(out: Stage, run: Inspection, rows: pd.DataFrame, anomalies: pd.DataFrame) -> pd.DataFrame:
     """A repair covers the stretch that its row gives, or else its own anomaly."""
     start_m, length_mm = (values.reindex(rows.anomaly).to_numpy() for values in extent_of(run, anomalies))
     stated = rows.repair_from_m.notna() | rows.repair_to_m.notna()
-    reach = np.maximum((rows.repair_from_m - rows.distance_m).abs(), (rows.repair_to_m - rows.distance_m).abs())
-    sound = (rows.repair_to_m > rows.repair_from_m) & (reach <= _MOST_FROM_ITS_ANOMALY_M)
     _refuse(
-        rows[stated & ~sound], "give both ends of the repair as distances along the line, the lower first; or neither."
+        rows[stated & ~(rows.repair_to_m > rows.repair_from_m)],
+        "give both ends of the repair as distances along the line, the lower first; or neither.",
+    )
+    # One mistyped end would repair every anomaly on the way.
+    extent = np.maximum(rows.repair_to_m, rows.distance_m) - np.minimum(rows.repair_from_m, rows.distance_m)
+    longest = out.line.plan.longest_dig
+    _refuse(
+        rows[extent > longest],
+        f"the repair and its anomaly span more than a dig's {longest:g} m. Check both ends. "
+        "Record a longer repair in the repair log, and leave its ends blank here.",
     )
 
     versions = rows[rows.linked & rows.repair.notna()].assign(repair=rows.repair.str.casefold())

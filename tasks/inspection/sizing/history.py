@@ -30,6 +30,20 @@ def measured_depths(out: Stage, observations: Ref, matches: Ref | None) -> list[
     return runs
 
 
+def measured_lengths(out: Stage, observations: Ref, matches: Ref | None) -> pd.Series:
+    """For each anomaly of the last run, the length last measured in the ditch, after this run or an earlier one."""
+    by_row = pd.Series(dtype=float)
+    for run in out.line.inspections:
+        rows = out.read(observations, ["source_row", "measured_length_mm"], run=run.name)
+        lengths = rows.measured_length_mm
+        if matches and len(by_row):
+            links = out.read(matches, ["source_row_a", "source_row_b"], run_b=run.name)
+            carried = links.source_row_a.map(by_row).groupby(links.source_row_b).max()
+            lengths = lengths.fillna(rows.source_row.map(carried))
+        by_row = lengths.set_axis(rows.source_row).dropna()
+    return lengths
+
+
 def extent_of(run: Inspection, anomalies: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
     """Each anomaly's upstream end in m, and its length in mm. One that measured longer in the ditch grows at both ends."""
     lead = 0.5 if run.tool.position == "middle" else float(run.reversed)

@@ -37,8 +37,8 @@ measured_depths_used:
     - "Inspection {run} : {count:,} {count:?anomalie prend|anomalies prennent} la profondeur mesurée en fouille, au lieu de celle du listing."
     - Vérifiez dans la table `excavations` que chaque mesure est liée à la bonne anomalie.
 measured_much_shallower:
-  en: ["Run {run}, {rows}: measured far shallower than reported, and the measurement is used.", Check that the crew found the right defect.]
-  fr: ["Inspection {run}, {rows} : la profondeur mesurée est bien inférieure à celle du listing, et elle est utilisée.", Vérifiez que l'équipe a trouvé le bon défaut.]
+  en: ["Run {run}, {rows}: measured far shallower than reported, and the measurement is used.", "Check that the crew found the right defect, and gave the metal lost and not the wall that is left."]
+  fr: ["Inspection {run}, {rows} : la profondeur mesurée est bien inférieure à celle du listing, et elle est utilisée.", "Vérifiez que l'équipe a trouvé le bon défaut, et noté le métal perdu et non l'épaisseur restante."]
 measurement_in_doubt:
   en:
     - "{file}, {rows}: the measurement is shallower than the anomaly, and is older than run {run} or was not made on the spot. So it is not used."

@@ -1,5 +1,7 @@
 """From features to observations: one row for each anomaly in each run."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy import special
@@ -15,6 +17,8 @@ from tasks.inspection.validate.measures import DEEP, sized
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Figures, Ref, Stage, stage
+
+_SOUND_AT_ANY_LENGTH = 0.1  # of the wall, by ASME B31G
 
 
 class Unity(Figures):
@@ -37,7 +41,8 @@ class Unity(Figures):
 
 
 class SizingFigures(Figures):
-    unplaced_deep: list[int]  # rows of the last run's excavations that measured deep, at no known anomaly
+    unplaced_deep: list[int]  # rows of excavations that measured deep or long, at no known anomaly
+    other_defects: list[dict[str, Any]]  # rows of dig results whose comment tells of a crack, a dent or a leak
     unity: list[Unity] = []
 
 
@@ -47,6 +52,7 @@ def sizing(out: Stage, features: Ref | None) -> None:
     if not features:
         return out.skip("no_inspections")
     observations, dug, results, filled = [], [], [], read_results(out)
+    out.facts["other_defects"] = []
     for run in out.line.inspections:
         rows = out.read(features, run=run.name)
         anomalies = _anomalies(out, rows)
@@ -63,6 +69,7 @@ def sizing(out: Stage, features: Ref | None) -> None:
         if filled is not None and len(own := filled[filled.run == run.name]):
             found = results_for(out, run, own, anomalies)
             results.append(found.rows)
+            out.facts["other_defects"] += [place.record() for place in found.other_defects]
             measured += [found.measurements] if len(found.measurements) else []
         if measured:
             dug.append(pd.concat(measured, ignore_index=True).assign(run=run.name))
@@ -73,14 +80,19 @@ def sizing(out: Stage, features: Ref | None) -> None:
         out.write("excavations", pd.concat(dug, ignore_index=True))
     if results:
         out.write("dig_results", pd.concat(results, ignore_index=True))
-    out.facts["unplaced_deep"] = _unplaced_deep(dug[-1][dug[-1].run == out.line.inspections[-1].name]) if dug else []
+    out.facts["unplaced_deep"] = [row for rows in dug for row in _unplaced_deep(out, rows)]
     if stats := out.facts.get("unity"):
         out.write("unity", pd.DataFrame(stats))
 
 
-def _unplaced_deep(dug: pd.DataFrame) -> list[int]:
-    deep = (dug.measured_mm >= DEEP * dug.wall_mm) & (dug.has_distance | ~(dug.measured_mm <= dug.reported_mm))
-    return dug.excavation_row[deep & dug.anomaly_id.isna()].tolist()
+def _unplaced_deep(out: Stage, dug: pd.DataFrame) -> list[int]:
+    """A later run that does not list the defect has missed it too, so the rows of every run count."""
+    of_the_crew = dug.reindex(columns=["worst_share", "found_length_mm"])
+    depth = of_the_crew.worst_share.fillna(dug.measured_mm / dug.wall_mm)
+    is_long = of_the_crew.found_length_mm > np.sqrt(out.line.pipe.outside_diameter * dug.wall_mm)
+    serious = (depth >= DEEP) | (is_long & (depth > _SOUND_AT_ANY_LENGTH))
+    unknown = dug.has_distance | ~(dug.measured_mm <= dug.reported_mm)
+    return dug.excavation_row[serious & unknown & dug.anomaly_id.isna()].tolist()
 
 
 def _anomalies(out: Stage, rows: pd.DataFrame) -> pd.DataFrame:

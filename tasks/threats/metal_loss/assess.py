@@ -13,7 +13,7 @@ from engine.metal_loss.combination import EFFECTIVE_AREA
 from engine.metal_loss.dimensions import dimension_class
 from engine.metal_loss.dnv_part_a import MAX_DEPTH_SD
 from tasks.inspection.ledger.cover import Cover
-from tasks.inspection.sizing.history import DepthHistory, extent_of
+from tasks.inspection.sizing.history import DepthHistory, extent_of, measured_lengths
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Figures, Ref, Stage, stage
@@ -60,6 +60,7 @@ def assess(
     anomalies = anomalies.join(out.read(rates, ["rate_law", "rate_mean_mm_yr", "rate_sd_mm_yr", "fast"]))
     history = DepthHistory(out, observations, matches, changes)
     _take_measured_depths(out, anomalies, history.last)
+    _take_measured_lengths(out, anomalies, measured_lengths(out, observations, matches))
     anomalies["km"] = kilometre(anomalies.distance_m)
     anomalies["start_m"], anomalies["length_mm"] = extent_of(run, anomalies)
     anomalies["dimension_class"] = pd.Series(
@@ -112,6 +113,12 @@ def _take_measured_depths(out: Stage, anomalies: pd.DataFrame, known: pd.DataFra
     anomalies["depth_bias_mm"] = anomalies.depth_bias_mm.mask(known.measured, 0)
     if len(carried := anomalies.source_row[known.measured & known.measured_mm.isna()]):
         out.warn("depths_carried_forward", rows=some_rows(carried))
+
+
+def _take_measured_lengths(out: Stage, anomalies: pd.DataFrame, lengths: pd.Series) -> None:
+    if len(carried := anomalies.source_row[(lengths > anomalies.length_mm) & anomalies.measured_length_mm.isna()]):
+        out.warn("lengths_carried_forward", rows=some_rows(carried))
+    anomalies["measured_length_mm"] = lengths
 
 
 def _strong_when_recoated(

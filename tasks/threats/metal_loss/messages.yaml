@@ -45,6 +45,13 @@ depths_carried_forward:
   fr:
     - "Profondeur annoncée inférieure à celle mesurée lors d'une fouille antérieure ({rows}) : la mesure est retenue."
     - Vérifiez l'appariement dans `matches`. Une mesure plus récente, dans les fouilles de cette inspection, la remplace.
+lengths_carried_forward:
+  en:
+    - "{rows}: reported shorter than an earlier dig measured, so the measured length is used."
+    - Check the match in `matches`. A newer measurement, in this run's dig results, replaces it.
+  fr:
+    - "Longueur annoncée inférieure à celle mesurée lors d'une fouille antérieure ({rows}) : la mesure est retenue."
+    - Vérifiez l'appariement dans `matches`. Une mesure plus récente, dans les résultats de fouille de cette inspection, la remplace.
 overlap_method:
   en: [The `overlap` method ignores depth error and leaks., Use `integral` for decisions.]
   fr: [La méthode `overlap` ignore l'erreur de profondeur et les fuites., Utilisez `integral` pour décider.]
