@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from data_contracts.line.model import Line
+from data_contracts.line.pipe import Section
 from engine.targets import PEOPLE_PER_HA
 from tasks.runtime.pipe import pipe_at
 from tasks.runtime.stage import Stage
@@ -36,7 +38,7 @@ def _report_annex_o(out: Stage) -> None:
         out.warn("annex_o_for_gas")
     if line.population_density is None and line.defaults("location_class"):
         out.warn("annex_o_nobody_stated")
-    parts = [line, *line.sections]
+    parts: list[Line | Section] = [line, *line.sections]
     stated = [(part.population_density, part.location_class) for part in parts if part.population_density is not None]
     if any(kind and kind > 1 and per_km2 / 100 < PEOPLE_PER_HA[kind] / 10 for per_km2, kind in stated):
         out.warn("annex_o_density_under_class")

@@ -42,5 +42,5 @@ def _cannot_wait(
     if next_inspection is None:
         return np.ones(len(digs), bool)
     running = chosen.dig[np.isfinite(brief.needs.required.deadline_years[chosen.index])]
-    ends = np.where(digs.dig.isin(running), next_inspection + LATEST_DISCOVERY, next_inspection)
-    return digs.due_date.to_numpy() < ends
+    before_the_report = digs.dig.isin(running) & (digs.due_date < next_inspection + LATEST_DISCOVERY)
+    return ((digs.due_date < next_inspection) | before_the_report).to_numpy(bool)
