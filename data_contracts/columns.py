@@ -42,6 +42,9 @@ COLUMNS: dict[str, Units] = {
     "length_tolerance": _SMALL_MM,
     "smys": _MPA,
     "maop": _MPA,
+    "erf": {},
+    "burst_pressure": _MPA,
+    "safe_pressure": _MPA,
     "grade": {},
     "diameter": _SMALL_MM,
     "elevation": _METRES,
@@ -74,7 +77,7 @@ class TableKind(NamedTuple):
 
 
 _NOT_IN_A_TALLY = (
-    "end", "date", "field_depth", "flow", "min_pressure", "max_pressure", "pressure", "found", "rate", "status", "removed",
+    "date", "field_depth", "flow", "min_pressure", "max_pressure", "pressure", "found", "rate", "status", "removed",
     "run", "row", "assessor", "reference", "field_length", "repair_from", "repair_to",
 )  # fmt: skip
 TALLY = TableKind(
@@ -82,6 +85,8 @@ TALLY = TableKind(
     tuple(name for name in COLUMNS if name not in _NOT_IN_A_TALLY),
     (("distance",), ("depth", "remaining_wall"), ("length",)),
 )
+TALLY_PART = TALLY._replace(required=(("distance",),))  # such as a list of welds
+FROM_THE_VENDOR = ("erf", "burst_pressure", "safe_pressure")  # only compared with pigrun's own
 PROFILE = TableKind("profile", ("distance", "elevation"), (("distance",), ("elevation",)))
 RATES = TableKind("list of rates", ("rate",), (("rate",),))
 EXCAVATIONS = TableKind(
@@ -98,7 +103,7 @@ DEPTH_PROFILES = TableKind("list of depth profiles", ("distance", "depth", "id")
 REPAIR_LOG = TableKind(
     "repair log",
     ("distance", "end", "length", "date", "removed", "status", "event", "comment"),
-    (("distance",), ("end", "length"), ("event",)),
+    (("distance",), ("event",)),
 )
 DISPOSITIONS = TableKind(
     "list of dispositions",

@@ -1,5 +1,6 @@
 """Line-pipe grades of API 5L."""
 
+import contextlib
 import re
 
 import numpy as np
@@ -23,7 +24,11 @@ _ISO_NAMES = dict(zip((f"L{n}" for n in (245, 290, 320, 360, 390, 415, 450, 485,
 
 
 def grade_name(text: str) -> str:
-    """The key in `GRADES` for a spelling such as 'API 5L X-52', 'X65M', 'Gr. B' or 'L360'."""
+    """The key in `GRADES` for a spelling such as 'API 5L X-52', 'X65M', 'Gr. B' or 'L360'. In 'L415/X60' both must agree."""
+    if len(parts := re.split(r"/| or | \(", str(text).rstrip(")"))) == 2:
+        with contextlib.suppress(ValueError):
+            if (first := grade_name(parts[0])) == grade_name(parts[1]):
+                return first
     name = re.sub(r"API|5L|GRADE|GR|PSL[12]|[\s._-]", "", re.sub(r"PSL\s+", "PSL", str(text).upper()))
     name = re.sub(r"(?<=.)[MNQ][BES]?$", "", name)
     name = _ISO_NAMES.get(name, name)

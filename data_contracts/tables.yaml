@@ -5,7 +5,7 @@ ingested:
   columns:
     <<: &feature
       run: "text: The inspection's name"
-      source_row: "int: The row as a spreadsheet numbers it"
+      source_row: "int: The row as a spreadsheet numbers it, plus its sheet's `row_offset`"
       feature_id: "text?: The vendor's identifier"
       kind: "text: metal_loss, manufacturing, seam_anomaly, weld_anomaly, dent, crack, lamination, girth_weld, repair, recoat, marker, valve, bend, fitting, casing or other"
       distance_m: "float?: Along the line"
@@ -43,16 +43,28 @@ column_mapping:
   about: How each column of each tally was understood.
   columns:
     run: "text: The inspection's name"
+    part: "text: The sheet or file"
     header: "text: As in the file"
     read_as: "text?: pigrun's name for it"
     unit: "text?: The unit it was read in"
-    how: "text: recognised, near match, chosen (in the line file) or not used"
+    how: "text: recognised, near match, by its values, chosen (in the line file), ignored or not used"
+sheets:
+  about: Each sheet and file of each run, and whether it was read.
+  columns:
+    run: "text: The inspection's name"
+    file: "text: Its name, which may be one within an archive"
+    sheet: "text?: Null for a file that has no sheets"
+    read: "bool: True for a part of the tally"
+    reason: "text: Why it was or was not"
+    reason_message: "text: The same as a message record, in JSON"
+    could_matter: "bool: It is not read, and keeps the line from a Yes"
+    row_offset: "int?: What is added to its row numbers, to give `source_row`"
 skipped_rows:
   about: Rows of a tally that hold no feature.
   columns:
     run: "text: The inspection's name"
     source_row: "int: The row as a spreadsheet numbers it"
-    reason: "text: blank, title, header, total or note"
+    reason: "text: blank, title, header, total, note, or repeat (of another sheet's row)"
 features:
   about: The rows that passed validation, in order of distance.
   columns:

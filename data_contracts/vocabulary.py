@@ -25,6 +25,7 @@ EVENT_KINDS = {
     "composite": "repair",
     "anomaly": "other",
     "cut_out": "other",
+    "wall_change": "other",
 }
 KINDS = (
     "metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly", "dent", "crack", "lamination",
@@ -70,13 +71,15 @@ def split_words(text: str) -> Words:
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text)
     text = re.sub(r"#|№|\b[Nn]\.?[°º]", " number ", text).replace("+", " plus ").replace("±", " tolerance ")
     text = re.sub(r"(?<![a-z])[dl]['’ _](?=[aeiou][a-z]{3})", " ", fold(text))  # French elision
-    return tuple(re.findall(r"[^\W\d_]+|\d+", text))
+    # Chinese has no spaces: each character is a word, and the longest phrase wins.
+    return tuple(re.findall(r"[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|\d+", text))
 
 
 class Vocabulary:
     """Files merged in order: where they disagree, the earlier one wins."""
 
-    def __init__(self, files: Sequence[VocabularyFile]) -> None:
+    def __init__(self, files: Sequence[VocabularyFile], users: int = 0) -> None:
+        """The first few files are the `users`' own."""
         self._ignored = {word for file in files for text in file.ignored for word in split_words(text)}
         self._meanings: dict[Words, Words] = {}
         self._stems: dict[str, Words] = {}
@@ -104,6 +107,9 @@ class Vocabulary:
                 self._units = dict.fromkeys(map(_unit_key, [unit, *texts]), unit) | self._units
             for cue, texts in file.cues.items():
                 self.cues.setdefault(cue, set()).update(map(fold, texts))
+        self.users_events = {
+            self.words(text) for file in files[:users] for texts in file.events.values() for text in texts
+        }
 
     def _stripped(self, words: Words) -> Words:
         return tuple(word for word in words if word not in self._ignored) or words
@@ -146,4 +152,5 @@ def _bundled() -> tuple[VocabularyFile, ...]:
 
 def vocabulary(extra: Iterable[Document] = ()) -> Vocabulary:
     """The user's files, then the bundled ones."""
-    return Vocabulary([*(validated(VocabularyFile, document) for document in extra), *_bundled()])
+    own = [validated(VocabularyFile, document) for document in extra]
+    return Vocabulary([*own, *_bundled()], len(own))

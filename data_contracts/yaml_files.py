@@ -13,6 +13,7 @@ from data_contracts.encodings import decode
 from data_contracts.errors import InputError
 
 KeyPath = tuple[str | int, ...]
+_CUT_SHORT = re.compile(r"(?m)^[ -]*(name|sheet|file): +([^'\"#\s][^#\n]*?) #(?:\w| \d)")
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Document:
     content: bytes
     data: Any
     lines: dict[KeyPath, int]
+    cut_short: tuple[tuple[str, str], ...] = ()  # keys and values that a # seems to cut, as in "name: Line #4"
 
     def where(self, keys: Sequence[str | int]) -> str:
         """The file, the nearest line and the key, for a message."""
@@ -50,6 +52,7 @@ def read_yaml(path: Path, content: bytes | None = None) -> Document:
     text, _ = decode(content, str(path))
     # Word processors and web pages bring their own spaces and quotation marks.
     text = re.sub("[\u00a0\u202f]", " ", text).translate({0x201C: '"', 0x201D: '"'})
+    text = re.sub(r"(?m)\t[ \t]*(?=\r?$|#)|(?<=:)\t+", " ", text)  # a tab that indents nothing
     try:
         depth = 0
         for event in yaml.parse(text, yaml.BaseLoader):
@@ -60,7 +63,9 @@ def read_yaml(path: Path, content: bytes | None = None) -> Document:
     except yaml.YAMLError as error:
         raise InputError(_syntax_message(path, error)) from error
     builder = _Builder(path)
-    return Document(path, content, None if root is None else builder.build(root, ()), builder.lines)
+    return Document(
+        path, content, None if root is None else builder.build(root, ()), builder.lines, tuple(_CUT_SHORT.findall(text))
+    )
 
 
 def _syntax_message(path: Path, error: yaml.YAMLError) -> str:

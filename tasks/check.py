@@ -8,17 +8,22 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.line.model import Line
+from tasks.decision.dispositions.records import check_dispositions
+from tasks.hydraulics.flows import read_flow_history
 from tasks.hydraulics.route import ProfileFigures, read_profile
-from tasks.inspection.growth.stage import lacks_growth
+from tasks.inspection.crew.reading import is_dig_list
+from tasks.inspection.growth.stage import lacks_growth, read_rates
 from tasks.inspection.ingest.stage import ingest
-from tasks.inspection.plausibility import check_costs, check_growth, check_pressure, check_tolerance
-from tasks.inspection.validate.measures import sized
+from tasks.inspection.ledger.log import read_log
+from tasks.inspection.plausibility import check_costs, check_growth, check_pressure
+from tasks.inspection.sizing.stage import sizing
 from tasks.inspection.validate.stage import validate
 from tasks.runtime.loading import load_line
 from tasks.runtime.parquet import read_parquet
 from tasks.runtime.pipe import hoop_stress, over_design_pressure, pipe_at
 from tasks.runtime.stage import Figures, Job, Record, Ref, Stage, stage
 from tasks.threats.conditions import unknown_model
+from tasks.threats.metal_loss.pressures import measured_effective_area
 from tasks.threats.welds.detection import TrialsFigures, detection_curve
 from tasks.threats.welds.loads import load_blocks
 
@@ -37,17 +42,19 @@ class OtherInputsFigures(Figures):
 
 
 @stage(figures=OtherInputsFigures)
-def other_inputs(out: Stage, features: Ref | None) -> None:
+def other_inputs(out: Stage, observations: Ref | None) -> None:
     line = out.line
     pipe = pipe_at(line, np.array([-np.inf, *(section.start for section in line.sections)]))
     out.facts["pipe"] = pipe.assign(stress=hoop_stress(pipe)).iloc[0].to_dict()
     check_pressure(out, pipe)
     if over_design_pressure(pipe):
         out.warn("maop_over_design_pressure")
-    if features:
-        for run in line.inspections:
-            rows = out.read(features, ["kind", "depth_mm", "wall_mm", "depth_tolerance_mm"], run=run.name)
-            check_tolerance(out, run, rows[sized(rows)])
+    if observations:
+        _read_tables_of_the_anomalies(out, observations)
+    if line.growth.rates_file:
+        read_rates(out, line.growth.rates_file)
+    if line.accumulation.flow_history:
+        read_flow_history(out, line.accumulation.flow_history)
     check_growth(out)
     check_costs(out)
     if out.line.profile:
@@ -59,13 +66,28 @@ def other_inputs(out: Stage, features: Ref | None) -> None:
         out.warn("run_will_stop", error=problem)
 
 
+def _read_tables_of_the_anomalies(out: Stage, observations: Ref) -> None:
+    line = out.line
+    if line.repair_log and not is_dig_list(out, line.repair_log):
+        read_log(out, line.repair_log)
+    if line.dispositions:
+        check_dispositions(out, line.dispositions)
+    anomalies = out.read(observations, run=line.inspections[-1].name)
+    pipe = pipe_at(line, anomalies.distance_m.to_numpy())
+    measured_effective_area(
+        out, anomalies.assign(diameter_mm=pipe.diameter_mm, smys_mpa=anomalies.smys_mpa.fillna(pipe.smys_mpa))
+    )
+
+
 def check_line(path: Path) -> Check:
-    line, _, inbox = load_line(path)
+    loaded = load_line(path)
+    line = loaded.line
     with tempfile.TemporaryDirectory(prefix="pigrun-check-") as folder:
         job = Job(line, path, Path(folder))
         read = ingest(job)
         judged = validate(job, ingested=read.tables.get("ingested"), stop=False)
-        records = [read, judged, other_inputs(job, features=judged.tables.get("features"))]
-        records[-1].messages += [why.rated("warning") for why in inbox.held]
+        sized = sizing(job, features=None if judged.facts.get("stops") else judged.tables.get("features"))
+        records = [read, judged, sized, other_inputs(job, observations=sized.tables.get("observations"))]
+        records[-1].messages += loaded.warnings()
         tables = {name: read_parquet(ref.path) for record in records for name, ref in record.tables.items()}
     return Check(line, {record.name: record for record in records}, tables)

@@ -1,7 +1,7 @@
 """The base of every block in the line file."""
 
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
@@ -18,6 +18,21 @@ class KeyProblem(ValueError):
     def __init__(self, key: str, message: str) -> None:
         super().__init__(message)
         self.key = key
+
+
+def _choices(annotation: Any) -> list[str]:
+    if get_origin(annotation) is Literal:
+        return [choice for choice in get_args(annotation) if isinstance(choice, str)]
+    return [choice for inner in get_args(annotation) for choice in _choices(inner)]
+
+
+def _as_listed(value: Any, choices: list[str]) -> Any:
+    """
+    >>> _as_listed("Modified B31G", ["b31g", "modified_b31g"])
+    'modified_b31g'
+    """
+    typed = value.casefold().replace(" ", "_").replace("-", "_") if isinstance(value, str) else None
+    return next((choice for choice in choices if choice.casefold() == typed), value)
 
 
 class Block(BaseModel):
@@ -38,7 +53,8 @@ class Block(BaseModel):
                         "Inside { } a comma starts a new key: write decimals with a point, and thousands with no separator.",
                     )
                 raise KeyProblem(key, f"unknown key. {suggestion(key, keys)}")
-        return {key: value for key, value in data.items() if value is not None}
+        choices = {field.alias or name: _choices(field.annotation) for name, field in cls.model_fields.items()}
+        return {key: _as_listed(value, choices[str(key)]) for key, value in data.items() if value is not None}
 
     @classmethod
     def _reshape(cls, data: dict[str, Any]) -> dict[str, Any]:

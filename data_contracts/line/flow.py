@@ -8,6 +8,7 @@ from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.pipe import Pressure
 from data_contracts.line.quantities import (
+    ALONG_THE_LINE,
     GAUGE_MPA,
     J_KG_K,
     KELVIN,
@@ -88,14 +89,14 @@ class Liquid(Block):
 
 
 class Station(Block):
-    at: Annotated[float, METRES]
+    at: Annotated[float, ALONG_THE_LINE]
     kind: Literal["compressor", "pump", "regulator"] = "compressor"
     discharge_pressure: Pressure
     discharge_temperature: Temperature | None = None
 
 
 class Offtake(Block):
-    at: Annotated[float, METRES]
+    at: Annotated[float, ALONG_THE_LINE]
     flow: Flow
 
 

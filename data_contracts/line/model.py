@@ -12,7 +12,7 @@ from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.flow import Accumulation, Gas, Hydraulics, Liquid, Operation
 from data_contracts.line.pipe import LocationClass, Pipe, Population, Pressure, Section
 from data_contracts.line.plan import Plan
-from data_contracts.line.quantities import METRES, Date
+from data_contracts.line.quantities import METRES, Date, YearOrDate
 from data_contracts.line.risk import InternalCorrosion, Risk
 from data_contracts.line.sources import (
     ONE_OR_MORE,
@@ -36,7 +36,7 @@ class Line(Block):
     maop: Pressure
     pipe: Pipe
     length: Annotated[float, METRES(0.001, limits.LINE_LENGTH_KM * 1000)] | None = None
-    commissioned: Date | None = None
+    commissioned: YearOrDate | None = None
     start_date: Date | None = None
     as_of: Date | None = None
     population_density: Population | None = None
@@ -98,7 +98,10 @@ class Line(Block):
         for key in ("name", "date"):
             values = [getattr(run, key) for run in runs]
             if repeated := [value for value in values if values.count(value) > 1]:
-                raise ValueError(f"two inspections have the {key} '{repeated[0]}'. Give each its own.")
+                raise ValueError(
+                    f"two inspections have the {key} '{repeated[0]}'. If they are parts of one run, keep one, and remove its "
+                    "`sheet` or list the parts under `file`. If not, give each its own."
+                )
         return tuple(sorted(runs, key=lambda run: run.date))
 
     @field_validator("sections")

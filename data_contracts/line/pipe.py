@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from data_contracts.grades import GRADES, grade_name
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import GAUGE_MPA, METRES, MM, MPA, PER_KM2, Fraction, Threshold
+from data_contracts.line.quantities import ALONG_THE_LINE, GAUGE_MPA, MM, MPA, PER_KM2, Fraction, Threshold
 from data_contracts.line.targets import NamedOrOwn
 
 Diameter = Annotated[float, MM(20, 3000)]
@@ -52,8 +52,8 @@ class Pipe(Steel):
 
 
 class Section(Steel):
-    start: Annotated[float, METRES] = Field(alias="from")
-    end: Annotated[float, METRES] = Field(alias="to")
+    start: Annotated[float, ALONG_THE_LINE] = Field(alias="from")
+    end: Annotated[float, ALONG_THE_LINE] = Field(alias="to")
     outside_diameter: Diameter | None = None
     wall_thickness: Wall | None = None
     design_factor: Fraction | None = None

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from data_contracts import limits
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.loading import validated
@@ -124,7 +125,7 @@ class Plan(Block):
     objective: Literal["least_cost", "fewest_repairs"] | None = None
     costs: Costs = Costs()
     yearly_budget: Money | None = None
-    digs_per_year: Annotated[int, Field(ge=0)] | None = None
+    digs_per_year: Annotated[int, Field(ge=0, le=limits.JOBS_A_YEAR)] | None = None
     merge_within: Annotated[float, METRES(0, 100)] = 3
     longest_dig: Annotated[float, METRES(1.5, 1000)] = 24
     recoat_up_to: Annotated[Number, Field(ge=0, le=0.8)] = 0.4

@@ -18,6 +18,8 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
+from data_contracts import limits
+
 ATMOSPHERE_MPA = 0.101325
 
 _QUANTITY = re.compile(r"([-+]?(?:\d{1,3}(?:[ ']\d{3})+|\d+|(?=\.\d))(?:[.,]\d+)*\.?(?:[eE][-+]?\d+)?)\s*(.*)", re.S)
@@ -26,6 +28,8 @@ _ALIASES = {
     '"': "inch", "pouce": "inch", "pouces": "inch", "mil": "thou", "mils": "thou", "mpy": "thou/yr",
     "an": "yr", "jour": "day", "jours": "day", "mois": "month",
     "ans": "yr", "y": "yr", "a": "yr", "bars": "bar", "bar": "bar", "psi": "psi", "ksi": "ksi",
+    "in": "inch", "inch": "inch", "inches": "inch", "ft": "ft", "feet": "ft", "miles": "mile", "yr": "yr", "year": "yr",
+    "years": "yr", "days": "day", "months": "month", "cm": "cm", "m": "m", "metres": "m", "meters": "m", "mètres": "m",
     "mpa": "MPa", "kpa": "kPa", "km": "km", "mm": "mm", "c": "degC", "f": "degF",
 }  # fmt: skip
 
@@ -128,12 +132,18 @@ def _date(value: Any) -> Any:
     if isinstance(value, datetime.date):
         return value
     try:
-        date = datetime.date.fromisoformat(re.sub(r"[ T]00:00(:00)?$", "", str(value)).replace("/", "-"))
+        text = re.sub(r"[ T]00:00(:00)?$", "", str(value)).replace("/", "-").replace(".", "-")
+        date = datetime.date.fromisoformat(re.sub(r"-(\d)(?!\d)", r"-0\1", text))
     except ValueError:
         raise ValueError(f"'{value}' is not a date. Write year-month-day, like 2024-03-31.") from None
     if not 1900 <= date.year <= 2200:
         raise ValueError(f"the year of '{value}' is not plausible. Check it.")
     return date
+
+
+def _year_or_date(value: Any) -> Any:
+    """A year is taken at its end: a younger line has corroded faster."""
+    return _date(f"{value}-12-31" if re.fullmatch(r"\d{4}", str(value)) else value)
 
 
 class Amount(NamedTuple):
@@ -193,12 +203,14 @@ Number = Annotated[float, BeforeValidator(_number), _NUMBER_OR_TEXT]
 Fraction = Annotated[Number, Field(gt=0, le=1)]
 Threshold = Annotated[Number, Field(gt=0, lt=1)]
 Date = Annotated[datetime.date, BeforeValidator(_date)]
+YearOrDate = Annotated[datetime.date, BeforeValidator(_year_or_date, datetime.date | int)]
 DepthTolerance = Annotated[Amount, PlainValidator(_depth_tolerance), _AMOUNT_TEXT, _NUMBER_OR_TEXT]
 Flow = Annotated[Amount, PlainValidator(flow_amount), _AMOUNT_TEXT, WithJsonSchema({"type": "string"})]
 Viscosity = Annotated[Amount, PlainValidator(_viscosity), _AMOUNT_TEXT, WithJsonSchema({"type": "string"})]
 
 MM = Unit("mm", "12.7 mm")
 METRES = Unit("m", "12.5 km", _chainage)
+ALONG_THE_LINE = METRES(-1000 * limits.LINE_LENGTH_KM, 1000 * limits.LINE_LENGTH_KM)
 GAUGE_MPA = Unit("MPa", "70 bar", _gauge)
 MPA = Unit("MPa", "448 MPa")
 KELVIN = Unit("K", "15 degC")

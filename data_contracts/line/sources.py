@@ -18,12 +18,23 @@ from data_contracts.columns import (
     RATES,
     REPAIR_LOG,
     TALLY,
+    TALLY_PART,
     TRIALS,
     TableKind,
 )
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
-from data_contracts.line.quantities import METRES, MM, YEARS, Amount, Date, DepthTolerance, Fraction, Number, Unit
+from data_contracts.line.quantities import (
+    ALONG_THE_LINE,
+    MM,
+    YEARS,
+    Amount,
+    Date,
+    DepthTolerance,
+    Fraction,
+    Number,
+    Unit,
+)
 
 
 def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
@@ -31,6 +42,8 @@ def _beside_the_line_file(path: Path, info: ValidationInfo) -> Path:
 
 
 def _slashes(path: Any) -> Any:
+    if isinstance(path, list | dict):
+        raise ValueError("must be one file's path. Only an inspection's `file` may be a list.")
     if isinstance(path, str) and re.search(r"[\x00-\x1f]", path):
         raise ValueError("between double quotes, \\ starts a code such as \\t. Write paths with / or in single quotes.")
     return path.replace("\\", "/") if isinstance(path, str) else path
@@ -54,6 +67,11 @@ _HEADER_OR_BLOCK = BeforeValidator(
 )
 
 
+Names = Annotated[
+    tuple[str, ...], BeforeValidator(lambda value: [value] if isinstance(value, str) else value, str | list[str])
+]
+
+
 class Source(Block):
     """A file, with whatever cannot be inferred about it."""
 
@@ -65,6 +83,15 @@ class Source(Block):
     decimal: Literal[".", ","] | None = None
     columns: dict[str, Annotated[ColumnChoice | None, _HEADER_OR_BLOCK]] = {}
     units: dict[str, str] = {}
+    ignore: Names = ()  # columns, sheets and files within an archive, that have no bearing
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        return (self.file,)
+
+    @property
+    def sheets(self) -> tuple[str, ...]:
+        return () if self.sheet is None else (self.sheet,)
 
     @model_validator(mode="after")
     def _known_columns(self) -> Self:
@@ -138,7 +165,6 @@ class RepairLog(Source):
     kind: ClassVar[TableKind] = REPAIR_LOG
 
     run: str | None = None
-    ignore: tuple[str, ...] = ()  # the headers of columns that have no bearing
 
 
 class DigResults(Source):
@@ -166,7 +192,34 @@ ONE_OR_MORE = BeforeValidator(
 
 
 class Tally(Source):
+    """It may be several files or sheets. A list under `file` or `sheet` is short for the first, and `more_` of them."""
+
     kind: ClassVar[TableKind] = TALLY
+
+    file: Annotated[UserPath, BeforeValidator(lambda value: value, str | list[str])]
+    sheet: Annotated[str | None, BeforeValidator(lambda value: value, str | list[str] | None)] = None
+    more_files: tuple[UserPath, ...] = ()
+    more_sheets: Names = ()
+
+    @classmethod
+    def _reshape(cls, data: dict) -> dict:
+        for key in ("file", "sheet"):
+            if isinstance(data.get(key), list | tuple):
+                first, *more = data[key] or [None]
+                data = data | {key: first, f"more_{key}s": [*more, *(data.get(f"more_{key}s") or [])]}
+        return data
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        return (self.file, *self.more_files)
+
+    @property
+    def sheets(self) -> tuple[str, ...]:
+        return (*super().sheets, *self.more_sheets)
+
+
+class TallyPart(Tally):
+    kind: ClassVar[TableKind] = TALLY_PART
 
 
 class Inspection(Tally):
@@ -177,11 +230,11 @@ class Inspection(Tally):
     excavations: Annotated[Excavations, path_or(Excavations)] | None = None
     depth_profiles: Annotated[DepthProfiles, path_or(DepthProfiles)] | None = None
     reversed: bool = False
-    origin: Annotated[float, METRES] | None = None
+    origin: Annotated[float, ALONG_THE_LINE] | None = None
 
     @classmethod
     def _reshape(cls, data: dict) -> dict:
-        return data | {"name": data.get("name") or str(data.get("date", "run"))}
+        return super()._reshape(data) | {"name": data.get("name") or str(data.get("date", "run"))}
 
     @model_validator(mode="after")
     def _discovered_after_the_run(self) -> Self:

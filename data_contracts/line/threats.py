@@ -4,9 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from data_contracts import limits
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.plan import Money
-from data_contracts.line.quantities import METRES, MM, MPA, YEARS, Date, Fraction, Number, Threshold
+from data_contracts.line.quantities import ALONG_THE_LINE, METRES, MM, MPA, YEARS, Date, Fraction, Number, Threshold
 from data_contracts.line.sources import PressureHistory, Trials, path_or
 
 Depth = Annotated[float, MM(0.001, 100)]
@@ -69,13 +70,13 @@ class DetectionCurve(Block):
 
 
 class KnownCrack(Block):
-    at: Annotated[float, METRES]
+    at: Annotated[float, ALONG_THE_LINE]
     depth: Depth
     age: Annotated[float, YEARS(0, 200)] | None = None
 
 
 class Welds(Block):
-    count: Annotated[int, Field(ge=1)] | None = None
+    count: Annotated[int, Field(ge=1, le=limits.WELDS)] | None = None
     cracks_per_weld: Annotated[Number, Field(gt=0, le=100)]
     initial_depth: DepthLaw
     critical_depth: Depth
@@ -87,7 +88,7 @@ class Welds(Block):
     life_factor: Annotated[Number, Field(ge=1, le=100)] = 2
     detection: DetectionCurve | None = None
     inspected: tuple[Date, ...] = ()
-    welds_per_year: Annotated[int, Field(ge=0)] | None = None
+    welds_per_year: Annotated[int, Field(ge=0, le=limits.JOBS_A_YEAR)] | None = None
     witness_confidence: Annotated[Number, Field(gt=0, lt=1)] = 0.95
     cost_per_weld: Money = 30_000
 

@@ -4,6 +4,9 @@ words:
   distance: [dist, distances]
   absolute: [abs, cumulative, cum, continuous]
   relative: [rel]
+  burst pressure: [pburst, pfail, failure pressure]
+  safe pressure: [psafe, safe working pressure, safe operating pressure, swp]
+  seam weld: [swd]
   odometer: [odo, odom, wheel count, wheelcount]
   length: [len, lgth, lng, lenght]
   depth: [dep, dpth, depths]
@@ -139,6 +142,9 @@ columns:
   depth_tolerance: [metal loss depth tolerance, depth tolerance, depth sizing tolerance, tool depth tolerance]
   length_tolerance: [metal loss length tolerance, length tolerance, length sizing tolerance]
   smys: [smys, yield strength, specified min yield strength, yield]
+  erf: [erf, erf b 31 g, erf asme b 31 g, erf mod b 31 g, erf modified b 31 g, erf dnv, erf shell, estimated repair factor]
+  burst_pressure: [burst pressure, predicted burst pressure]
+  safe_pressure: [safe pressure]
   grade: [grade, steel grade, material grade]
   diameter: [external diameter, diameter od, diameter o d, od, diameter]
   maop: [maop, mop, evaluation pressure, max operating pressure, max allowable operating pressure, pms]
@@ -174,19 +180,19 @@ events:
   ]
   lamination: [lamination, blister]
   girth_weld: [girth weld, weld, wld, field weld, joint, pipe joint, butt weld, wall thickness change, change wall thickness]
-  sleeve: [sleeve, repair sleeve, full encirclement, petrosleeve]
+  sleeve: [sleeve, repair sleeve, full encirclement, petrosleeve, repair shell, welded shell]
   composite: [composite, composite sleeve, clock spring, clockspring, wrap repair, repair wrap]
   cut_out: [cut out, cutout, replacement, replaced, pipe replacement]
   recoat: [recoat, recoating, coating repair]
   marker: [agm, marker, magnet, reference point]
   valve: [valve]
   bend: [bend, elbow]
-  fitting: [tee, tap, flange, offtake, off take, fitting, support, attachment, anode, stopple, anchor, insulating joint,
+  fitting: [tee, branch, tap, flange, offtake, off take, fitting, support, attachment, anode, stopple, anchor, insulating joint,
     expansion joint, weld o let, weldolet]
   casing: [casing, casing sleeve]
   other: [
     launcher, launch trap, receiver, receive trap, pig trap, installation, cathodic protection, metal object,
-    debris, seam weld, longitudinal weld, spiral weld, shrink sleeve, shrinkable sleeve, coating, patch,
+    seamless, debris, seam weld, longitudinal weld, spiral weld, shrink sleeve, shrinkable sleeve, coating, patch,
     corrosion coupon, corrosion probe, weld repair, puddle weld, weld deposit, cad weld, half sole, leak detection, leak detector, leak test,
   ]
   anomaly: [anomaly]
@@ -262,5 +268,5 @@ cues:
   accepted: [accepted, acceptable, accept, approved, assessed, passed, pass, fit, safe]
   filler: [repair, work, works, job, and, fully, for, service, as, is, "on"]  # what a status may also hold
   alternative: [or]
-  other_defect: [crack, cracks, cracking, scc, dent, dents, dented, gouge, gouges, leak, leaks, leaking, seeping, weeping]  # in a crew's comment
+  other_defect: [crack, scc, dent, goug, leak, seep, weep, hole, perforat]  # how words start, in a crew's comment
   pressure_tight: [type b, b sleeve, pressure containing]

@@ -49,6 +49,10 @@ words:
   pressure: [pression]
   detected: [détecté, détectée]
   flow: [débit]
+  burst: [éclatement, rupture]
+  unit: [unité]
+  summary: [résumé, synthèse, récapitulatif]
+  old: [ancien, ancienne, précédent, précédente]
   timestamp: [horodatage]
   growth: [croissance]
   cover: [recouvrement, enfouissement, couverture, pose]
@@ -63,7 +67,7 @@ words:
     partielle, incomplet, inachevé, refusé, commandé, sera]
   done: [fait, faite, réalisé, réalisée, réalisation, terminé, terminée, effectué, effectuée, exécuté, exécution, posé, posée, installé,
     installée, réparé, réparée, achevé, achèvement, soldé, soldée, réalisés, clos, clôturé, clôturée, comme prévu]
-  not: [pas, aucun, aucune]
+  not: [pas, aucun, aucune, ni]
   yet: [encore]
   or: [ou]
   status: [statut, état, avancement]
@@ -126,5 +130,5 @@ units:
 cues:
   "yes": [o]
   "no": [non]
-  other_defect: [fissure, fissures, fissuration, csc, enfoncement, griffure, fuite, fuites, suintement]
+  other_defect: [fissur, csc, enfonc, griffur, fuite, suint, percement]
   blank: [s/o, s.o., néant, inconnu]

@@ -41,19 +41,20 @@ def _show_run(check: Check, run: str, most: int | None) -> None:
     heading(f"Run {run}: {source.file}")
     origin = source.layout or f"Sheet '{source.sheet}'"
     say(f"{origin}; header in row {source.header_row}.")
-    used = columns[columns.read_as.notna()].fillna("")
-    table(
-        ["Column", "Read as", "Unit", "How"],
-        used[["header", "read_as", "unit", "how"]].to_numpy(),
-        numbers=False,
-    )
-    if len(unused := columns.header[columns.read_as.isna()]):
-        say("Not used: " + "; ".join(unused), "dim")
+    for part, own in columns.groupby("part", sort=False):
+        if source.further_parts:
+            say(f"'{part}':")
+        used = own[own.read_as.notna()].fillna("")
+        table(
+            ["Column", "Read as", "Unit", "How"], used[["header", "read_as", "unit", "how"]].to_numpy(), numbers=False
+        )
+        if len(unused := own.header[own.read_as.isna()]):
+            say("Not used: " + "; ".join(unused), "dim")
 
     say()
     say(
         f"{source.rows_in:,} rows = {counts.rows_kept:,} kept + {counts.rows_rejected:,} rejected "
-        f"+ {source.rows_skipped:,} blank, title, header or total."
+        f"+ {source.rows_skipped:,} blank, title, header, total or repeated."
     )
     names = features.groupby("kind").event.agg(lambda events: "; ".join(events.value_counts().index[:4]))
     table(["Kind", "Rows", "In the file"], [(k, n, names[k]) for k, n in counts.kinds.items()], numbers=False)

@@ -8,12 +8,17 @@ import numpy as np
 import pandas as pd
 
 from data_contracts import limits
-from data_contracts.columns import COLUMNS
+from data_contracts.columns import COLUMNS, FROM_THE_VENDOR
 from data_contracts.errors import InputError
 from data_contracts.line.sources import Profile, Tally
 from data_contracts.vocabulary import Vocabulary
 from data_contracts.yaml_files import read_bytes
-from tasks.inspection.reading.files import candidates, load_table
+from engine.arrays import Floats
+from tasks.inspection.ingest.joining import SeveralRunsError, join
+from tasks.inspection.ingest.joints import Joints
+from tasks.inspection.ingest.sheets import survey_sheets
+from tasks.inspection.ingest.tally import Odometer, TallyReader
+from tasks.inspection.reading.files import Found, headed, load_table, nearest, on_offer
 from tasks.inspection.reading.grid import Sheet
 from tasks.inspection.reading.headers import HeaderReader
 from tasks.inspection.reading.table import Table
@@ -39,27 +44,58 @@ class Export:
 
 
 def survey(path: Path, vocabulary: Vocabulary) -> list[Export]:
-    content = read_bytes(path, limits.FILE_BYTES)
+    """One for each run that the file holds."""
+    contents = {path: read_bytes(path, limits.FILE_BYTES)}
     source, profile = Tally(file=path), Profile(file=path)
     reader = HeaderReader(source, vocabulary)
-    found, others = candidates(content, source, reader)
-    if found[0][1].missing(source):
-        sheet, header = candidates(content, profile, HeaderReader(profile, vocabulary))[0][0]
-        if not header.missing(profile) and not found[0][1].mapping.keys() & {"depth", "length", "event"}:
+    found = headed(contents, reader, lambda name: True)
+    offered = on_offer(found, source)
+    runs = [each for each in offered if each.is_whole(source)] or [nearest(offered, source)]
+    if runs[0].header.missing(source):
+        sheet, header = nearest(
+            on_offer(headed(contents, HeaderReader(profile, vocabulary), lambda name: True), profile), profile
+        )
+        if not header.missing(profile) and not runs[0].header.mapping.keys() & {"depth", "length", "event"}:
             return [Export(path, sheet.name, header.texts, is_profile=True)]
+    if len(runs) > 1:
+        runs = _separate_runs(contents, source, vocabulary) or runs
 
     exports = []
-    for sheet, header in found:
-        export = Export(path, sheet.name, [text for text in header.texts if text], missing=header.missing(source))
+    for each in runs:
+        sheet, header = each
+        # A sheet that is named is read alone.
+        name = sheet.short_name if len(runs) > 1 else sheet.name if len(found) == 1 else None
+        export = Export(path, name, [text for text in header.texts if text], missing=header.missing(source))
         export.understood = {name: columns[0].header for name, columns in header.mapping.items()}
-        export.date = _date(path, sheet, [other for other, _ in others], alone=len(found) == 1)
+        others = [other.sheet for other in found if not any(other.sheet.where == run.sheet.where for run in runs)]
+        export.date = _date(path, sheet, others, alone=len(runs) == 1)
         if not export.missing:
             try:
-                _inspect(export, load_table(sheet, header, source, reader))
+                _inspect(export, load_table(each, reader))
             except InputError as error:
                 export.problem = str(error)
         exports.append(export)
     return exports
+
+
+def _separate_runs(contents: dict[Path, bytes], source: Tally, vocabulary: Vocabulary) -> list[Found]:
+    """The main sheet of each; none if the sheets cannot be read yet. Any pipe will do, to compare their rows."""
+
+    def features(table: Table, joints: Joints | None, is_main: bool) -> pd.DataFrame:
+        return TallyReader(table, _any_pipe, Odometer(), joints, table.title).read()
+
+    try:
+        sheets = survey_sheets(contents, source, vocabulary, None, ())
+        join(sheets, source, features)
+    except SeveralRunsError as error:
+        return error.rivals
+    except InputError:
+        return []
+    return [sheets.main.found]
+
+
+def _any_pipe(distance_m: Floats) -> tuple[Floats, Floats]:
+    return np.full(distance_m.size, 10.0), np.full(distance_m.size, 600.0)
 
 
 def _date(path: Path, sheet: Sheet, others: list[Sheet], alone: bool) -> datetime.date | None:
@@ -73,7 +109,7 @@ def _date(path: Path, sheet: Sheet, others: list[Sheet], alone: bool) -> datetim
 
 def _inspect(export: Export, table: Table) -> None:
     for name in table.mapping:
-        if not COLUMNS[name] or name in ("clock", "latitude", "longitude"):
+        if not COLUMNS[name] or name in ("clock", "latitude", "longitude", "end", *FROM_THE_VENDOR):
             continue
         try:
             found = table.values(name)

@@ -86,6 +86,16 @@ section_off_line:
     - Vérifiez ses unités.
 
 # plausibility.py
+nominal_size:
+  en:
+    - "The diameter, {diameter:.1f mm}, is a nominal size. Pipe of {inches} in is {outside_in} in across, and a diameter that is too small overstates its strength."
+    - "Give the true outside diameter: {outside:.1f mm}."
+  fr:
+    - "Le diamètre, {diameter:.1f mm}, est une dimension nominale. Un tube de {inches} pouces mesure {outside_in} pouces, et un diamètre trop petit surestime sa résistance."
+    - "Indiquez le vrai diamètre extérieur : {outside:.1f mm}."
+name_cut_at_hash:
+  en: ["In the line file, `{key}` is read as '{value}', since # starts a comment.", Put the whole value in quotes.]
+  fr: ["Dans le fichier de la canalisation, `{key}` est lu comme '{value}', car # ouvre un commentaire.", Mettez toute la valeur entre guillemets.]
 low_hoop_stress:
   en:
     - MAOP stresses the pipe to only {stress:.1%} of SMYS.

@@ -131,7 +131,14 @@ def _urgent(run: Run) -> pd.DataFrame:
 
 def _export_hash(run: Run, name: str | None) -> str | None:
     ingest = run.manifest["stages"]["ingest"]
-    return ingest["inputs"].get(ingest["facts"].get(name, {}).get("file"))
+    export = ingest["facts"].get(name, {})
+    read = [f"{part.get('file')}/" for part in (export, *export.get("further_parts", []))]  # each may lie in an archive
+    return (
+        " ".join(
+            sha256 for path, sha256 in ingest["inputs"].items() if any(file.startswith(f"{path}/") for file in read)
+        )
+        or None
+    )
 
 
 def newly_urgent(previous: Run | None, run: Run) -> dict[str, Any]:

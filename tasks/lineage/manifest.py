@@ -16,8 +16,9 @@ from tasks.threats.thresholds import THRESHOLD_KEYS
 
 def describe_run(job: Job, loaded: Loaded, records: Sequence[Record]) -> dict[str, Any]:
     """All of the manifest that does not depend on other runs."""
-    held = [why.rated("warning") for why in loaded.inbox.held]
-    messages = list(dict.fromkeys([*held, *(message for record in records for message in record.messages)]))
+    messages = list(
+        dict.fromkeys([*loaded.warnings(), *(message for record in records for message in record.messages)])
+    )
     return {
         "line": job.line.name,
         "line_file": str(job.line_file),

@@ -38,3 +38,8 @@ def date_in(text: str) -> datetime.date | None:
         with contextlib.suppress(ValueError):
             dates.add(datetime.date(*map(int, way)))
     return dates.pop() if len(dates) == 1 else None
+
+
+def years_named(name: str) -> list[int]:
+    """In the name of a sheet or a file."""
+    return [int(year) for year in re.findall(r"(?<!\d)(?:19[6-9]\d|20[0-4]\d)(?!\d)", name)]

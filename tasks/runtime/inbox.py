@@ -100,7 +100,7 @@ def arrivals(inbox: Inbox, home: Path, listed: list[Inspection]) -> Arrivals:
 
 
 def _files_of(run: Inspection) -> list[Path]:
-    return [source.file for source in (run, run.excavations, run.depth_profiles) if source]
+    return [file for source in (run, run.excavations, run.depth_profiles) if source for file in source.files]
 
 
 def _same_bytes(a: Path, b: Path) -> bool:

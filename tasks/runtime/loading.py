@@ -16,6 +16,7 @@ from data_contracts.line.watching import walk
 from data_contracts.yaml_files import Document, read_yaml
 from tasks.runtime.archive import file_hash
 from tasks.runtime.inbox import EXPORTS, Arrivals, arrivals
+from tasks.runtime.messages import Message
 
 
 class _Front(BaseModel):
@@ -29,6 +30,11 @@ class Loaded(NamedTuple):
     line: Line
     document: Document
     inbox: Arrivals
+
+    def warnings(self) -> list[Message]:
+        """Those that no stage gives."""
+        cut = [Message("name_cut_at_hash", key=key, value=value) for key, value in self.document.cut_short]
+        return [warning.rated("warning") for warning in (*self.inbox.held, *cut)]
 
     def named_files(self) -> list[Path]:
         """Every table and vocabulary that the line names."""
@@ -61,9 +67,9 @@ def load_line(path: Path, edit: Callable[[Document], Document] = lambda document
     except InputError as error:
         raise InputError("\n".join([str(error), *map(str, found.held)])) from None
     for run in loaded.line.inspections:
-        if not run.file.exists():
+        for file in (file for file in run.files if not file.exists()):
             raise InputError(
-                f"{path}, file of run {run.name}: {run.file} does not exist. Check it; paths start from the line file's folder."
+                f"{path}, file of run {run.name}: {file} does not exist. Check it; paths start from the line file's folder."
             )
     return loaded
 

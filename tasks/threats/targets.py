@@ -59,11 +59,11 @@ def _stated(targets: Targets, mode: str, annex_o: Floats) -> Floats:
 
 
 def _people_per_ha(line: Line, points: Floats, pipe: pd.DataFrame) -> Floats:
-    """A density wins over a class that is stated beside it. No other excuses a section that is put in a higher class."""
+    """A density wins over a class that is stated beside it. No other excuses a section that states its class."""
     by_class = pipe.location_class.map(PEOPLE_PER_HA).to_numpy()
     density = pipe.population_per_km2.to_numpy() / 100
     raised = np.zeros(points.size, bool)
     for section in line.sections:
-        if (section.location_class or 0) > line.location_class and section.population_density is None:
+        if section.location_class and section.population_density is None:
             raised |= _within(points, section.start, section.end)
     return np.where(np.isnan(density) | raised, np.fmax(by_class, density), density)

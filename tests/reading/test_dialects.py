@@ -175,9 +175,9 @@ def test_workbooks_that_would_exhaust_memory_are_refused(tmp_path):
     far, packed = io.BytesIO(), io.BytesIO()
     with xlsxwriter.Workbook(far, {"constant_memory": True}) as book:
         sheet = book.add_worksheet()
-        sheet.write("A1", 1)
-        sheet.write("XFD100000", 1)
-    with pytest.raises(InputError, match="reaches XFD100000"):
+        for step in range(400):
+            sheet.write(250 * step, 40 * step, 1)
+    with pytest.raises(InputError, match="spans 99,751 rows and 15,961 columns"):
         read(tmp_path, far.getvalue())
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(60 * 1024**2))
@@ -208,9 +208,9 @@ def test_profiles_go_through_the_same_reader(tmp_path, profile, message):
         ]
 
 
-def test_an_extract_gives_way_to_the_tally_and_a_longer_near_miss_is_warned_of(tmp_path):
+def test_an_extract_gives_way_to_the_tally_and_a_tally_with_no_known_depth_is_warned_of(tmp_path):
     header, rows = dialects.table()
     assert_known(read(tmp_path, dialects.as_workbook({"Top": header + rows[-1:], "Tally": header + rows})))
-    odd = [["Tiefe" if "Depth" in text else text for text in header[0]]]
+    odd = [["Zagłębienie [%]" if "Depth" in text else text for text in header[0]]]
     result = read(tmp_path, dialects.as_workbook({"Top": header + rows[-1:], "Tally": odd + rows}))
-    assert "'Tally' is longer" in result.warnings
+    assert "may be a deep defect" in result.warnings

@@ -127,11 +127,13 @@ def test_joints_implied_by_their_length_and_events_found_in_comments(tmp_path):
 
 
 def test_an_unknown_event_with_a_depth_is_metal_loss_until_a_vocabulary_says_otherwise(tmp_path):
-    tally = "Weg [m],event,depth [%],length [mm]\n1,Beule,20,30\n2,Schild,,\n"
-    result = read(tmp_path, tally, run={"columns": {"distance": "weg"}})
+    tally = "Droga [m],event,depth [%],length [mm]\n1,Wgniecenie,20,30\n2,Znacznik,,\n"
+    result = read(tmp_path, tally, run={"columns": {"distance": "droga"}})
     assert list(result.features.kind) == ["metal_loss", "other"]
-    assert "row 2: a depth is given for an event that is not known as metal loss ('Beule')" in result.warnings
-    (tmp_path / "mine.yaml").write_text("columns: {distance: [Weg]}\nevents: {dent: [Beule], marker: [Schild]}\n")
+    assert "row 2: a depth is given for an event that is not known as metal loss ('Wgniecenie')" in result.warnings
+    (tmp_path / "mine.yaml").write_text(
+        "columns: {distance: [Droga]}\nevents: {dent: [Wgniecenie], marker: [Znacznik]}\n"
+    )
     assert list(read(tmp_path, tally, vocabularies=["mine.yaml"]).features.kind) == ["dent", "marker"]
 
 
@@ -230,7 +232,7 @@ def test_the_three_real_sheets_need_no_hints(shared):
     result = checked(shared / "cases/field-24in/line.yaml")
     counts = result.features.groupby(["kind", "run"]).size()
     assert list(counts["metal_loss"]) == [623, 1747, 2624]
-    assert list(counts["girth_weld"]) == [1603, 1607, 1619]
+    assert list(counts["girth_weld"]) == [1603 + 6, 1607 + 4, 1619]  # some joints start at the edge of an "Area"
     assert result.rejected.empty
 
 

@@ -10,6 +10,8 @@ from lines import stored, write_line
 
 import pigrun
 from data_contracts.errors import InputError
+from data_contracts.vocabulary import vocabulary
+from tasks.inspection.crew.comments import names_another_defect
 
 TALLY = (
     "distance [m],event,depth [%],length [mm],clock [deg],surface\n"
@@ -166,11 +168,45 @@ def test_a_deeper_or_longer_finding_counts_even_with_no_date(tmp_path, blank):
         ({"R3": [*DONE["R3"], None, None, "pas de bosse, fissure au fond"]}, "not_shown"),
         ({"R3": [*DONE["R3"], None, None, "MPI: no cracks or dents. Aucune fuite"]}, "yes"),
         ({"R2": [*DONE["R2"], None, None, "leaking"]}, "yes"),
+        ({"R4": (300.6, [DUG, None, None, "cut out", 305, 307, "crack found"])}, "not_shown"),
+        ({"R4": (300.6, [DUG, None, None, "cut out", None, None, "crack found, cut out planned"])}, "not_shown"),
+        ({"new": (500, [DUG, None, 2000])}, "not_shown"),
+        ({"new": (500, [DUG, 8.6, None, "cut out", 499, 501])}, "yes"),
     ],
-    ids=["deep", "long", "slight", "share", "share on a pit", "confirmed", "crack", "fissure", "denied", "cut out"],
-)
+    ids=["deep", "long", "slight", "share", "share on a pit", "confirmed", "crack", "fissure", "denied", "cut out",
+         "cut elsewhere", "cut planned", "long with no depth", "deep and gone"],
+)  # fmt: skip
 def test_a_serious_finding_that_no_result_uses_is_no_yes(tmp_path, blank, rows, answer):
     assert again(tmp_path, blank, DONE | rows).verdict.answer == answer
+
+
+@pytest.mark.parametrize(
+    ("comment", "named"),
+    [("not repaired - crack found", True), ("pipe cracked, leakage at pit", True), ("No corrosion but crack found", True),
+     ("no dent, crack found", True), ("through-wall hole", True), ("tube fissuré", True),
+     ("No cracks, dents or gouges", False), ("crack-free", False), ("MPI for cracks: none", False), ("SCC negative", False),
+     ("leak test passed", False), ("coating cracks in the bell hole", False), ("ni fissure ni fuite, RAS", False)],
+)  # fmt: skip
+def test_a_comment_names_another_defect_unless_it_denies_it(comment, named):
+    assert names_another_defect(comment, vocabulary()) == named
+
+
+def test_a_crack_is_named_by_its_row_in_the_verdict(tmp_path, blank):
+    result = again(tmp_path, blank, DONE | {"R3": [*DONE["R3"], None, None, "crack found"]})
+    assert "was not cut out: filled.xlsx, row 3." in result.verdict.reasons[0]
+
+
+@pytest.mark.parametrize(("comment", "depth"), [("anomaly not located", 8.5), ("checked twice: 1.2 mm", 1.2)])
+def test_a_comment_beside_a_far_shallower_depth_must_repeat_it(tmp_path, blank, comment, depth):
+    assert depth == depths(again(tmp_path, blank, {"R2": [DUG, 1.2, None, None, None, None, comment]})).R2
+
+
+def test_a_depth_formatted_as_a_percentage_is_refused(tmp_path, blank):
+    book = openpyxl.load_workbook(fill(blank, tmp_path / "filled.xlsx", {"R5": (700, [DUG, 0.85])}))
+    next(cell for row in book["Dig results"] for cell in row if cell.value == 0.85).number_format = "0%"
+    book.save(tmp_path / "filled.xlsx")
+    with pytest.raises(InputError, match="the measured depth is a percentage"):
+        first_run(tmp_path, dig_results="filled.xlsx")
 
 
 def after_another_run(folder, blank, rows):

@@ -10,7 +10,7 @@ from data_contracts.line.sources import Dispositions
 from data_contracts.vocabulary import Vocabulary
 from tasks.inspection.ingest.events import classify
 from tasks.inspection.reading.headers import Column
-from tasks.inspection.reading.records import as_remarks, confirms, progress, read_days, unread_columns
+from tasks.inspection.reading.records import as_remarks, confirms, progress, read_days
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
@@ -48,11 +48,17 @@ class _Row(NamedTuple):
     expires: datetime.date | None
 
 
+def check_dispositions(out: Stage, source: Dispositions) -> None:
+    """That the table can be read, whatever it is about."""
+    with side_table(out, source, Message("word", word="Dispositions")) as table:
+        _rows(table)
+
+
 def read_dispositions(out: Stage, source: Dispositions, features: pd.DataFrame) -> pd.DataFrame:
     """A row for each of the table's. `feature` is a row of `features`, else -1; `reason` is why it settles nothing."""
-    with side_table(out, source, Message("word", word="Dispositions")) as table:
+    with side_table(out, source, Message("word", word="Dispositions"), lists_unread=False) as table:
         rows = _rows(table)
-    if unread := [shown(column.header) for column in unread_columns(table)]:
+    if unread := [shown(column.header) for column in table.unread() if not table.ignores(column.header)]:
         out.assume("disposition_columns_unread", file=table.place, headers=unread)
     found, has_outcomes = [], any(row.outcome for row in rows)
     for row, misshapen in zip(rows, table.misshapen, strict=True):
@@ -79,7 +85,7 @@ def _rows(table: Table) -> list[_Row]:
 
 
 def _unread_with(table: Table, words: set[str]) -> list[Column]:
-    return [column for column in unread_columns(table) if words.intersection(table.vocabulary.words(column.header))]
+    return [column for column in table.unread() if words.intersection(table.vocabulary.words(column.header))]
 
 
 def _other_findings(table: Table) -> list[list[str]]:

@@ -39,8 +39,8 @@ def _report_annex_o(out: Stage) -> None:
     if line.population_density is None and line.defaults("location_class"):
         out.warn("annex_o_nobody_stated")
     parts: list[Line | Section] = [line, *line.sections]
-    stated = [(part.population_density, part.location_class) for part in parts if part.population_density is not None]
-    if any(kind and kind > 1 and per_km2 / 100 < PEOPLE_PER_HA[kind] / 10 for per_km2, kind in stated):
+    stated = [(part.population_density, part.location_class or line.location_class) for part in parts]
+    if any(per_km2 is not None and kind > 1 and per_km2 / 100 < PEOPLE_PER_HA[kind] / 10 for per_km2, kind in stated):
         out.warn("annex_o_density_under_class")
     pipe = pipe_at(line, np.array([-np.inf, *(section.start for section in line.sections)]))
     if ((pipe.high_consequence_area > 0) & pipe.population_per_km2.isna() & (pipe.location_class == 1)).any():

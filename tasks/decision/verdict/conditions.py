@@ -135,6 +135,11 @@ def _of_the_data(
         "no_deep_row_is_rejected", not deep, "not_shown", Message("deep_rows_rejected", run=last, rows=some_rows(deep))
     )
 
+    unread = [warning for export in ingest.values() for warning in export.unread]
+    yield Condition(
+        "all_that_could_matter_is_read", not unread, "not_shown", Message("input_left_unread", count=len(unread))
+    )
+
     lost = Message("deep_measurement_unplaced", rows=some_rows(sizing.unplaced_deep))
     yield Condition("no_deep_measurement_is_unused", not sizing.unplaced_deep, "not_shown", lost)
     noted = Message("other_defect_dug_up", places=[Message.from_record(rows) for rows in sizing.other_defects])

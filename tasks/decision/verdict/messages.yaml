@@ -87,16 +87,19 @@ deep_rows_rejected:
 deep_measurement_unplaced:
   en:
     - "An excavation measured a deep or long defect that is linked to no anomaly, or whose unit is in doubt, so no result uses it: {rows} of the excavations."
-    - Give the anomaly's identifier or distance there, and the depth in the column's unit. If the tally lacks it, add it.
+    - Give the anomaly's identifier or distance there, and the depth in the column's unit. If the tally lacks it, add it; if a later run lists it, put the row under that run.
   fr:
     - "Une fouille a mesuré un défaut profond ou long qui n'est lié à aucune anomalie, ou dont l'unité est douteuse ; aucun résultat n'en tient donc compte : {rows} des fouilles."
-    - Indiquez-y l'identifiant ou la distance de l'anomalie, et la profondeur dans l'unité de la colonne. Si elle manque au listing, ajoutez-la.
+    - Indiquez-y l'identifiant ou la distance de l'anomalie, et la profondeur dans l'unité de la colonne. Si elle manque au listing, ajoutez-la ; si une inspection ultérieure la liste, rattachez-y la ligne.
+input_left_unread:
+  en: ["{count:,} {count:?sheet or column is|sheets or columns are} not read, and could change the result.", "The warnings name each. Map or ignore it in the line file."]
+  fr: ["{count:,} {count:?feuille ou colonne n'est pas lue, et pourrait|feuilles ou colonnes ne sont pas lues, et pourraient} changer le résultat.", "Les avertissements les nomment. Associez-les ou ignorez-les dans le fichier de la canalisation."]
 other_defect_dug_up:
   en:
-    - "A crew's comment tells of a crack, a dent or a leak that was not cut out: {places}."
+    - "A crew's comment tells of a crack, a dent or a leak that was not cut out: {places:list;}."
     - Have it assessed. Add it to the tally with its disposition, then reword the comment.
   fr:
-    - "Un commentaire de l'équipe signale une fissure, un enfoncement ou une fuite, sans remplacement du tube : {places}."
+    - "Un commentaire de l'équipe signale une fissure, un enfoncement ou une fuite, sans remplacement du tube : {places:list;}."
     - Faites-le évaluer. Ajoutez-le au listing avec sa décision, puis reformulez le commentaire.
 one_export_for_two_runs:
   en: ["Two runs are the same export, so growth is unknown.", Check each `file`.]

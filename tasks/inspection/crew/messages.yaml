@@ -24,11 +24,11 @@ dig_result_may_be_a_share:
     - Indiquez-la dans l'unité de la colonne. Si elle est juste, répétez-la dans le commentaire avec son unité, comme 0,5 mm.
 dig_result_in_doubt:
   en:
-    - the depth is 0, or the comment casts doubt on it. The crew may not have reached the defect, so the reported depth stays.
-    - If the defect was measured, give its depth and reword the comment.
+    - the depth is 0, or a comment may cast doubt on it. The crew may not have reached the defect, so the reported depth stays.
+    - If the defect was measured, repeat its depth in the comment with its unit, like 1.2 mm.
   fr:
-    - la profondeur est nulle, ou le commentaire la met en doute. L'équipe n'a peut-être pas atteint le défaut ; la profondeur du listing est donc conservée.
-    - Si le défaut a été mesuré, indiquez sa profondeur et reformulez le commentaire.
+    - la profondeur est nulle, ou un commentaire la met peut-être en doute. L'équipe n'a peut-être pas atteint le défaut ; la profondeur du listing est donc conservée.
+    - Si le défaut a été mesuré, répétez sa profondeur dans le commentaire avec son unité, comme 1,2 mm.
 dig_results_differ:
   en: ["rows for one anomaly and one day name different repairs, so none counts.", "Correct them, or remove the older copy."]
   fr: ["des lignes portant sur la même anomalie et le même jour citent des réparations différentes ; aucune ne compte donc.", "Corrigez-les, ou retirez l'ancien exemplaire."]

@@ -10,7 +10,9 @@ from data_contracts.line.sources import Inspection
 from engine.arrays import Ints
 from tasks.inspection.crew.comments import casts_doubt, names_another_defect
 from tasks.inspection.ledger.entries import method_named
+from tasks.inspection.sizing.calibration import FAR_SHALLOWER
 from tasks.inspection.sizing.history import extent_of
+from tasks.inspection.validate.measures import DEEP
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
@@ -19,12 +21,14 @@ from tasks.runtime.stage import Stage
 _SAME_PLACE_M = 0.06  # the sheet may be in feet, and rounded
 _LATE_YEARS = 1.0
 _SUSPECT_DROP = 0.1  # of the wall
+_SOUND_AT_ANY_LENGTH = 0.1  # of the wall, by ASME B31G
 _WRITTEN = ["anomaly", "date", "repair", "repair_from_m", "repair_to_m", "comment"]
 
 
 class Results(NamedTuple):
     rows: pd.DataFrame  # of `dig_results`
     measurements: pd.DataFrame  # as `calibrate` takes them
+    unplaced: list[int]  # rows that may tell of a deep or long defect, and that no result uses
     other_defects: list[Message]  # rows whose comment tells of a crack, a dent or a leak that is still in the pipe
 
 
@@ -49,7 +53,19 @@ def results_for(out: Stage, run: Inspection, rows: pd.DataFrame, anomalies: pd.D
     if count := (anomalies.measured_length_mm > anomalies.length_mm).sum():
         out.assume("measured_lengths_used", run=run.name, count=count)
     rows = _with_repaired_spans(out, run, rows, anomalies)
-    return Results(rows, _measurements(out, run, rows, own), _other_defects(out, rows))
+    rows["may_be_a_share"], rows["cut_out"] = _may_be_shares(rows), _cut_out(out, rows)
+    _tell(out, rows[rows.may_be_a_share], "dig_result_may_be_a_share")
+    noted = np.array([names_another_defect(comment, out.vocabulary) for comment in rows.comment.fillna("")], bool)
+    measurements = _measurements(out, run, rows, own)
+    return Results(rows, measurements, _unplaced(out, rows), _places(rows[noted & ~rows.cut_out]))
+
+
+def with_runs(rows: pd.DataFrame, anomalies: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    """A row that names no run is of the latest that has its anomaly, and else of the last."""
+    run = rows.run.copy()
+    for name, own in reversed(anomalies.items()):
+        run[run.isna() & (_link(rows, own) >= 0)] = name
+    return rows.assign(run=run.fillna(list(anomalies)[-1]))
 
 
 def _link(rows: pd.DataFrame, anomalies: pd.DataFrame) -> Ints:
@@ -73,26 +89,44 @@ def _refuse(rows: pd.DataFrame, problem: str) -> None:
         raise InputError(f"{where}, {some_rows(own.source_row)}: {problem}")
 
 
-def _measurements(out: Stage, run: Inspection, rows: pd.DataFrame, own: pd.DataFrame) -> pd.DataFrame:
-    """The deepest of each anomaly. A later copy of the list repeats the rows of the earlier ones."""
+def _may_be_shares(rows: pd.DataFrame) -> pd.Series:
     reported, measured = rows.reported_mm / rows.wall_mm, rows.measured_mm / rows.wall_mm
     deeper_as_share = (rows.as_share <= 1) & (rows.as_share > measured)
-    suspect = deeper_as_share & (~rows.linked | (reported - measured > _SUSPECT_DROP))
-    _tell(out, rows[suspect], "dig_result_may_be_a_share")
+    return deeper_as_share & (~rows.linked | (reported - measured > _SUSPECT_DROP))
+
+
+def _cut_out(out: Stage, rows: pd.DataFrame) -> pd.Series:
+    """Whether each row surely says that its own place is gone."""
+    words = (rows.repair.fillna("") + " " + rows.comment.fillna("")).map(lambda text: casts_doubt(text, out.vocabulary))
+    named = rows.repair.fillna("").map(lambda repair: method_named(repair, out.vocabulary)) == "cut_out"
+    elsewhere = (rows.repair_from_m > rows.distance_m) | (rows.repair_to_m < rows.distance_m)
+    return named & ~words.astype(bool) & ~elsewhere & rows.in_time.astype(bool) & ~rows.disputed
+
+
+def _unplaced(out: Stage, rows: pd.DataFrame) -> list[int]:
+    """A long finding with no depth may have any."""
+    worse_as_share = rows.may_be_a_share & ~(rows.as_share <= rows.reported_mm / rows.wall_mm)
+    depth = rows.as_share.where(worse_as_share, rows.measured_mm / rows.wall_mm)
+    is_long = rows.measured_length_mm > np.sqrt(out.line.pipe.outside_diameter * rows.wall_mm)
+    serious = (depth >= DEEP) | (is_long & ~(depth <= _SOUND_AT_ANY_LENGTH))
+    return rows.source_row[serious & (~rows.linked | worse_as_share) & ~rows.cut_out].tolist()
+
+
+def _measurements(out: Stage, run: Inspection, rows: pd.DataFrame, own: pd.DataFrame) -> pd.DataFrame:
+    """The deepest of each anomaly. A later copy of the list repeats the rows of the earlier ones."""
+    drop = (rows.reported_mm - rows.measured_mm) / rows.wall_mm
     questioned = rows.comment.fillna("").map(lambda comment: casts_doubt(comment, out.vocabulary)).astype(bool)
-    not_found = (measured < reported) & (questioned | (measured == 0))
+    # There are too many ways to say "wrong spot", so beside a far shallower depth any comment counts as one.
+    questioned |= rows.comment.notna() & (drop > FAR_SHALLOWER)
+    not_found = (drop > 0) & (questioned | (rows.measured_mm == 0)) & ~rows.confirmed
     _tell(out, rows[not_found], "dig_result_in_doubt")
-    doubtful = suspect | not_found | (~rows.in_time.astype(bool) & (measured < reported))
-    may_be_worse = suspect & ~(rows.as_share <= reported)
+    doubtful = rows.may_be_a_share | not_found | (~rows.in_time.astype(bool) & (drop > 0))
     late = [day is not None and years_between(run.date, day) > _LATE_YEARS for day in rows.made_by]
     found = own.assign(
         anomaly=rows.anomaly.mask(doubtful, -1),
         excavation_row=rows.source_row,
         reported_mm=rows.reported_mm.mask(doubtful),
-        anomaly_id=own.anomaly_id.mask(may_be_worse),
         measured_mm=np.minimum(rows.measured_mm, rows.wall_mm),
-        worst_share=rows.as_share.where(may_be_worse),
-        found_length_mm=rows.measured_length_mm,
         wall_mm=rows.wall_mm,
         has_distance=True,
         late=np.array(late, bool),
@@ -100,12 +134,6 @@ def _measurements(out: Stage, run: Inspection, rows: pd.DataFrame, own: pd.DataF
     found["tests_tool"] = (found.anomaly >= 0) & ~found.late & rows.in_time.astype(bool)
     found = found[found.measured_mm.notna()].sort_values("measured_mm", ascending=False, kind="stable")
     return found[(found.anomaly < 0) | ~found.anomaly.duplicated()].sort_index()
-
-
-def _other_defects(out: Stage, rows: pd.DataFrame) -> list[Message]:
-    noted = rows[[names_another_defect(comment, out.vocabulary) for comment in rows.comment.fillna("")]]
-    cut_out = [method_named(repair, out.vocabulary) == "cut_out" for repair in noted.repair.fillna("")]
-    return _places(noted[~(np.array(cut_out, bool) & noted.from_m.notna())])
 
 
 def _with_repaired_spans(out: Stage, run: Inspection, rows: pd.DataFrame, anomalies: pd.DataFrame) -> pd.DataFrame:
@@ -132,6 +160,7 @@ def _with_repaired_spans(out: Stage, run: Inspection, rows: pd.DataFrame, anomal
     counts = rows.linked & rows.repairs & rows.in_time.astype(bool) & ~disputed
     counts &= ~rows.round({"repair_from_m": 2, "repair_to_m": 2}).duplicated(_WRITTEN)
     return rows.assign(
+        disputed=disputed,
         from_m=rows.repair_from_m.where(stated, start_m).where(counts),
         to_m=rows.repair_to_m.where(stated, start_m + length_mm / 1000).where(counts),
     )

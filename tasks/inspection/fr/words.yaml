@@ -10,6 +10,9 @@ clock: position horaire
 event: événement
 elevation: altitude
 rate: vitesse
+status: statut
+unit: unité
+id: identifiant
 
 # Tables
 tally: listing

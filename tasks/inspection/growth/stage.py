@@ -5,6 +5,8 @@ import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.model import Line
+from data_contracts.line.sources import Rates
+from engine.arrays import Floats
 from engine.forecast.priors import USUAL_AGE_YEARS
 from engine.growth.backtest import back_test
 from engine.growth.history import FEWEST_PAIRS, History, RunDepths, fit_history
@@ -16,6 +18,7 @@ from tasks.inspection.growth.population.evidence import evidence_of
 from tasks.inspection.growth.population.forecast import Population
 from tasks.inspection.growth.runs import linked_runs
 from tasks.inspection.plausibility import check_growth
+from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
 from tasks.inspection.sizing.history import measured_depths
 from tasks.runtime.dates import years_between
@@ -149,6 +152,16 @@ def _report_fast(out: Stage, fast: pd.DataFrame) -> None:
         out.warn("fast_growth", count=len(fastest), rate=rate, rows=some_rows(fastest.source_row))
 
 
+def read_rates(out: Stage, source: Rates) -> tuple[Table, Floats]:
+    with side_table(out, source, Message("word", word="Rates")) as table:
+        (rates,) = table.clean_columns("rate")
+    if (wild := np.abs(rates) > 50).any():
+        raise InputError(
+            f"{table.where}, {some_rows(table.rows[wild])}: a rate is over 50 mm/yr. Check it and its unit."
+        )
+    return table, rates
+
+
 def _from_line_file(out: Stage) -> Laws | None:
     settings = out.line.growth
     if settings.mean is not None and settings.sd is not None:
@@ -159,12 +172,7 @@ def _from_line_file(out: Stage) -> Laws | None:
         return "line file", {"all": [law]}, {"all": law}
     if not (source := settings.rates_file):
         return None
-    with side_table(out, source, Message("word", word="Rates")) as table:
-        (rates,) = table.clean_columns("rate")
-    if (wild := np.abs(rates) > 50).any():
-        raise InputError(
-            f"{table.where}, {some_rows(table.rows[wild])}: a rate is over 50 mm/yr. Check it and its unit."
-        )
+    table, rates = read_rates(out, source)
     try:
         fits = fit_rates(rates)
     except ValueError as error:

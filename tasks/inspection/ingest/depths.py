@@ -45,6 +45,8 @@ def in_mm(table: Table, name: str, found: Values, whole_mm: Floats, rows: Bools)
 def read_depths(table: Table, wall_mm: Floats, of_wall: Bools, diameter_mm: Floats) -> Depths:
     """One depth for each row. Where `of_wall` is false, as for dents, a percentage is one of the diameter."""
     depth, quoted = np.full(len(table), np.nan), None
+    if not depth_columns(table):
+        return Depths(depth, table.blank())
     for name, column in depth_columns(table):
         found = table.values(name, column)
         # "<10" is a depth under the reporting threshold: take the threshold.

@@ -20,6 +20,7 @@ class Event(NamedTuple):
     edge: str  # "start" or "end" of a span
     surface: str
     mentions: str  # the kinds named anywhere in the text, asides included
+    settled: str  # "yes" where its words leave no doubt that it has no depth
 
 
 def _phrases(words: Words, vocabulary: Vocabulary, stops: set[str]) -> Iterator[tuple[int, int, str]]:
@@ -40,7 +41,7 @@ def classify(text: str, vocabulary: Vocabulary) -> Event:
     words, cues = vocabulary.words(text), vocabulary.cues
     found = list(_phrases(words, vocabulary, cues["aside"] | cues["denial"]))
     specific = [phrase for phrase in found if phrase[2] != "anomaly"] or found
-    _, end, name = specific[0] if specific else (0, 0, "")
+    start, end, name = specific[0] if specific else (0, 0, "")
     later = specific[1:]
     if name == "metal_loss" and later and later[0][2] == "manufacturing" and later[0][0] <= end + 1:
         name = "manufacturing"
@@ -56,7 +57,9 @@ def classify(text: str, vocabulary: Vocabulary) -> Event:
     named -= {"girth_weld"}
     if re.search(r"\b(on|affecting|across) (girth |seam )?(weld|sw)\b", " ".join(words)):
         named.add("weld")
-    return Event(name, edge, sides.pop() if len(sides) == 1 and "non" not in words else "", " ".join(sorted(named)))
+    surface = sides.pop() if len(sides) == 1 and "non" not in words else ""
+    settled = name == "wall_change" or (len(specific) == 1 and words[start:end] in vocabulary.users_events)
+    return Event(name, edge, surface, " ".join(sorted(named)), "yes" if settled else "")
 
 
 def _classified(cells: pd.Series, vocabulary: Vocabulary) -> pd.DataFrame:
@@ -67,8 +70,11 @@ def _classified(cells: pd.Series, vocabulary: Vocabulary) -> pd.DataFrame:
     return events.take(alike[codes]).reset_index(drop=True)
 
 
-def read_events(table: Table, has_depth: np.ndarray, has_length: np.ndarray) -> pd.DataFrame:
-    """Each row's event name, kind, edge and surface, from the event columns and then the comments."""
+def read_events(table: Table, has_depth: np.ndarray, has_length: np.ndarray, title: str = "") -> pd.DataFrame:
+    """Each row's event name, kind, edge and surface, from the event columns and then the comments.
+
+    A sheet's `title`, such as "Dents", names its rows where nothing else does.
+    """
     text = table.text("event")
     events, remarks = (
         _classified(text, table.vocabulary),
@@ -78,6 +84,14 @@ def read_events(table: Table, has_depth: np.ndarray, has_length: np.ndarray) -> 
     vague = events.name.isin(["", "anomaly"]) & (~has_depth | remarks.name.isin(_LOSS))
     vague &= ~remarks.name.isin(_REPAIRS) | ((text == "") & (remarks.edge != ""))
     events["name"] = events.name.mask((vague | ("event" not in table.mapping)) & (remarks.name != ""), remarks.name)
+    events["by_comment"] = (remarks.name != "") & (text == "")
+    if (named := classify(title, table.vocabulary)).name not in ("", "anomaly"):
+        unnamed = events.name.isin(["", "anomaly"]) & ((text == "") | ~has_depth)
+        events["name"] = events.name.mask(
+            unnamed & (named.name not in _REPAIRS or "event" not in table.mapping), named.name
+        )
+        events["mentions"] = events.mentions.mask(unnamed, named.mentions)
+    events["surface"] = events.surface.replace("", named.surface)
     on_topic = (remarks.name == "") | (remarks.name == events.name)
     events["edge"] = events.edge.mask((events.edge == "") & on_topic & ~has_length, remarks.edge)
     sided = remarks.name.isin([*_LOSS, "manufacturing"]) | (remarks.mentions == "")
@@ -88,23 +102,24 @@ def read_events(table: Table, has_depth: np.ndarray, has_length: np.ndarray) -> 
     return events
 
 
+def side_named(text: str, column: str, vocabulary: Vocabulary) -> str:
+    """`column` is surface, or else the side that a yes stands for."""
+    word, cues = " ".join(vocabulary.words(text)), vocabulary.cues
+    if column != "surface" and word in cues["yes"] | cues["no"]:
+        return "internal" if (word in cues["yes"]) == (column == "internal") else "external"
+    return (
+        next((cue for cue in ("internal", "external") if word in cues[cue]), "") or classify(text, vocabulary).surface
+    )
+
+
 def _surface(table: Table) -> pd.Series:
-    cues = table.vocabulary.cues
-
-    def side(text: str, column: str) -> str:
-        word = " ".join(table.vocabulary.words(text))
-        if column != "surface" and word in cues["yes"] | cues["no"]:
-            return "internal" if (word in cues["yes"]) == (column == "internal") else "external"
-        return (
-            next((cue for cue in ("internal", "external") if word in cues[cue]), "")
-            or classify(text, table.vocabulary).surface
-        )
-
     result = pd.Series("", index=range(len(table)), dtype="str")
     for column in ("external", "internal", "surface"):
         if column in table.mapping:
             codes, distinct = pd.factorize(table.text(column))
-            sides = pd.Series(pd.array([side(text, column) for text in distinct], "str").take(codes))
+            sides = pd.Series(
+                pd.array([side_named(text, column, table.vocabulary) for text in distinct], "str").take(codes)
+            )
             result = result.mask(sides != "", sides)
     return result
 

@@ -1,9 +1,15 @@
 """Values that belong to a pipe joint, and that tallies often give only where they change."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from engine.arrays import Bools, Floats, Ints
+
+_LONGEST_JOINT_M = 30
+_BESIDE_M = 0.5
+_ENOUGH = 10  # rows
 
 
 def reading_order(distance: Floats, joint: pd.Series, has_wall: Bools) -> Ints:
@@ -38,3 +44,73 @@ def carried_forward(values: pd.Series, order: Ints, is_weld: Bools) -> pd.Series
     by_joint = is_weld[order][given].any()
     only_changes = given.mean() < 0.5 or np.all(known[1:] != known[:-1]) if given.size else False
     return values.fillna(ordered.ffill()) if by_joint or only_changes else values
+
+
+class Joints(NamedTuple):
+    """What a run's girth welds say of the joints that they start, for its sheets that do not."""
+
+    welds: pd.DataFrame  # by `odometer_m`, rising
+
+    @classmethod
+    def among(cls, frames: list[pd.DataFrame]) -> "Joints | None":
+        parts = []
+        for rows in frames:
+            welds = rows[(rows.kind == "girth_weld") & rows.odometer_m.notna()]
+            wall = welds.wall_mm.where(welds.wall_from_tally).mask(welds.wall_unreadable, np.inf)
+            parts.append(welds.assign(wall=wall, smys=welds.smys_mpa))
+        parts = [welds[["odometer_m", "wall", "smys", "joint"]] for welds in parts if len(welds)]
+        return cls(pd.concat(parts).sort_values("odometer_m", kind="stable")) if parts else None
+
+    def at(self, name: str, odometer_m: Floats) -> pd.Series:
+        """`name` is wall, smys or joint. Blank beyond the last joint."""
+        given = (
+            self.welds.drop_duplicates("odometer_m")
+            if self.welds[name].isna().all()
+            else self.welds.dropna(subset=name)
+        )
+        joint = np.searchsorted(given.odometer_m, odometer_m, side="right") - 1
+        listed = (joint >= 0) & (odometer_m <= given.odometer_m.iloc[-1] + _LONGEST_JOINT_M)
+        return given[name].iloc[joint].reset_index(drop=True).where(listed)
+
+
+def joint_starts(
+    text: pd.Series,
+    joint: pd.Series,
+    joint_length_m: pd.Series,
+    odometer_m: Floats,
+    order: Ints,
+    is_weld: Bools,
+    free: Bools,
+) -> Bools:
+    """The `free` rows that start a joint, whatever their `text` calls them."""
+    before = joint.iloc[order].ffill().shift().reindex(joint.index)
+    starts = ((joint.notna() & (joint != before)) | (joint.isna() & joint_length_m.notna())).to_numpy()
+    welds = np.sort(odometer_m[is_weld])
+    unwelded = ~joint.isin(joint[is_weld].dropna()).to_numpy()
+    unwelded &= np.searchsorted(welds, odometer_m - _BESIDE_M) == np.searchsorted(welds, odometer_m + _BESIDE_M)
+    usually = pd.Series(starts).groupby(text.to_numpy()).transform("mean").to_numpy() >= 0.8
+    found = free & starts & unwelded & (usually | joint_length_m.notna().to_numpy())
+    if not is_weld.any():
+        found |= free & starts & (text == "").to_numpy()
+    # In a list of anomalies alone, a stray marker starts its joint too.
+    if found.sum() + is_weld.sum() < starts.sum() / 2:
+        found &= (text == "").to_numpy() & ~is_weld.any()
+    return found if found.any() or is_weld.any() else _a_joint_apart(text, odometer_m, free)
+
+
+def _a_joint_apart(text: pd.Series, odometer_m: Floats, free: Bools) -> Bools:
+    """With no joint numbers, the commonest name marks the joints if its rows lie a joint apart."""
+    rows = free & (text == (text[free].mode()[0] if free.any() else None)).to_numpy()
+    gaps = np.diff(np.sort(odometer_m[rows]))
+    return rows & (gaps.size >= _ENOUGH and np.mean((gaps > 5) & (gaps < 19)) >= 0.8)
+
+
+def describes_its_joint(text: pd.Series, odometer_m: Floats, is_weld: Bools) -> Bools:
+    """Rows taken for welds, under a name that nearly always comes just after another weld: a seam's type, say."""
+    welds = pd.DataFrame({"text": text, "at": odometer_m})[is_weld].sort_values("at", kind="stable")
+    follows = (welds["at"].diff() <= _BESIDE_M / 3) & (welds.text != welds.text.shift())
+    return (
+        (follows & (follows.groupby(welds.text).transform("mean") >= 0.8))
+        .reindex(text.index, fill_value=False)
+        .to_numpy(bool)
+    )

@@ -63,10 +63,10 @@ depth_columns_differ:
     - "La plus grande est retenue : vérifiez les deux, ainsi que l'épaisseur."
 implied_welds:
   en:
-    - "{count:,} {count:?row that starts|rows that start} a joint and {count:?has|have} no event {count:?counts as a girth weld|count as girth welds}."
-    - If that is wrong, fill in the event of each such row.
+    - "{count:,} {count:?row that starts|rows that start} a joint {count:?counts as a girth weld|count as girth welds}, though not called so."
+    - If that is wrong, give each such row its event.
   fr:
-    - "{count:,} {count:?ligne qui commence|lignes qui commencent} un tube et {count:?n'a|n'ont} pas d'événement {count:?compte comme une soudure circulaire|comptent comme des soudures circulaires}."
+    - "{count:,} {count:?ligne qui commence|lignes qui commencent} un tube {count:?compte comme une soudure circulaire|comptent comme des soudures circulaires}, sans en porter le nom."
     - Si c'est à tort, renseignez l'événement de chaque ligne concernée.
 reversed_origin:
   en:
@@ -120,13 +120,6 @@ value_from_line_file:
   fr:
     - "{count:,} {count:?anomalie n'a|anomalies n'ont} pas de valeur ({column:word}) dans le listing et {count:?prend|prennent} celle du fichier de la canalisation."
     - Là où le tube diffère, complétez le listing, ou décrivez ce tube sous `sections`.
-wall_column_unrecognised:
-  en:
-    - no wall column was found, so depths rest on the line file's wall.
-    - If {header} is the wall, name it under `columns:`.
-  fr:
-    - "aucune colonne d'épaisseur n'a été trouvée : les profondeurs reposent sur l'épaisseur du fichier de la canalisation."
-    - Si {header} est l'épaisseur, nommez cette colonne sous `columns:`.
 wall_column_needed:
   en:
     - no wall column was found, so depths rest on the line file's wall.
@@ -148,3 +141,93 @@ unknown_grade:
   fr:
     - "la nuance {grade} ({rows}) est inconnue : celle du fichier de la canalisation y est utilisée."
     - Écrivez une nuance API 5L, comme X52, ou ajoutez une colonne SMYS au listing.
+column_by_values:
+  en: ["{header} was taken as the {column:word}, by its values.", "If that is wrong, name the right one under `columns:`."]
+  fr: ["{header} a été pris pour la colonne {column:word}, d'après ses valeurs.", "Si c'est à tort, nommez la bonne sous `columns:`."]
+clock_is_of_the_seam:
+  en: ["{header} is constant along each joint, like a seam's clock, and is not used.", 'If it is that of the anomalies, name it, like columns: {{clock: "its header"}}.']
+  fr: ["{header} est constant le long de chaque tube, comme la position d'une soudure longitudinale, et n'est pas utilisé.", 'S''il s''agit de celle des anomalies, nommez-la, comme columns: {{clock: "son en-tête"}}.']
+depth_of_no_defect:
+  en: ["{rows}: the event is no defect, so the number under the depth is not used.", "If it is metal loss, say so in a vocabulary."]
+  fr: ["{rows} : l'événement n'est pas un défaut ; le nombre porté en profondeur n'est donc pas utilisé.", "S'il s'agit d'une perte de métal, indiquez-le dans un vocabulaire."]
+wall_of_joint_unreadable:
+  en: ["{rows}: the wall that is given for the joint is not a number, so the line file's is used.", Correct the cell on the weld's row.]
+  fr: ["{rows} : l'épaisseur indiquée pour le tube n'est pas un nombre ; celle du fichier de la canalisation est utilisée.", Corrigez la cellule sur la ligne de la soudure.]
+unknown_surface:
+  en: ["{rows}: the surface is not understood ({texts:list}), and is left unknown.", "Give the words in a vocabulary, like words: {{internal: [their word]}}."]
+  fr: ["{rows} : la surface n'est pas comprise ({texts:list}), et reste inconnue.", "Donnez ces mots dans un vocabulaire, comme words: {{internal: [leur mot]}}."]
+
+# What is not read.
+unread_column:
+  en:
+    - "{header} is not read, and looks like a {column:word}."
+    - 'Name it, like columns: {{{column}: "its header"}}, or list it under `ignore:`.'
+  fr:
+    - "{header} n'est pas lu, et ressemble à une colonne {column:word}."
+    - 'Nommez-la, comme columns: {{{column}: "son en-tête"}}, ou citez-la sous `ignore:`.'
+unread_remark_column:
+  en:
+    - "{header} is not read, and looks like a {column:word}."
+    - Check that the rows are of one run and in the stated units, and put repairs in the repair log. Then list it under `ignore:`.
+  fr:
+    - "{header} n'est pas lu, et ressemble à une colonne {column:word}."
+    - Vérifiez que les lignes sont d'une seule inspection et dans les unités indiquées, et portez les réparations au registre. Citez-la ensuite sous `ignore:`.
+unread_sheet:
+  en:
+    - "'{sheet}' is not read, and may hold features: {reason}."
+    - If it is part of the run, list it with the tally under `sheet:`, and give it headers like the tally's. If not, list it under `ignore:`.
+  fr:
+    - "'{sheet}' n'est pas lue, et peut contenir des indications : {reason}."
+    - Si elle fait partie de l'inspection, citez-la avec le listing sous `sheet:`, et donnez-lui les mêmes en-têtes. Sinon, citez-la sous `ignore:`.
+sheets_passed_over:
+  en: ["not read: {sheets:list;}.", "To read one, list it with the tally under `sheet:`."]
+  fr: ["non lues : {sheets:list;}.", "Pour en lire une, citez-la avec le listing sous `sheet:`."]
+sheet_and_why: {en: "'{sheet}', since {reason}", fr: "'{sheet}', car {reason}"}
+sheet_read: {en: it is part of the tally, fr: elle fait partie du listing}
+sheet_ignored: {en: the line file ignores it, fr: le fichier de la canalisation l'ignore}
+sheet_of_another_run: {en: it is named for another year, fr: son nom porte une autre année}
+sheet_read_elsewhere: {en: the line file reads it as something else, fr: le fichier de la canalisation la lit à un autre titre}
+sheet_has_no_table: {en: it holds no table, fr: elle ne contient pas de table}
+sheet_has_no_features: {en: it lists no features, fr: elle ne liste pas d'indications}
+sheet_not_understood: {en: its columns are not recognised, fr: ses colonnes ne sont pas reconnues}
+sheet_hidden: {en: it is hidden, fr: elle est masquée}
+sheet_not_named: {en: "`sheet:` does not name it", fr: "`sheet:` ne la nomme pas"}
+sheet_repeats: {en: it only repeats other rows, fr: elle ne fait que répéter d'autres lignes}
+sheet_overlaps: {en: it lists other metal loss over the same stretch, fr: elle liste d'autres pertes de métal sur le même tronçon}
+run_part: {en: "Run {run}, '{part}'", fr: "Inspection {run}, '{part}'"}
+part_joined:
+  en:
+    - "{count:,} {count:?row joins|rows join} the tally. In messages and tables, its row 1 is row {first}."
+    - If it is not of this run, list it under `ignore:`.
+  fr:
+    - "{count:,} {count:?ligne rejoint|lignes rejoignent} le listing. Dans les messages et les tables, sa ligne 1 devient la ligne {first}."
+    - Si elle n'est pas de cette inspection, citez-la sous `ignore:`.
+parts_overlap:
+  en: ["it lists other metal loss over a stretch that another part covers. Both are assessed.", Check that they are of one run and one odometer.]
+  fr: ["elle liste d'autres pertes de métal sur un tronçon qu'une autre partie couvre. Les deux sont évaluées.", Vérifiez qu'elles ont la même inspection et le même odomètre.]
+
+# The vendor's own ERF and pressures.
+vendor_agrees:
+  en:
+    - "{header} agrees with {model} within 3 % in {count:,} of {total:,} {total:?row|rows}. That is evidence that wall, grade, units and sizes were read rightly."
+    - Nothing is needed for those rows.
+  fr:
+    - "{header} concorde avec {model} à 3 % près pour {count:,} {total:?ligne|lignes} sur {total:,}. Cela atteste que l'épaisseur, la nuance, les unités et les dimensions sont bien lues."
+    - Rien n'est à faire pour ces lignes.
+vendor_allows_more:
+  en: ["{header} mostly allows more pressure than {model}, so it does not confirm the reading.", "Ask the vendor for its method. An effective area would explain it."]
+  fr: ["{header} admet le plus souvent plus de pression que {model}, et ne confirme donc pas la lecture.", "Demandez sa méthode au prestataire. Une aire effective l'expliquerait."]
+vendor_differs_throughout:
+  en:
+    - "{header} allows {ratio:.2f} times the pressure that {model} does, throughout. A wall of {wall:.1f mm} would explain it, or another grade or diameter; for an ERF or a safe pressure, so would a design factor of {factor:.2f} or another MAOP."
+    - Check those against the vendor's report.
+  fr:
+    - "{header} admet partout {ratio:.2f} fois la pression que donne {model}. Une épaisseur de {wall:.1f mm} l'expliquerait, ou une autre nuance ou un autre diamètre ; pour un ERF ou une pression sûre, un coefficient de {factor:.2f} ou une autre PMS aussi."
+    - Comparez-les au rapport du prestataire.
+vendor_finds_weaker:
+  en:
+    - "{header} allows less pressure than {model} in {rows}: {ratio:.2f} times in the first. A wall of {wall:.1f mm} there would explain it, or a weaker grade, a greater length, or interaction with neighbours."
+    - Check those rows against the vendor's report.
+  fr:
+    - "{header} admet moins de pression que {model} ({rows}) : {ratio:.2f} fois pour la première. Une épaisseur de {wall:.1f mm} à cet endroit l'expliquerait, ou une nuance plus faible, une longueur plus grande ou une interaction."
+    - Comparez ces lignes au rapport du prestataire.

@@ -3,17 +3,27 @@
 import contextlib
 import functools
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from data_contracts.grades import GRADES, grade_name
 from data_contracts.tables import ASSESSED_KINDS
-from engine.arrays import Bools, Floats
+from engine.arrays import Bools, Floats, Ints
 from tasks.inspection.ingest.angles import read_clock, read_coordinate
+from tasks.inspection.ingest.by_values import settle_clock, settle_events, settle_keys, settle_surface
 from tasks.inspection.ingest.depths import depth_columns, in_mm, read_depths
 from tasks.inspection.ingest.events import read_events
-from tasks.inspection.ingest.joints import carried_forward, reading_order, welds_first
+from tasks.inspection.ingest.joints import (
+    Joints,
+    carried_forward,
+    describes_its_joint,
+    joint_starts,
+    reading_order,
+    welds_first,
+)
+from tasks.inspection.reading.records import as_remarks, progress
 from tasks.inspection.reading.table import ColumnError, Table, Values, each_distinct
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown, some_rows
@@ -22,6 +32,7 @@ from tasks.runtime.phrases import shown, some_rows
 Nominal = Callable[[Floats], tuple[Floats, Floats]]
 
 _NOT_METAL_LOSS = ("dent", "crack", "lamination")
+_TEXTS = {"event": "event", "comment": "comment", "id": "feature_id", "cluster": "cluster_id"}
 _PLAIN = {
     "width": "width_mm",
     "joint_length": "joint_length_m",
@@ -35,11 +46,21 @@ _PLAIN = {
 }
 
 
-class TallyReader:
+class Odometer(NamedTuple):
     """`origin_m` is the line's distance at odometer 0. A reversed run counts back from there."""
 
-    def __init__(self, table: Table, nominal: Nominal, reverse: bool = False, origin_m: float | None = None) -> None:
-        self.table, self.nominal, self.reverse, self.origin_m = table, nominal, reverse, origin_m
+    reverse: bool = False
+    origin_m: float = 0
+
+
+class TallyReader:
+    """`title` may name the table's events, and `joints` is what the run's other sheets say of them."""
+
+    def __init__(
+        self, table: Table, nominal: Nominal, odometer: Odometer, joints: Joints | None = None, title: str = ""
+    ) -> None:
+        self.table, self.nominal, self.joints, self.title = table, nominal, joints, title
+        self.reverse, self.origin_m = odometer
         self.problems: list[Message] = []
         self.problem_number = np.full(len(table), -1)  # each row's place in `problems`
         self.frame = pd.DataFrame({"source_row": table.rows})
@@ -51,48 +72,49 @@ class TallyReader:
         self._reject_unreadable("distance", distance, True)
         joint = table.text("joint").str.replace(r"[.,]0+$", "", regex=True).replace("", None)
         order = reading_order(distance.values, joint, (table.text("wall") != "").to_numpy())
-        frame["distance_m"] = self._on_the_line(distance.values)
+        frame["odometer_m"] = distance.values
+        frame["distance_m"] = self.origin_m + (-distance.values if self.reverse else distance.values)
 
-        has_depth = np.any([table.cells(c).str.contains("[1-9]") for _, c in depth_columns(table)], axis=0)
+        has_depth = np.zeros(len(table), bool)
+        for _, column in depth_columns(table):
+            has_depth |= table.cells(column).str.contains("[1-9]").to_numpy()
         has_length = table.text("length").str.contains("[1-9]").to_numpy()
-        events = read_events(table, has_depth, has_length)
-        for name, column in (
-            ("event", "event"),
-            ("comment", "comment"),
-            ("id", "feature_id"),
-            ("cluster", "cluster_id"),
-        ):
-            frame[column] = table.text(name).replace("", None)
-        for name, column in _PLAIN.items():
-            frame[column] = self._optional(name)
+        settle_events(table)
+        settle_surface(table, has_depth)
+        events = read_events(table, has_depth, has_length, self.title)
+        has_depth &= ~self._has_no_depth(events).to_numpy()
+        settle_keys(table, (events.name == "cluster").to_numpy())
+        for name, renamed in _TEXTS.items():
+            frame[renamed] = table.text(name).replace("", None)
+        for name, renamed in _PLAIN.items():
+            frame[renamed] = self._optional(name)
         for name in ("latitude", "longitude"):
             frame[f"{name}_deg"] = self._optional(name, functools.partial(read_coordinate, table, name))
-        frame["clock_deg"] = self._optional("clock", lambda: read_clock(table))
 
-        # In a list of joints, a row with no event is where a joint starts.
-        starts_joint = (joint.notna() & (joint != joint.iloc[order].ffill().shift().reindex(joint.index))) | (
-            joint.isna() & frame.joint_length_m.notna()
-        )
-        nameless = ((events.name == "") & frame.event.isna() & ~has_depth).to_numpy()
-        events.loc[nameless & has_length, "kind"] = "metal_loss"  # so that its missing depth is reported
-        implied = nameless & ~has_length & starts_joint.to_numpy()
-        if implied.any() and not (events.kind == "girth_weld").any():
-            events.loc[implied, "kind"] = "girth_weld"
-            table.assume("implied_welds", count=implied.sum())
-        is_weld = (events.kind == "girth_weld").to_numpy()
+        self._name_the_nameless(events, has_depth, has_length)
+        is_weld = self._welds(events, joint, order, ~has_depth & ~has_length)
         order = welds_first(order, distance.values, is_weld)
-        frame["joint"] = carried_forward(joint, order, is_weld)
+        frame["joint"] = self._along_joints("joint", joint, order, is_weld)
+        settle_clock(table, order, is_weld, has_depth)
+        frame["clock_deg"] = self._optional("clock", lambda: read_clock(table))
 
         nominal_wall, diameter = self.nominal(frame.distance_m.to_numpy())
         wall = self._by_joint("wall", order, is_weld, has_depth)
         frame["wall_mm"] = wall_mm = wall.fillna(pd.Series(nominal_wall)).to_numpy()
         frame["wall_from_tally"] = wall.notna()
-        frame["smys_mpa"] = self._by_joint("smys", order, is_weld, has_depth).fillna(self._grades(order, is_weld))
+        if (lost := frame.wall_unreadable & has_depth & (self.problem_number < 0)).any():
+            table.doubts.append(Message("wall_of_joint_unreadable", rows=some_rows(table.rows[lost])))
+        grades = self._grades(order, is_weld)
+        smys = self._by_joint("smys", order, is_weld, has_depth)
+        frame["smys_mpa"] = smys.fillna(grades) if "smys" in table.mapping else grades.fillna(smys)
 
         kind = self._sizes(events, wall_mm, diameter)
         frame["kind"] = kind
         frame["surface"] = events.surface.replace("", None).where(frame.depth_mm.notna())
+        self._check_surfaces()
         frame["is_cluster"] = events.name == "cluster"
+        frame["nominal_diameter_mm"] = diameter
+        self._note_doubts_of_repairs(kind.isin(["repair", "recoat"]))
         frame["repair_type"] = events.name.where(kind == "repair")
         frame["edge"] = events.edge.replace("", None).where(kind.isin(["repair", "recoat", "casing"]))
         self._face_downstream()
@@ -100,14 +122,61 @@ class TallyReader:
         frame["problem_message"] = self._for_each_row([problem.json for problem in self.problems])
         return frame
 
-    def _on_the_line(self, odometer: Floats) -> Floats:
-        if not self.reverse:
-            return odometer + (self.origin_m or 0)
-        origin = self.origin_m
-        if origin is None:
-            origin = np.nanmax(odometer, initial=0)
-            self.table.warn("reversed_origin", origin=origin)
-        return origin - odometer
+    @staticmethod
+    def _has_no_depth(events: pd.DataFrame) -> pd.Series:
+        """A change of wall may give the new wall under the depth. A user's vocabulary may say the like of any event."""
+        return (
+            (events.settled != "") & ~events.kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]) & (events.name != "anomaly")
+        )
+
+    def _name_the_nameless(self, events: pd.DataFrame, has_depth: Bools, has_length: Bools) -> None:
+        """A row with a length and no name is an anomaly, so that its missing depth is reported."""
+        nameless = (events.name == "") & self.frame.event.isna() & ~has_depth
+        if has_depth.any() and events.by_comment[has_depth].mean() >= 0.8:  # the comments are the names
+            nameless &= self.frame.comment.isna()
+        events.loc[nameless & has_length, "kind"] = "metal_loss"
+
+    def _welds(self, events: pd.DataFrame, joint: pd.Series, order: Ints, unsized: Bools) -> Bools:
+        """Sets the `events`' kinds in place."""
+        frame = self.frame
+        text, odometer = frame.event.fillna(frame.comment).fillna(""), frame.odometer_m.to_numpy()
+        events.loc[describes_its_joint(text, odometer, (events.kind == "girth_weld").to_numpy()), "kind"] = "other"
+        is_weld, free = (events.kind == "girth_weld").to_numpy(), (events.kind == "other").to_numpy() & unsized
+        nameless = (events.name == "") & frame.event.isna()
+        implied = joint_starts(text.mask(nameless, ""), joint, frame.joint_length_m, odometer, order, is_weld, free)
+        if implied.any():
+            events.loc[implied, "kind"] = "girth_weld"
+            self.table.assume("implied_welds", count=implied.sum())
+        return is_weld | implied
+
+    def _along_joints(self, name: str, given: pd.Series, order: Ints, is_weld: Bools) -> pd.Series:
+        """A sheet's own welds say most. Failing those, another sheet's say more than the row before."""
+        carried = carried_forward(given, order, is_weld)
+        if not self.joints:
+            return carried
+        listed = self.joints.at(name, self.frame.odometer_m.to_numpy())
+        return carried.fillna(listed) if given[is_weld].notna().any() else given.fillna(listed).fillna(carried)
+
+    def _check_surfaces(self) -> None:
+        cells = self.table.text("surface")
+        unknown = cells[(cells != "") & self.frame.depth_mm.notna() & self.frame.surface.isna()]
+        unknown = unknown[~unknown.str.contains("(?i)mid|mw|both")]
+        if len(unknown):
+            texts = [shown(text) for text in unknown.unique()[:5]]
+            self.table.warn("unknown_surface", rows=some_rows(self.table.rows[unknown.index]), texts=texts)
+
+    def _note_doubts_of_repairs(self, is_repair: pd.Series) -> None:
+        """A sheet called "Planned repairs", or an unread "Status", joins the comment that the ledger judges."""
+        table, frame = self.table, self.frame
+        if not is_repair.any():
+            return
+        remarks = [as_remarks(table, column) for column in table.unread() if not table.ignores(column.header)]
+        for cells in (pd.Series(self.title, index=frame.index), *remarks):
+            doubts = [
+                text for text in cells[is_repair].unique() if progress(text, table.vocabulary) in ("pending", "removed")
+            ]
+            doubted = is_repair & cells.isin(doubts)
+            frame["comment"] = frame.comment.mask(doubted, (frame.comment.fillna("") + " " + cells).str.strip())
 
     def _face_downstream(self) -> None:
         frame = self.frame
@@ -132,9 +201,15 @@ class TallyReader:
         depth, quoted = read_depths(table, wall_mm, ~dented_only, diameter_mm)
         repeated = is_dent & (np.isclose(depth / wall_mm, dent_depth / diameter_mm) | np.isclose(depth, dent_depth))
         frame["dent_depth_mm"] = np.where(dented_only, depth, dent_depth)
-        depth = np.where(dented_only | repeated, np.nan, depth)
+        length = table.scaled("length") if "length" in table.mapping else table.blank()
+        settled = self._has_no_depth(events).to_numpy()
+        if (overruled := settled & (depth > 0)).any():
+            table.assume("depth_of_no_defect", rows=some_rows(table.rows[overruled]))
+        # Zeros stand for blanks, except in plain metal loss.
+        unsized = (depth == 0) & ~(length.values > 0) & (kind != "metal_loss").to_numpy()
+        depth = np.where(dented_only | repeated | settled | unsized, np.nan, depth)
 
-        sized = (depth != 0) & np.isfinite(depth) | (quoted.unreadable & (kind == "other").to_numpy())
+        sized = (depth != 0) & np.isfinite(depth) | (quoted.unreadable & (kind == "other").to_numpy() & ~settled)
         surprise = sized & ~kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]).to_numpy()
         mixed = sized & (is_dent | (kind.isin(_NOT_METAL_LOSS) & events.mentions.str.contains("metal_loss")).to_numpy())
         if mixed.any():
@@ -155,8 +230,10 @@ class TallyReader:
         frame["depth_mm"] = np.where(assessed | kind.isin(_NOT_METAL_LOSS[1:]).to_numpy(), depth, np.nan)
         self._reject_unreadable("depth", quoted, assessed)
 
-        length = table.scaled("length")
         frame["length_mm"] = length.values
+        if "end" in table.mapping and (is_repair := kind.isin(["repair", "recoat"])).any():
+            span_mm = 1000 * pd.Series(self._optional("end") - frame.odometer_m).where(is_repair)
+            frame["length_mm"] = frame.length_mm.fillna(span_mm)
         self._reject_unreadable("length", length, assessed & np.isfinite(depth))
         frame["depth_tolerance_mm"] = self._tolerance("depth_tolerance", wall_mm)
         frame["length_tolerance_mm"] = self._tolerance("length_tolerance", wall_mm)
@@ -165,6 +242,8 @@ class TallyReader:
     def _loss_in_dent(self, events: pd.DataFrame) -> Bools:
         """Rows whose depth, if they are dents, is metal loss: by their words, or because no pig passes such a dent."""
         table = self.table
+        if not depth_columns(table):
+            return np.zeros(len(table), bool)
         name, column = depth_columns(table)[0]
         loss = events.mentions.str.contains("metal_loss").to_numpy() | (name == "remaining_wall")
         if not (events.kind == "dent").any():
@@ -223,15 +302,19 @@ class TallyReader:
         return np.full(len(table), np.nan)
 
     def _by_joint(self, name: str, order: np.ndarray, is_weld: Bools, has_depth: Bools) -> pd.Series:
-        if name not in self.table.mapping:
-            if name == "wall":
-                self._no_wall_column()
-            return pd.Series(np.nan, index=self.frame.index)
-        found = self.table.scaled(name)
+        found = self.table.scaled(name) if name in self.table.mapping else self.table.blank()
+        if name in self.table.mapping and (errors := self.table.has_error(found.column) & ~found.unreadable).any():
+            found.unreadable, found.cells = found.unreadable | errors, found.cells.mask(errors, "#N/A")
         self._reject_unreadable(name, found, has_depth | is_weld)
         given = pd.Series(np.where((found.values == 0) & ~has_depth, np.nan, found.values))
         # An unreadable value may be a change: nothing is carried past it.
-        filled = carried_forward(given.mask(found.unreadable, np.inf), order, is_weld).replace(np.inf, np.nan)
+        filled = self._along_joints(name, given.mask(found.unreadable, np.inf), order, is_weld)
+        self.frame[f"{name}_unreadable"] = np.isinf(filled)
+        filled = filled.replace(np.inf, np.nan)
+        if name not in self.table.mapping and filled.isna().all():
+            if name == "wall" and (has_depth.any() or not self.title):
+                self._no_wall_column()
+            return filled
         if carried := (has_depth & given.isna() & filled.notna()).sum():
             self.table.assume("value_carried_forward", count=carried, column=name)
         if missing := (has_depth & filled.isna()).sum():
@@ -240,11 +323,7 @@ class TallyReader:
 
     def _no_wall_column(self) -> None:
         table = self.table
-        unused = table.understood().query("read_as.isna()").header
-        alike = [text for text in unused if {"t", "wall", "thickness"} & set(table.vocabulary.words(text))]
-        if alike:
-            table.warn("wall_column_unrecognised", header=shown(alike[0]))
-        elif "remaining_wall" in table.mapping:
+        if "remaining_wall" in table.mapping:
             table.warn("wall_column_needed")
         else:
             table.assume("no_wall_column")

@@ -2,13 +2,18 @@
 
 import dataclasses
 import datetime
+import itertools
 from typing import NamedTuple
 
 import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.sources import RepairLog
+from data_contracts.vocabulary import Vocabulary
+from engine.arrays import Floats
+from tasks.inspection.ingest.events import classify
 from tasks.inspection.ledger.entries import Entry, method_named
+from tasks.inspection.ledger.listed import LONGEST_M
 from tasks.inspection.ledger.log_columns import DateColumns, date_columns
 from tasks.inspection.reading.headers import Column
 from tasks.inspection.reading.records import (
@@ -17,7 +22,6 @@ from tasks.inspection.reading.records import (
     confirms,
     progress,
     read_days,
-    unread_columns,
     years_in,
 )
 from tasks.inspection.reading.table import Table
@@ -47,10 +51,9 @@ class _Row(NamedTuple):
 
 
 def read_log(out: Stage, log: RepairLog) -> list[Entry]:
-    with side_table(out, log, Message("word", word="Repair log")) as table:
+    with side_table(out, log, Message("word", word="Repair log"), lists_unread=False) as table:
         rows = _rows(table, date_columns(table))
-    ignored = {header.casefold() for header in log.ignore}
-    if unread := [shown(column.header) for column in unread_columns(table) if column.header.casefold() not in ignored]:
+    if unread := [shown(column.header) for column in table.unread() if not table.ignores(column.header)]:
         out.warn("log_columns_unread", file=table.place, headers=unread)
     if log.run is None and len(out.line.inspections) > 1:
         out.assume("log_on_last_run")
@@ -72,8 +75,7 @@ def crew_entries(out: Stage, results: pd.DataFrame) -> list[Entry]:
 
 
 def _rows(table: Table, dates: DateColumns) -> list[_Row]:
-    start, extent = table.clean_columns("distance", "end" if "end" in table.mapping else "length")
-    end = extent if "end" in table.mapping else start + extent / 1000
+    start, end = _spans(table)
     if (bad := (end < start) | (end - start > _LONGEST_M)).any():
         raise InputError(
             f"{table.where}, {some_rows(table.rows[bad])}: the repair ends before it starts, or is over 5 km long. Correct it."
@@ -85,7 +87,7 @@ def _rows(table: Table, dates: DateColumns) -> list[_Row]:
     planned, unread = (_any_filled(table, columns) for columns in (dates.planned, dates.unknown))
     if dates.done and progress(dates.done.header, table.vocabulary) == "done" and any(done.first):
         planned[:] = True  # beside rows with a date of completion, one with none is still open
-    return [
+    rows = [
         _Row(
             int(number), start[at], end[at], kinds[at], [cells[at] for cells in statuses], [cells[at] for cells in remarks],
             done.first[at], done.last[at], done.words[at], removed.first[at], removed.last[at], removed.words[at],
@@ -93,6 +95,56 @@ def _rows(table: Table, dates: DateColumns) -> list[_Row]:
         )
         for at, number in enumerate(table.rows)
     ]  # fmt: skip
+    return rows if table.mapping.keys() & {"end", "length"} else _paired(table, rows)
+
+
+def _spans(table: Table) -> tuple[Floats, Floats]:
+    if "end" in table.mapping:
+        start, end = table.clean_columns("distance", "end")
+    elif "length" in table.mapping:
+        start, length_mm = table.clean_columns("distance", "length")
+        end = start + length_mm / 1000
+    else:
+        start = end = table.clean_columns("distance")[0]
+    return start, end
+
+
+def _paired(table: Table, rows: list[_Row]) -> list[_Row]:
+    """Each repair is a start row and an end row. The doubts of either count."""
+    vocabulary = table.vocabulary
+    edge = {row.number: classify(" ".join([row.kind, *row.remarks]), vocabulary).edge for row in rows}
+    if not any(edge.values()):
+        raise InputError(
+            f'{table.where}: found no column for end or length. Name it in the line file, like columns: {{end: "its header"}}.'
+        )
+    ordered, pairs = sorted(rows, key=lambda row: (row.from_m, edge[row.number])), []
+    for start, end in itertools.zip_longest(ordered[::2], ordered[1::2]):
+        is_pair = (
+            end
+            and (edge[start.number], edge[end.number]) == ("start", "end")
+            and end.from_m - start.from_m <= LONGEST_M
+        )
+        if not is_pair or classify(start.kind, vocabulary).name != classify(end.kind, vocabulary).name:
+            raise InputError(
+                f"{table.where}, row {start.number}: it is not a start that is followed by its end within {LONGEST_M:g} m. "
+                "Give each repair both rows, or give the log a column for the end."
+            )
+        dated = max(start, end, key=lambda row: (row.last_day or datetime.date.min, row.date_words))
+        removed = max(start, end, key=lambda row: (row.removed_from is not None, row.removed_words))
+        pairs.append(
+            dated._replace(
+                number=start.number, from_m=start.from_m, to_m=end.from_m, kind=_less_its_edge(start.kind, vocabulary),
+                statuses=start.statuses + end.statuses, remarks=[*start.remarks, *end.remarks, end.kind],
+                removed_from=removed.removed_from, removed_by=removed.removed_by, removed_words=removed.removed_words,
+            )
+        )  # fmt: skip
+    return pairs
+
+
+def _less_its_edge(kind: str, vocabulary: Vocabulary) -> str:
+    return (
+        " ".join(word for word in kind.split() if vocabulary.cues["start"].isdisjoint(vocabulary.words(word))) or kind
+    )
 
 
 def _any_filled(table: Table, columns: list[Column]) -> pd.Series:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from data_contracts.errors import InputError
 from tasks.inspection.reading.headers import Column
-from tasks.inspection.reading.records import holds_dates, progress, unread_columns
+from tasks.inspection.reading.records import holds_dates, progress
 from tasks.inspection.reading.table import Table
 from tasks.runtime.phrases import shown
 
@@ -23,10 +23,9 @@ class DateColumns(NamedTuple):
 def date_columns(table: Table) -> DateColumns:
     """The columns that it recognises are added to the table's mapping."""
     _put_dates_and_statuses_right(table)
-    ignored = {header.casefold() for header in getattr(table.source, "ignore", ())}
     done, planned, unknown, text = [], [], [], []
-    for column in unread_columns(table):
-        if column.header.casefold() in ignored:
+    for column in table.unread():
+        if table.ignores(column.header):
             continue
         words = set(table.vocabulary.words(column.header))
         said = progress(column.header.replace("?", ""), table.vocabulary)

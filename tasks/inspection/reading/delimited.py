@@ -14,17 +14,19 @@ import pyarrow.compute as pc
 from data_contracts.encodings import decode
 from data_contracts.errors import InputError
 from engine.arrays import Ints
-from tasks.inspection.reading.grid import HEAD_ROWS, Grid, Sheet, check_size, grid_from_rows, text_column
+from tasks.inspection.reading.grid import HEAD_ROWS, Grid, Sheet, check_cells, check_size, grid_from_rows, text_column
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 
 
 def delimited_sheets(content: bytes, where: str, encoding: str | None) -> list[Sheet]:
     """One candidate for each separator. The header that makes most sense settles which is right."""
+    height = max(content.count(b"\n"), content.count(b"\r"))
+    check_size(where, height, 1)
+    check_cells(where, height + max(content.count(separator.encode()) for separator in _SEPARATORS))
     text, encoding = decode(content, where, encoding)
-    if re.match(r"\s*(<[?!a-z]|%PDF|\{\\rtf)", text, re.I):
+    if re.match(r"\s*(<[?!a-z]|\{\\rtf)", text, re.I):
         raise InputError(f"{where} is a web page or a document, not a table. Save the table as xlsx or CSV.")
-    check_size(where, max(text.count("\n"), text.count("\r")), 1)
     separators = list(_SEPARATORS)
     if declared := re.match(r'"?sep=(.)"?[ \t]*(\r\n?|\n)', text):  # Excel's hint, which it does not show as a row
         separators, text = [declared[1]], text[declared.end() :]
@@ -48,6 +50,7 @@ def delimited_sheets(content: bytes, where: str, encoding: str | None) -> list[S
                 functools.partial(_load, text, separator, where),
                 layout=f"{encoding}, split at {_SEPARATORS.get(separator, repr(separator))}",
                 separator=separator,
+                file=where,
             )
         )
     return sheets

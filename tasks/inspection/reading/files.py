@@ -1,94 +1,126 @@
-"""From a file's bytes to its table: the format, then the sheet."""
+"""From a user's files to their tables: the sheets, the header of each, and the choice among them."""
 
-from collections.abc import Iterable
+import itertools
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import NamedTuple
 
-import numpy as np
-
-from data_contracts.errors import InputError
+from data_contracts.errors import InputError, suggestion
 from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary
-from tasks.inspection.reading.delimited import delimited_sheets
+from tasks.inspection.reading.formats import sheets_in
 from tasks.inspection.reading.grid import Sheet
 from tasks.inspection.reading.headers import Header, HeaderReader
 from tasks.inspection.reading.table import Table
-from tasks.inspection.reading.workbooks import parquet_sheet, workbook_sheets
+from tasks.inspection.reading.unit_columns import apply_unit_columns
+from tasks.runtime.messages import Message
+from tasks.runtime.phrases import shown
+
+_HARMLESS_STRAYS = 2  # cells; more may be a feature
 
 
-def _sheets(content: bytes, source: Source) -> Iterable[Sheet]:
-    """The format is told by content: exports named .xls are often plain text."""
-    where = str(source.file)
-    if not content.strip():
-        raise InputError(f"{where} is empty. Export it again.")
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return workbook_sheets(content, where, source.sheet)
-    if content.startswith(b"PAR1"):
-        return [parquet_sheet(content, where)]
-    return delimited_sheets(content, where, source.encoding)
+class Found(NamedTuple):
+    sheet: Sheet
+    header: Header
+
+    def is_whole(self, source: Source) -> bool:
+        """It has every column that such a table needs, and something under them."""
+        below = self.sheet.head[self.header.last_row + 1 :]
+        return not self.header.missing(source) and any(map(any, below))
 
 
-Found = tuple[Sheet, Header]
+def same_name(a: str, b: str) -> bool:
+    return a.split() == b.split() or a.casefold().split() == b.casefold().split()
 
 
-def candidates(content: bytes, source: Source, reader: HeaderReader) -> tuple[list[Found], list[Found]]:
-    """The sheets that hold such a table or, failing any, the one that comes nearest; and the other sheets."""
-    found = [(sheet, reader.find(sheet.head)) for sheet in _sheets(content, source)]
-    if not found:
-        raise InputError(f"{source.file} has no worksheet. Export it again.")
-    chosen = [
-        (sheet, header)
-        for sheet, header in found
-        if sheet.name is not None and not header.missing(source) and any(map(any, sheet.head[header.last_row + 1 :]))
-    ]
-    if len(chosen) > 1:
-        whole = max(chosen, key=lambda pair: pair[0].height)
-        chosen = [pair for pair in chosen if pair is whole or not _is_extract(pair, whole, source, reader)]
-    if not chosen and any(header.mapping for _, header in found):
-        chosen = [max(found, key=lambda pair: pair[1].merit(source))]
-    chosen = chosen or [max(found, key=lambda pair: len(pair[1].texts))]
-    return chosen, [pair for pair in found if pair[0].name not in {sheet.name for sheet, _ in chosen}]
+def is_named(sheet: Sheet, names: tuple[str, ...]) -> bool:
+    """A file within an archive goes by its name."""
+    own = [Path(sheet.file).name, *([] if sheet.name is None else [sheet.name])]
+    return any(same_name(a, b) for a in own for b in names)
 
 
-def _is_extract(part: Found, whole: Found, source: Source, reader: HeaderReader) -> bool:
-    """Whether a sheet, such as a list of the worst anomalies, only repeats depths of the whole tally."""
-
-    def anomalies(table: Table) -> set[tuple[float, float]]:
-        distance, depth = table.scaled("distance").values, table.values("depth").values
-        sized = np.isfinite(depth)
-        return set(zip(distance[sized].round(2), depth[sized], strict=True))
-
-    if part[0].height >= whole[0].height or any("depth" not in header.mapping for _, header in (part, whole)):
-        return False
-    try:
-        return anomalies(load_table(*part, source, reader)) <= anomalies(load_table(*whole, source, reader))
-    except InputError:
-        return False
+def headed(contents: Mapping[Path, bytes], reader: HeaderReader, wanted: Callable[[str], object]) -> list[Found]:
+    """Each sheet with its header. A text file is split at the separator that makes most sense of it."""
+    source, found = reader.source, []
+    for path, content in contents.items():
+        sheets = sheets_in(content, str(path), source.encoding, wanted)
+        for _, readings in itertools.groupby(sheets, key=lambda sheet: sheet.where):
+            options = [Found(sheet, reader.find(sheet.head)) for sheet in readings]
+            found.append(max(options, key=lambda option: _sense(option, source)))
+    return found
 
 
-def load_table(sheet: Sheet, header: Header, source: Source, reader: HeaderReader) -> Table:
-    where = f"{source.file}" + (f", sheet '{sheet.name}'" if sheet.name is not None else "")
-    header = reader.complete(header, where)
-    table = Table(where, source, reader.vocabulary, sheet, header, sheet.load(header.first_row))
+def _sense(found: Found, source: Source) -> tuple[object, ...]:
+    header, widths = found.header, sorted(len(row) for row in found.sheet.head if any(row)) or [0]
+    return *header.merit(source), widths[len(widths) // 2], header.first_row - header.last_row, len(header.texts)
+
+
+def on_offer(found: list[Found], source: Source) -> list[Found]:
+    """The sheets that the line file names, and else the visible ones; less those that it ignores."""
+    found = [each for each in found if not is_named(each.sheet, source.ignore)]
+    listed = {str(path) for path in source.files}
+    plain = [each for each in found if each.sheet.name is None and each.sheet.file in listed]  # with no sheets to name
+    if source.sheets and len(plain) < len(found):
+        for wanted in source.sheets:
+            if not any(is_named(each.sheet, (wanted,)) for each in found):
+                names = [each.sheet.short_name for each in found]
+                raise InputError(f"{source.file} has no sheet '{wanted}'. {suggestion(wanted, names)}")
+        return [each for each in found if is_named(each.sheet, source.sheets) or any(each is one for one in plain)]
+    return [each for each in found if not each.sheet.hidden]
+
+
+def nearest(offered: list[Found], source: Source) -> Found:
+    """Where none is whole: the one to say that of."""
+    opened = [each for each in offered if each.sheet.head]
+    if problem := next((each.sheet.problem for each in offered if each.sheet.problem), None):
+        raise InputError(problem)
+    if not offered or (not opened and offered[0].sheet.name is None):
+        raise InputError(
+            f"{source.file} holds no visible table. Export it again, or name a hidden sheet under `sheet:`."
+        )
+    return max(opened or offered, key=lambda each: (each.header.merit(source), len(each.header.texts)))
+
+
+def load_table(found: Found, reader: HeaderReader) -> Table:
+    sheet, source = found.sheet, reader.source
+    grid = sheet.load(found.header.first_row).widened(len(found.header.texts))
+    header = reader.complete(reader.by_values(found.header, grid), sheet.where)
+    table = Table(source, reader.vocabulary, sheet, header, grid)
     if not len(table):
-        raise InputError(f"{where} has a header but no rows. Check the export.")
+        raise InputError(f"{sheet.where} has a header but no rows. Check the export.")
+    apply_unit_columns(table)
+    if sheet.stray:
+        told = table.doubts if len(sheet.stray) > _HARMLESS_STRAYS else table.warnings
+        told.append(Message("stray_cells", cells=sheet.stray[:6], count=len(sheet.stray)))
     return table
 
 
+def ask_to_choose(rivals: list[Found], best: Found, source: Source, more: str = "") -> InputError:
+    remedy = f'Choose one in the line file, like sheet: "{best.sheet.short_name}".'
+    if len({each.sheet.short_name for each in rivals}) < len(rivals):
+        others = ", ".join(f'"{Path(each.sheet.file).name}"' for each in rivals if each.sheet.file != best.sheet.file)
+        remedy, more = f"Leave out the others in the line file, like ignore: [{others}].", ""
+    names = ", ".join(repr(each.sheet.short_name) for each in rivals)
+    return InputError(f"{source.file}: the sheets {names} could each be the {source.kind.name}. {remedy}{more}")
+
+
 def read_table(content: bytes, source: Source, vocabulary: Vocabulary) -> Table:
+    """The one table of that kind in a file."""
     reader = HeaderReader(source, vocabulary)
-    chosen, others = candidates(content, source, reader)
-    # A sheet that lacks one column may be the real tally, or the rest of it.
-    doubts = [sheet for sheet, header in others if len(header.missing(source)) == 1 and len(header.mapping) >= 3]
-    if len(chosen) > 1:
-        sheets = [sheet for sheet, _ in chosen]
-        raise InputError(
-            f"{source.file}: the sheets {', '.join(repr(s.name) for s in sheets)} could each be the {source.kind.name}. "
-            f'Choose one in the line file, like sheet: "{max(sheets, key=lambda s: s.height).name}". '
-            "If they are parts of one run, copy them into one sheet."
-        )
-    table = load_table(*chosen[0], source, reader)
-    for sheet in doubts:
-        if sheet.height > table.rows_in:
-            table.warn("longer_sheet", sheet=table.sheet_name, other=sheet.name)
-    if others:
-        table.assume("sheet_chosen", sheet=table.sheet_name, kind=source.kind.name)
+    found = headed({source.file: content}, reader, lambda name: not source.sheet or same_name(name, source.sheet))
+    offered = on_offer(found, source)
+    whole = [each for each in offered if each.is_whole(source)]
+    if len(whole) > 1:
+        raise ask_to_choose(whole, max(whole, key=lambda each: each.sheet.height), source)
+    chosen = whole[0] if whole else nearest(offered, source)
+    table = load_table(chosen, reader)
+    others = [each for each in found if each is not chosen and not is_named(each.sheet, source.ignore)]
+    if others and not source.sheet:
+        table.assume("sheet_chosen", sheet=chosen.sheet.title, others=[shown(each.sheet.title) for each in others])
+    # One that lacks a single column, or has no header, may be the rest of the table.
+    for sheet, header in others:
+        if sheet.problem or (
+            sheet.head and (len(header.missing(source)) <= 1 <= len(header.mapping) or not header.texts)
+        ):
+            table.warn("sheet_may_be_more", other=sheet.title)
     return table

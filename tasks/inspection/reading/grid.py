@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,11 @@ class Grid:
     def height(self) -> int:
         return len(self.columns[0]) if self.columns else 0
 
+    def widened(self, width: int) -> "Grid":
+        extra = range(width - len(self.columns))
+        blanks = [pd.Series("", index=range(self.height), dtype="str") for _ in extra]
+        return Grid(self.columns + blanks, self.numeric + [np.zeros(self.height, bool) for _ in extra], self.misshapen)
+
 
 @dataclass
 class Sheet:
@@ -41,16 +47,43 @@ class Sheet:
     height: int = 0  # of a worksheet
     layout: str = ""  # how a text file was decoded and split
     separator: str | None = None
+    file: str = ""  # its path, and then its name within an archive
+    hidden: bool = False
+    stray: list[str] = field(default_factory=list)  # cells far outside the table, which are left out
+    problem: str = ""  # why it could not be opened
+
+    @property
+    def where(self) -> str:
+        return self.file if self.name is None else f"{self.file}, sheet '{self.name}'"
+
+    @property
+    def title(self) -> str:
+        """What the vendor calls it."""
+        return PurePath(self.file).stem if self.name is None else self.name
+
+    @property
+    def short_name(self) -> str:
+        """As `sheet:` and `ignore:` take it."""
+        return PurePath(self.file).name if self.name is None else self.name
+
+    @classmethod
+    def unopened(cls, name: str | None, file: str, problem: str = "") -> "Sheet":
+        return cls(name, [], lambda header: Grid([], []), file=file, problem=problem)
 
 
 def check_size(where: str, rows: int, columns: int) -> None:
-    for count, limit, what in (
-        (rows, limits.ROWS, "rows"),
-        (columns, limits.COLUMNS, "columns"),
-        (rows * columns, limits.CELLS, "cells"),
-    ):
-        if count > limit:
-            raise InputError(f"{where} is over the limit of {limit:,} {what}. Remove what is not part of the table.")
+    _within(where, rows, limits.ROWS, "rows")
+    _within(where, columns, limits.COLUMNS, "columns")
+    check_cells(where, rows * columns)
+
+
+def check_cells(where: str, cells: int) -> None:
+    _within(where, cells, limits.CELLS, "cells")
+
+
+def _within(where: str, count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise InputError(f"{where} is over the limit of {limit:,} {what}. Remove what is not part of the table.")
 
 
 def text_column(cells: pa.Array | pa.ChunkedArray) -> pd.Series:
@@ -75,3 +108,15 @@ def grid_from_rows(rows: Iterable[Sequence[Any]], where: str, as_text: Callable[
             typed.append(np.asarray(is_number, bool))
         height += len(chunk)
     return Grid([text_column(pa.chunked_array(parts)) for parts in texts], [np.concatenate(n) for n in numeric])
+
+
+def grid_from_columns(columns: dict[str, Sequence[float]]) -> Grid:
+    """Numbers under their headers."""
+    texts = [
+        pd.Series([header, *(f"{value:.12g}" for value in values)], dtype="str") for header, values in columns.items()
+    ]
+    return Grid(texts, [np.ones(len(column), bool) for column in texts])
+
+
+def head_of(grid: Grid) -> list[list[str]]:
+    return [list(row) for row in zip(*(column[:HEAD_ROWS] for column in grid.columns), strict=True)]

@@ -1,8 +1,6 @@
 """Refusing workbooks that would exhaust memory. The workbook library ends the process rather than raise."""
 
-import functools
 import io
-import re
 import subprocess
 import sys
 import zipfile
@@ -25,10 +23,10 @@ with contextlib.suppress(Exception):
 
 
 def check_workbook(content: bytes, where: str) -> None:
-    """An xlsx is scanned. The other formats are first opened by a process that may die in our place."""
+    """An xlsx is scanned later. The other formats are first opened by a process that may die in our place."""
     unpacked = len(content)
     if content.startswith(b"PK"):
-        _check_archive(content, where)
+        check_archive(content, where)
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if "xl/workbook.xml" in archive.namelist():
                 return
@@ -45,27 +43,13 @@ def check_unpacked(size: int, where: str) -> None:
         )
 
 
-def _check_archive(content: bytes, where: str) -> None:
-    """Refuse what would exhaust memory: a huge unpacked size, or a value stranded in a far corner."""
+def check_archive(content: bytes, where: str) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         check_unpacked(sum(member.file_size for member in archive.infolist()), where)
         for member in archive.infolist():
-            if member.file_size > max(limits.PACKING_RATIO * member.compress_size, 50 * 1024**2):
+            if member.file_size > most_unpacked(member.compress_size):
                 raise InputError(f"{where} unpacks to over {limits.PACKING_RATIO} times its size. Export it again.")
-            if not re.fullmatch(r"xl/worksheets/[^/]+\.xml", member.filename):
-                continue
-            # Only a column past Z can make the rectangle too large.
-            widest, last_row, tail = b"", 0, b""
-            with archive.open(member) as stream:
-                while block := stream.read(1 << 24):
-                    block, tail = tail + block, block[-200:]
-                    far = re.findall(rb' r="([A-Z]{2,3})\d+"[^>/]*>', block)
-                    widest = max([widest, *set(far)], key=lambda name: (len(name), name))
-                    rows = re.findall(rb'row r="(\d+)"', block)
-                    last_row = max(last_row, int(rows[-1]) if rows else 0)
-            width = functools.reduce(lambda total, letter: 26 * total + letter - 64, widest, 0)
-            if width * last_row > limits.SHEET_CELLS:
-                raise InputError(
-                    f"{where} has a sheet that reaches {widest.decode()}{last_row}, over the limit of "
-                    f"{limits.SHEET_CELLS:,} cells. Delete the stray rows and columns."
-                )
+
+
+def most_unpacked(packed_size: int) -> int:
+    return max(limits.PACKING_RATIO * packed_size, 50 * 1024**2)

@@ -1,23 +1,36 @@
 """Finding a table's header, and what each of its columns means."""
 
 import functools
+import itertools
 import re
+import unicodedata
+from collections.abc import Container
 from dataclasses import dataclass, field, replace
 
 from data_contracts.columns import COLUMNS
 from data_contracts.errors import InputError, suggestion
 from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary, fold, split_words
+from tasks.inspection.reading.grid import Grid
 
 _BRACKETS = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}")
 _NUMBER = re.compile(r"[-+−]?\d[\d\s.,:+']*%?|[-+]?\.\d+")
 UNSPLIT = re.compile(r"[;,|\t]\s*\d.*[;,|\t]\s*\d")  # a row with the wrong separator, in one cell
 _YES_NO = re.compile(r"\s*(y/n|yes/no|o/n|oui/non|s/n)\s*", re.I)
-_SEVERAL = {"event": 3, "comment": 2, "depth": 4}  # columns that are read together
+_SEVERAL = {
+    "event": 3,
+    "comment": 2,
+    "depth": 4,
+    "burst_pressure": 3,
+    "safe_pressure": 3,
+    "erf": 2,
+}  # columns that are read together
 # Columns that a header with extra, unknown words may give, with a warning.
-_NEAR_MATCHED = ("distance", "depth", "length", "wall", "width", "clock", "event", "elevation", "rate")
+_NEAR_MATCHED = ("distance", "depth", "length", "wall", "width", "clock", "event", "elevation", "rate", "burst_pressure",
+                 "safe_pressure")  # fmt: skip
 _OF_THE_PIPE = ("wall", "diameter", "grade", "smys", "elevation")
 _UNRANKED = 1000
+_SAMPLE = 60  # cells of a column
 
 
 @dataclass(frozen=True)
@@ -35,6 +48,7 @@ class Header:
     texts: list[str]
     mapping: dict[str, list[Column]] = field(default_factory=dict)
     rivals: dict[str, list[Column]] = field(default_factory=dict)  # as good a match as the one taken
+    fallbacks: dict[str, list[Column]] = field(default_factory=dict)  # any other match
 
     def missing(self, source: Source) -> list[str]:
         return [group[0] for group in source.kind.required if not self.mapping.keys() & set(group)]
@@ -52,6 +66,12 @@ def _plain(text: str) -> str:
     return " ".join(fold(text).split())
 
 
+def _half_width(text: str) -> str:
+    """East Asian headers have their own brackets and signs."""
+    text = re.sub("[\uff01-\uff5e\u339c-\u339e]", lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return text.translate({0x3010: "[", 0x3011: "]"})
+
+
 class HeaderReader:
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
         self.source, self.vocabulary = source, vocabulary
@@ -65,11 +85,11 @@ class HeaderReader:
         if sum(unsplit) > max(len(head) / 2, 3):  # the separator is wrong, and each data row would pass for a header
             head = head[: unsplit.index(True) + 1]
         for first, row in enumerate(head):
-            if not _could_be_header(row):
+            if not could_be_header(row):
                 continue
             options = [(first, row)]
             for last in range(first + 1, min(first + 3, len(head))):
-                if not _could_be_header(head[last]):
+                if not could_be_header(head[last]):
                     break
                 options.append((last, _stacked(head[first : last + 1])))
             for last, texts in options:
@@ -80,6 +100,21 @@ class HeaderReader:
                 if not best.texts or gain or shorter:
                     best = header
         return best
+
+    def by_values(self, header: Header, grid: Grid) -> Header:
+        """The same header, matched again with cells from all down each column."""
+        if not header.texts:
+            return header
+        samples = []
+        for column in grid.columns[: len(header.texts)]:
+            cells = column[header.last_row + 1 :]
+            cells = cells[cells != ""]
+            samples.append(cells.iloc[:: len(cells) // _SAMPLE + 1].tolist())
+        below = [list(row) for row in itertools.zip_longest(*samples, fillvalue="")]
+        blank = self.vocabulary.cues["blank"]
+        empty = {index for index, cells in enumerate(samples) if all(fold(cell) in blank for cell in cells)}
+        empty = {index for index in empty if grid.columns[index].nunique() < 6 + header.last_row}
+        return self._match(Header(header.first_row, header.last_row, header.texts), below, empty)
 
     def _parse(self, text: str) -> tuple[frozenset[str], str | None, int]:
         """A header's words, its unit, and a penalty if a long aside had to be dropped."""
@@ -96,7 +131,7 @@ class HeaderReader:
                 return f" {inside} "
             return " "
 
-        name = _BRACKETS.sub(bracket, text[:300]).strip()
+        name = _BRACKETS.sub(bracket, _half_width(text[:300])).strip()
         if unit is None:
             for cut in re.finditer(r"[\s_,/.:-]+|(?<=[a-z])(?=[A-Z%°])", name):
                 named = self.vocabulary.unit(name[cut.end() :])
@@ -112,7 +147,8 @@ class HeaderReader:
             name = "depth" if len(text) > 2 else name
         return self.vocabulary.header_key(name), unit, penalty
 
-    def _match(self, header: Header, below: list[list[str]]) -> Header:
+    def _match(self, header: Header, below: list[list[str]], empty: Container[int] = ()) -> Header:
+        """Exact names first, then near ones. An `empty` column is taken only for want of a filled one."""
         taken: set[int] = set()
         for name, choice in self.source.columns.items():
             if choice and (index := self._index_of(choice.name, header.texts)) is not None:
@@ -120,7 +156,7 @@ class HeaderReader:
                     Column(index, header.texts[index], self.parse(header.texts[index])[1], "chosen")
                 ]
                 taken.add(index)
-        for near in (False, True):
+        for filled, near in itertools.product((True, False) if empty else (True,), (False, True)):
             for name in self.source.kind.columns:
                 if name in self.source.columns or name in header.mapping or (near and name not in _NEAR_MATCHED):
                     continue
@@ -131,6 +167,7 @@ class HeaderReader:
                     for index, text in enumerate(header.texts)
                     if text
                     and index not in taken
+                    and (index not in empty) == filled
                     and (rank := self.rank(name, text, near)) is not None
                     and self._fits(name, text, [row[index] for row in below if index < len(row)])
                 )
@@ -148,7 +185,16 @@ class HeaderReader:
                     if column not in kept and (near or (rank == ranked[0][0] and column.unit == kept[0].unit))
                 ]
                 taken.update(column.index for column in kept)
+        if "clock" in header.mapping:
+            header.fallbacks["clock"] = self._also_named("clock", header, taken)
         return header
+
+    def _also_named(self, name: str, header: Header, taken: set[int]) -> list[Column]:
+        return [
+            Column(index, text, self.parse(text)[1], "by its values")
+            for index, text in enumerate(header.texts)
+            if index not in taken and any(self.rank(name, text, near) is not None for near in (False, True))
+        ]
 
     def _odometers(
         self, ranked: list[tuple[int, int]], texts: list[str], below: list[list[str]]
@@ -217,7 +263,7 @@ class HeaderReader:
             return has_digits or len(set(cells)) == len(cells)
         if name == "distance" and mostly(r"\d+:\d+(:\d+)?"):
             return False
-        return has_digits or not (COLUMNS[name] or name == "joint")
+        return has_digits or not (COLUMNS[name] or name in ("joint", "erf"))
 
     def _index_of(self, name: str, texts: list[str]) -> int | None:
         """The column that the user names: by its whole header, or by its header less the unit."""
@@ -257,7 +303,7 @@ class HeaderReader:
         return header
 
 
-def _could_be_header(row: list[str]) -> bool:
+def could_be_header(row: list[str]) -> bool:
     return any(row) and sum(bool(_NUMBER.fullmatch(cell)) for cell in row) <= sum(map(bool, row)) / 10
 
 

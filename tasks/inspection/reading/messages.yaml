@@ -6,20 +6,33 @@ partial_header_match:
   fr:
     - "{header} a été pris pour la colonne {column:word}, sur une correspondance partielle."
     - Confirmez ou corrigez `{column}` sous `columns:`.
-longer_sheet:
+sheet_may_be_more:
   en:
-    - sheet '{sheet}' was read, but '{other}' is longer and lacks only one column.
-    - If that is the tally, name it under `sheet:`.
+    - "'{other}' is not read, but may be more of the table."
+    - Copy its rows into the table, or list it under `ignore:`.
   fr:
-    - la feuille '{sheet}' a été lue, mais '{other}' est plus longue et il ne lui manque qu'une colonne.
-    - Si c'est le listing, nommez-la sous `sheet:`.
+    - "'{other}' n'est pas lue, mais pourrait être la suite de la table."
+    - Copiez ses lignes dans la table, ou citez-la sous `ignore:`.
 sheet_chosen:
   en:
-    - sheet '{sheet}' is taken as the {kind:word}.
+    - "'{sheet}' is read, and not {others:list}."
     - To read another, name it under `sheet:`.
   fr:
-    - la feuille '{sheet}' est prise comme {kind:word}.
+    - "'{sheet}' est lue, et non {others:list}."
     - Pour en lire une autre, nommez-la sous `sheet:`.
+stray_cells:
+  en:
+    - "{count:,} {count:?cell lies|cells lie} far outside the table, and {count:?is|are} not read: {cells:list}."
+    - Delete what is stray, or move it into the table.
+  fr:
+    - "{count:,} {count:?cellule se trouve|cellules se trouvent} loin de la table, sans être {count:?lue|lues} : {cells:list}."
+    - Supprimez ce qui est égaré, ou ramenez-le dans la table.
+columns_unread:
+  en: ["these columns are not read: {headers:list}.", "To read one, name it under `columns:`."]
+  fr: ["ces colonnes ne sont pas lues : {headers:list}.", "Pour en lire une, nommez-la sous `columns:`."]
+blank_readings_skipped:
+  en: ["{count:,} {count:?row has|rows have} no reading, and {count:?is|are} skipped: {rows}.", Fill them in if the readings exist.]
+  fr: ["{count:,} {count:?ligne sans relevé est ignorée|lignes sans relevé sont ignorées} : {rows}.", Complétez-les si les relevés existent.]
 
 # Why a row's cells cannot be trusted.
 extra_cells:

@@ -12,12 +12,11 @@ from data_contracts.errors import InputError
 from data_contracts.vocabulary import Vocabulary
 from tasks.inspection.reading.headers import Column
 from tasks.inspection.reading.table import Table
-from tasks.inspection.reading.times import parse_times
+from tasks.inspection.reading.times import parse_times, plainer
 
 Progress = Literal["done", "pending", "removed", ""]  # empty where the words do not say
 _DENIAL_REACH = 4  # words
 _DENIED = {"sleeve", "composite", "wrap", "repair", "found"}
-_EXCEL_DAY_0 = datetime.date(1899, 12, 30)
 _DATE_LIKE = r"(?:19|20)\d\d|.*\b(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ]\w{1,9}[-/. ]\d\d(?:\d\d)?)(?!\d).*"
 
 
@@ -40,13 +39,6 @@ def confirms(status: str, vocabulary: Vocabulary, cue: str = "done") -> bool:
     words = {word for word in vocabulary.words(status) if not word.isdigit() or word == status}
     good = vocabulary.cues["done"] | vocabulary.cues[cue] | vocabulary.cues["yes"]
     return "?" not in status and "%" not in status and bool(words & good) and words <= good | vocabulary.cues["filler"]
-
-
-def unread_columns(table: Table) -> list[Column]:
-    """Those that hold anything."""
-    read = {column.index for columns in table.mapping.values() for column in columns}
-    columns = [Column(index, text) for index, text in enumerate(table.header.texts) if index not in read]
-    return [column for column in columns if (table.cells(column) != "").any()]
 
 
 def as_remarks(table: Table, column: Column) -> pd.Series:
@@ -74,8 +66,6 @@ class Days(NamedTuple):
 
 def read_days(table: Table, column: Column | None) -> Days:
     written = table.cells(column) if column else pd.Series("", index=range(len(table)), dtype="str")
-    serial = written.str.fullmatch(r"[2-6]\d{4}")  # a date in a cell that has lost its format
-    written[serial] = [str(_EXCEL_DAY_0 + datetime.timedelta(int(days))) for days in written[serial]]
     has_digits = written.str.contains(r"\d") & ~written.isin(["0", "1"])
     try:
         times = parse_times(table, written.where(has_digits, ""), column.header if column else "")
@@ -90,7 +80,7 @@ def read_days(table: Table, column: Column | None) -> Days:
 
 def _every_reading(text: str) -> list[datetime.date]:
     """The first and last days that an unclear date could be, such as 01/06/2024."""
-    days, plain = [], re.sub(r"[-/. ]+", " ", text)
+    days, plain = [], re.sub(r"[-/. ]+", " ", text if len(text) == 4 else re.sub(r" \d\d:.*", "", plainer(text)))
     for form in ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%Y", "%Y %m", "%m %Y", "%d %B %Y", "%d %b %Y", "%B %Y", "%b %Y"):
         with contextlib.suppress(ValueError):
             day = datetime.datetime.strptime(plain[:10] if form == "%Y %m %d" else plain, form).date()

@@ -1,13 +1,15 @@
 """A user's table, with its columns understood and every row accounted for."""
 
+import copy
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from xlsxwriter.utility import xl_col_to_name
 
-from data_contracts.columns import COLUMNS
+from data_contracts.columns import COLUMNS, FROM_THE_VENDOR
 from data_contracts.errors import InputError
 from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary, fold
@@ -26,6 +28,14 @@ def each_distinct(cells: pd.Series, function: Callable[[Any], Any], dtype: Any =
     """Apply a slow function once for each distinct value."""
     codes, distinct = pd.factorize(cells)
     return np.array([function(text) for text in distinct], dtype=dtype)[codes]
+
+
+def column_letter(index: int) -> str:
+    """
+    >>> column_letter(27)
+    'column AB'
+    """
+    return f"column {xl_col_to_name(index)}"
 
 
 class ColumnError(InputError):
@@ -56,20 +66,20 @@ class Values:
 
 
 class Table:
-    def __init__(
-        self, where: str, source: Source, vocabulary: Vocabulary, sheet: Sheet, header: Header, grid: Grid
-    ) -> None:
-        self.where, self.source, self.vocabulary, self.header = where, source, vocabulary, header
+    def __init__(self, source: Source, vocabulary: Vocabulary, sheet: Sheet, header: Header, grid: Grid) -> None:
+        self.where, self.source, self.vocabulary, self.header = sheet.where, source, vocabulary, header
         self.sheet_name, self.layout, self._separator = sheet.name, sheet.layout, sheet.separator
-        self.place = place(source.file, sheet.name)  # `where`, for a message
+        self.file, self.title = sheet.file, sheet.title
+        self.place = place(sheet.file, sheet.name)  # `where`, for a message
         self.mapping = header.mapping
         self.assumptions: list[Message] = []
         self.warnings: list[Message] = []
+        self.doubts: list[Message] = []  # warnings of something unread that could change the result
         self.units: dict[int, str] = {}  # as read, by column index
         self._marks: dict[int, set[str]] = {}
         self._filled: dict[int, pd.Series] = {}
 
-        roles = row_roles(where, grid, header, source, vocabulary)
+        roles = row_roles(self.where, grid, header, source, vocabulary)
         data = roles == ""
         self.rows_in = grid.height
         self.skipped = pd.DataFrame({"source_row": np.flatnonzero(~data) + 1, "reason": roles[~data]})
@@ -80,7 +90,42 @@ class Table:
         self.misshapen = (
             pd.Series(grid.misshapen, dtype="str").reindex(self.rows - 1, fill_value="").reset_index(drop=True)
         )
+        self.unit_columns: dict[int, str] = {}  # by index: the name whose unit each gives
         self._check_choices()
+
+    def copy(self) -> "Table":
+        """For a trial reading, which leaves this one as it is."""
+        twin = copy.copy(self)
+        twin.mapping = {name: list(columns) for name, columns in self.mapping.items()}
+        twin.warnings, twin.assumptions, twin.doubts, twin.units = [], [], [], {}
+        return twin
+
+    def skip_gaps(self, name: str) -> None:
+        """Leave out the rows of a history that have no reading."""
+        kept = ((self.text(name) != "") | (self.misshapen != "")).to_numpy()
+        if kept.all() or not kept.any():
+            return
+        self.warn("blank_readings_skipped", count=int((~kept).sum()), rows=some_rows(self.rows[~kept]))
+        self.rows, self.misshapen = self.rows[kept], self.misshapen[kept].reset_index(drop=True)
+        self._cells = [cells[kept].reset_index(drop=True) for cells in self._cells]
+        self._numeric, self._filled = [typed[kept] for typed in self._numeric], {}
+
+    def with_cells(self, column: Column, cells: pd.Series, unit: str) -> Column:
+        """A further column that stands for part of that one."""
+        self._cells.append(cells)
+        self._numeric.append(self._numeric[column.index])
+        return Column(len(self._cells) - 1, column.header, unit, "chosen")
+
+    def blank(self) -> Values:
+        """For a column that the table lacks."""
+        nothing = np.full(len(self), np.nan)
+        return Values(
+            Column(-1, ""), "", nothing, np.zeros(len(self), bool), pd.Series("", index=range(len(self)), dtype="str")
+        )
+
+    def has_error(self, column: Column) -> Bools:
+        """Such as #N/A, which `cells` gives as blank."""
+        return self._cells[column.index].str.match(r"#\w").to_numpy()
 
     def warn(self, code: str, /, **fields: Any) -> None:
         self.warnings.append(Message(code, **fields))
@@ -97,7 +142,7 @@ class Table:
                         f"{self.where}: both {shown(found[0].header)} and {shown(rival.header)} could be the {name}. "
                         f'Choose in the line file, like columns: {{{name}: "its header"}}; rename one if they are alike.'
                     )
-            if found[0].how == "near match":
+            if found[0].how == "near match" and name not in FROM_THE_VENDOR:
                 self.warn("partial_header_match", header=shown(found[0].header), column=name)
 
     def __len__(self) -> int:
@@ -207,14 +252,25 @@ class Table:
                 )
         return [found.values for found in columns]
 
+    def ignores(self, header: str) -> bool:
+        return any(header.casefold().split() == name.casefold().split() for name in self.source.ignore)
+
+    def unread(self) -> list[Column]:
+        """The columns that hold anything. One with no header goes by its letter."""
+        read = {column.index for columns in self.mapping.values() for column in columns} | set(self.unit_columns)
+        columns = [Column(index, text or column_letter(index)) for index, text in enumerate(self.header.texts)]
+        return [column for column in columns if column.index not in read and (self.cells(column) != "").any()]
+
     def understood(self) -> pd.DataFrame:
         """Each of the file's columns, and what it was read as."""
         used = {column.index: (name, column) for name, found in self.mapping.items() for column in found}
+        used |= {index: (name, Column(index, "", how="by its values")) for index, name in self.unit_columns.items()}
         rows: list[tuple[str | None, ...]] = []
         for index, text in enumerate(self.header.texts):
             if index in used:
                 name, column = used[index]
                 rows.append((" ".join(text.split()), name, self.units.get(index, column.unit), column.how))
-            elif text:
-                rows.append((" ".join(text.split()), None, None, "not used"))
+            elif text or (self._cells[index] != "").any():
+                how = "ignored" if self.ignores(text or column_letter(index)) else "not used"
+                rows.append((" ".join(text.split()) or column_letter(index), None, None, how))
         return pd.DataFrame(rows, columns=["header", "read_as", "unit", "how"])

@@ -4,23 +4,24 @@ import contextlib
 import datetime
 import functools
 import io
-import itertools
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from data_contracts.errors import InputError, suggestion
-from tasks.inspection.reading.grid import HEAD_ROWS, Grid, Sheet, check_size, grid_from_rows, text_column
+from data_contracts.errors import InputError
+from tasks.inspection.reading.grid import HEAD_ROWS, Grid, Sheet, check_size, grid_from_rows, head_of, text_column
 from tasks.inspection.reading.guards import check_unpacked, check_workbook
+from tasks.inspection.reading.xlsx import repacked, scan
+
+Errors = dict[tuple[int, int], str]
 
 
 @contextlib.contextmanager
-def _damage_reported(where: str) -> Iterator[None]:
+def damage_reported(where: str) -> Iterator[None]:
     try:
         yield
     except (InputError, KeyboardInterrupt, SystemExit):
@@ -46,36 +47,62 @@ def cell_text(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def workbook_sheets(content: bytes, where: str, wanted: str | None, pattern: str = ".*") -> Iterator[Sheet]:
-    """The one that is `wanted`, or else all whose names fit the pattern."""
-    with _damage_reported(where):
+def workbook_sheets(content: bytes, where: str, wanted: Callable[[str], object]) -> Iterator[Sheet]:
+    """A sheet whose name is not wanted is not opened."""
+    with damage_reported(where):
         check_workbook(content, where)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    if wanted is not None:
-        chosen = [n for n in names if n == wanted] or [n for n in names if n.strip().lower() == wanted.strip().lower()]
-        if not chosen:
-            raise InputError(f"{where} has no sheet '{wanted}'. {suggestion(wanted, names)}")
-        names = chosen[:1]
-    for name in filter(re.compile(pattern, re.DOTALL).fullmatch, names):
-        with _damage_reported(where):
+        content, errors, stray = scan(content, where) if content.startswith(b"PK") else (content, {}, {})
+        book = _opened(content)
+        entries = [entry for entry in book.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet]
+    for entry in entries:
+        name = entry.name
+        if not wanted(name):
+            yield Sheet.unopened(name, where)
+            continue
+        with damage_reported(where):
             sheet = book.get_sheet_by_name(name)
             last_row, last_column = sheet.end or (0, 0)
             check_size(f"{where}, sheet '{name}',", last_row + 1, last_column + 1)
-            head = sheet.to_python(skip_empty_area=False, nrows=HEAD_ROWS)
-        texts = [[cell_text(cell).strip() for cell in row] for row in head]
-        yield Sheet(name, texts, functools.partial(_load_sheet, sheet, where), last_row + 1)
+            head = _rows(sheet, errors.get(name, {}), HEAD_ROWS)
+        yield Sheet(
+            name,
+            [[cell_text(cell).strip() for cell in row] for row in head],
+            functools.partial(_load_sheet, sheet, errors.get(name, {}), where),
+            last_row + 1,
+            file=where,
+            hidden=entry.visible != SheetVisibleEnum.Visible,
+            stray=stray.get(name, []),
+        )
 
 
-def _load_sheet(sheet: Any, where: str, header: int) -> Grid:
-    with _damage_reported(where):
-        rows = sheet.to_python(skip_empty_area=False)
+def _opened(content: bytes) -> CalamineWorkbook:
+    """The library refuses some sound archives, such as one whose two timestamps for an entry differ."""
+    if content.startswith(b"PK"):
+        with contextlib.suppress(Exception):
+            return CalamineWorkbook.from_filelike(io.BytesIO(content))
+        content = repacked(content, {})
+    return CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+
+def _rows(sheet: Any, errors: Errors, most: int | None = None) -> list[list[Any]]:
+    rows: list[list[Any]] = sheet.to_python(skip_empty_area=False, nrows=most)
+    for (row, column), error in errors.items():
+        if most is None or row < most:
+            rows += [[] for _ in range(row + 1 - len(rows))]
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = error
+    return rows
+
+
+def _load_sheet(sheet: Any, errors: Errors, where: str, header: int) -> Grid:
+    with damage_reported(where):
+        rows = _rows(sheet, errors)
     return grid_from_rows(rows, where, cell_text)
 
 
 def parquet_sheet(content: bytes, where: str) -> Sheet:
     """Column names stand as row 1, so that rows are numbered as in the same table saved as CSV."""
-    with _damage_reported(where):
+    with damage_reported(where):
         file = pq.ParquetFile(io.BytesIO(content))
         meta = file.metadata
         check_size(where, meta.num_rows, meta.num_columns)
@@ -91,5 +118,5 @@ def parquet_sheet(content: bytes, where: str) -> Sheet:
             parts = [pa.array([name], pa.large_string()), *column.cast(pa.large_string()).chunks]
             columns.append(text_column(pa.chunked_array(parts)))
             numeric.append(np.full(table.num_rows + 1, is_number))
-    head = [list(row) for row in itertools.islice(zip(*(c[:HEAD_ROWS] for c in columns), strict=True), HEAD_ROWS)]
-    return Sheet(None, head, lambda header: Grid(columns, numeric), layout="Parquet")
+    grid = Grid(columns, numeric)
+    return Sheet(None, head_of(grid), lambda header: grid, layout="Parquet", file=where)

@@ -7,7 +7,6 @@ from data_contracts.errors import InputError
 from data_contracts.line.sources import Inspection
 from engine.arrays import Bools, Floats
 from tasks.inspection.ingest.depths import in_mm
-from tasks.inspection.reading.records import unread_columns
 from tasks.inspection.reading.table import Table
 from tasks.inspection.side_tables import side_table
 from tasks.inspection.sizing.calibration import FAR_SHALLOWER
@@ -38,7 +37,7 @@ def read_excavations(out: Stage, run: Inspection, anomalies: pd.DataFrame, clust
         out.warn(
             "excavation_not_linked", file=table.place, rows=some_rows(table.rows[lost]), run=run.name, reach=REACH_M
         )
-    for column in unread_columns(table):
+    for column in table.unread():
         if "length" in out.vocabulary.words(column.header):
             out.warn("measured_length_unread", file=table.place, header=shown(column.header))
 

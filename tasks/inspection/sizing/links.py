@@ -8,7 +8,7 @@ import pandas as pd
 from engine.arrays import Bools, Floats, Ints
 from engine.clusters import clock_gap
 from tasks.inspection.ingest.angles import read_clock
-from tasks.inspection.reading.records import holds_dates, unread_columns, years_in
+from tasks.inspection.reading.records import holds_dates, years_in
 from tasks.inspection.reading.table import Table
 
 REACH_M = 0.5
@@ -58,7 +58,7 @@ def _clearly_nearest(near: Ints, off_m: Floats, off_deg: Floats) -> int:
 
 def dated_before(table: Table, year: int) -> Bools:
     """The rows that have dates, all of an earlier year."""
-    columns = [c for c in unread_columns(table) if {"date", "year"}.intersection(table.vocabulary.words(c.header))]
+    columns = [c for c in table.unread() if {"date", "year"}.intersection(table.vocabulary.words(c.header))]
     dates = [table.cells(column) for column in columns if holds_dates(table, column)]
     latest = [max((y for cells in dates for y in years_in(cells[at])), default=year) for at in range(len(table))]
     return np.array(latest) < year

@@ -8,7 +8,7 @@ from scipy import special
 
 from data_contracts.line.sources import Inspection
 from tasks.inspection.crew.reading import is_dig_list, read_results
-from tasks.inspection.crew.results import results_for
+from tasks.inspection.crew.results import results_for, with_runs
 from tasks.inspection.ledger.listed import lies_under, listed_repairs
 from tasks.inspection.plausibility import check_tolerance
 from tasks.inspection.sizing.calibration import calibrate
@@ -17,8 +17,6 @@ from tasks.inspection.validate.measures import DEEP, sized
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.stage import Figures, Ref, Stage, stage
-
-_SOUND_AT_ANY_LENGTH = 0.1  # of the wall, by ASME B31G
 
 
 class Unity(Figures):
@@ -52,10 +50,12 @@ def sizing(out: Stage, features: Ref | None) -> None:
     if not features:
         return out.skip("no_inspections")
     observations, dug, results, filled = [], [], [], read_results(out)
-    out.facts["other_defects"] = []
+    out.facts.update(unplaced_deep=[], other_defects=[])
+    tallies = {run.name: out.read(features, run=run.name) for run in out.line.inspections}
+    named = {name: _anomalies(out, rows) for name, rows in tallies.items()}
+    filled = None if filled is None else with_runs(filled, named)
     for run in out.line.inspections:
-        rows = out.read(features, run=run.name)
-        anomalies = _anomalies(out, rows)
+        rows, anomalies = tallies.pop(run.name), named[run.name]
         for column, kind in (("repaired", "repair"), ("recoated", "recoat")):
             anomalies[column] = lies_under(
                 listed_repairs(rows, run, out.vocabulary, kind), anomalies.distance_m.to_numpy()
@@ -66,9 +66,11 @@ def sizing(out: Stage, features: Ref | None) -> None:
         if run.excavations and not is_dig_list(out, run.excavations):
             clusters = anomalies.source_row.isin(rows.cluster_row).to_numpy()
             measured.append(read_excavations(out, run, anomalies, clusters))
+            out.facts["unplaced_deep"] += _unplaced_deep(measured[-1])
         if filled is not None and len(own := filled[filled.run == run.name]):
             found = results_for(out, run, own, anomalies)
             results.append(found.rows)
+            out.facts["unplaced_deep"] += found.unplaced
             out.facts["other_defects"] += [place.record() for place in found.other_defects]
             measured += [found.measurements] if len(found.measurements) else []
         if measured:
@@ -80,19 +82,14 @@ def sizing(out: Stage, features: Ref | None) -> None:
         out.write("excavations", pd.concat(dug, ignore_index=True))
     if results:
         out.write("dig_results", pd.concat(results, ignore_index=True))
-    out.facts["unplaced_deep"] = [row for rows in dug for row in _unplaced_deep(out, rows)]
     if stats := out.facts.get("unity"):
         out.write("unity", pd.DataFrame(stats))
 
 
-def _unplaced_deep(out: Stage, dug: pd.DataFrame) -> list[int]:
-    """A later run that does not list the defect has missed it too, so the rows of every run count."""
-    of_the_crew = dug.reindex(columns=["worst_share", "found_length_mm"])
-    depth = of_the_crew.worst_share.fillna(dug.measured_mm / dug.wall_mm)
-    is_long = of_the_crew.found_length_mm > np.sqrt(out.line.pipe.outside_diameter * dug.wall_mm)
-    serious = (depth >= DEEP) | (is_long & (depth > _SOUND_AT_ANY_LENGTH))
-    unknown = dug.has_distance | ~(dug.measured_mm <= dug.reported_mm)
-    return dug.excavation_row[serious & unknown & dug.anomaly_id.isna()].tolist()
+def _unplaced_deep(dug: pd.DataFrame) -> list[int]:
+    """Those of every run count: a later one that does not list the defect has missed it too."""
+    deep = (dug.measured_mm >= DEEP * dug.wall_mm) & (dug.has_distance | ~(dug.measured_mm <= dug.reported_mm))
+    return dug.excavation_row[deep & dug.anomaly_id.isna()].tolist()
 
 
 def _anomalies(out: Stage, rows: pd.DataFrame) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from data_contracts.tables import ASSESSED_KINDS
 
 DEEP = 0.4  # of the wall
 CONFUSED_JOINTS_M = (40, 3.716)  # a 40 ft joint, with feet read as metres and with metres read as feet
+_FAR_M = 10_000
 _ENOUGH = 10  # rows, for a median to mean something
 
 
@@ -46,6 +47,17 @@ def _median(values: pd.Series, least: int = 1) -> float:
 
 def extent(rows: pd.DataFrame) -> float:
     return rows.distance_m.max() - rows.distance_m.min()
+
+
+def far_from_the_rest(rows: pd.DataFrame) -> pd.DataFrame:
+    """The few at either end beyond a gap far longer than the others span. `rows` must be in order of distance."""
+    if len(rows) < 4:
+        return rows[:0]
+    gaps = rows.distance_m.diff().to_numpy()[1:]
+    cut = gaps.argmax() + 1
+    few, most = sorted((rows[:cut], rows[cut:]), key=len)
+    is_far = gaps.max() > max(_FAR_M, 3 * extent(most)) and len(few) <= max(1, len(rows) // 20)
+    return few if is_far else rows[:0]
 
 
 def whole_measures(

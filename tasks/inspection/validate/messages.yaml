@@ -213,3 +213,6 @@ joint_numbers_fall:
   fr:
     - les numéros de tube décroissent quand la distance augmente.
     - "Si le racleur a circulé à contre-sens, indiquez `reversed: true`."
+far_from_the_rest:
+  en: ["Run {run}, {rows}: the distance, {distance:,.0f m}, lies far from all the others, and stretches the line to there.", Check it and its decimal mark.]
+  fr: ["Inspection {run}, {rows} : la distance, {distance:,.0f m}, est très loin de toutes les autres, et étire la canalisation jusque-là.", "Vérifiez-la, ainsi que sa virgule."]

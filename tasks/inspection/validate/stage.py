@@ -8,7 +8,7 @@ from data_contracts.suites import TALLY_ROWS, TALLY_WHOLE, Outcome, apply_suite
 from data_contracts.tables import ASSESSED_KINDS
 from tasks.inspection.validate.clusters import cluster_rows
 from tasks.inspection.validate.figures import ValidateFigures
-from tasks.inspection.validate.measures import row_measures, sized, whole_measures
+from tasks.inspection.validate.measures import far_from_the_rest, row_measures, sized, whole_measures
 from tasks.inspection.validate.reasons import rejected_rows, rule_message
 from tasks.runtime.locale import ENGLISH
 from tasks.runtime.messages import Message
@@ -119,6 +119,8 @@ def _report(out: Stage, run: Inspection, kept: pd.DataFrame, rejected: pd.DataFr
     if (repeated := kept.feature_id[sized(kept)].dropna().duplicated()).any():
         rows = kept.source_row[repeated.index[repeated]]
         out.warn("repeated_identifier", run=run.name, rows=some_rows(rows), count=len(rows))
+    if len(far := far_from_the_rest(kept)):
+        out.warn("far_from_the_rest", run=run.name, rows=some_rows(far.source_row), distance=far.distance_m.iloc[0])
     if not sized(kept).any():
         out.warn("no_metal_loss", run=run.name)
 

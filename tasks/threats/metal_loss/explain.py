@@ -54,7 +54,11 @@ def _fate(run: Run, row: pd.Series) -> list[str]:
 
 def _place(run: Run, inspection: str, source_row: int) -> str:
     facts = run.manifest["stages"]["ingest"]["facts"][inspection]
-    copy = next(f["archived"] for f in run.manifest["inputs"] if f["path"] == facts["file"])
+    for part in facts.get("further_parts", [])[::-1]:
+        if source_row > part["row_offset"]:
+            facts, source_row = part, source_row - part["row_offset"]
+            break
+    copy = next(f["archived"] for f in run.manifest["inputs"] if f"{facts['file']}/".startswith(f"{f['path']}/"))
     sheet = f", sheet {facts['sheet']}" if facts["sheet"] else ""
     return f"Run {inspection}: {facts['file']}{sheet}, row {source_row} (archived as {copy})"
 

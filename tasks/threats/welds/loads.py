@@ -47,6 +47,7 @@ def load_blocks(out: Stage, settings: Welds) -> pd.DataFrame:
 
 
 def _cycles(out: Stage, source: PressureHistory, table: Table) -> tuple[pd.DataFrame, float]:
+    table.skip_gaps("pressure")
     times, years = read_times(table), source.duration
     if times.isna().any() and times.notna().any():
         raise InputError(

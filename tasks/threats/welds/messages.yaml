@@ -70,3 +70,6 @@ welds_already_failed:
 weld_inspection_due:
   en: inspect {count} {count:?weld|welds}, to raise the line's chance of survival
   fr: contrôler {count} {count:?soudure|soudures}, pour augmenter la probabilité de survie de la canalisation
+weld_count_too_great:
+  en: ["{count:,} welds would lie {spacing:.2f m} apart.", Check welds.count and the line's length.]
+  fr: ["{count:,} soudures seraient espacées de {spacing:.2f m}.", Vérifiez welds.count et la longueur de la canalisation.]

@@ -128,6 +128,8 @@ def _weld_counts(out: Stage, settings: Welds, rows: pd.DataFrame, features: Ref 
         )
         count = max(round(length.sum() / (np.median(np.diff(listed)) if len(listed) > 10 else _JOINT_M)), 1)
         out.assume("weld_count_estimated", count=count)
+    elif length.sum() / count < 1:
+        out.warn("weld_count_too_great", count=count, spacing=length.sum() / count)
     return count * length / length.sum()
 
 

@@ -1,0 +1,66 @@
+"""Rows that only say again what another sheet has said."""
+
+import numpy as np
+import pandas as pd
+
+from engine.arrays import Bools, Floats
+
+_SAME_PLACE_M = 0.051  # a summary may round to a decimetre
+_SAME_DEPTH = 0.0051  # of the wall
+_SAME_CLOCK_DEG = 15
+_NEIGHBOURS = 100
+_MEMBERS = 0.8  # the share of a sheet's anomalies that lie within others, if it lists the members of clusters
+
+
+def repeated_rows(rows: pd.DataFrame, known: pd.DataFrame) -> Bools:
+    """Those that `known` has too. In a list of the members of clusters, also those that lie within one of its anomalies."""
+    known = known[known.problem.isna() & known.distance_m.notna()].sort_values("distance_m")
+    same, within = np.zeros((2, len(rows)), bool)
+    last = np.searchsorted(known.distance_m, rows.distance_m + _SAME_PLACE_M) - 1
+    reach_m = np.nanmax(known.length_mm.to_numpy(), initial=0) / 1000 + _SAME_PLACE_M
+    for back in range(min(_NEIGHBOURS, len(known))):
+        at = last - back
+        near = np.flatnonzero(
+            ~same & (at >= 0) & (rows.distance_m.to_numpy() - known.distance_m.to_numpy()[at] <= reach_m)
+        )
+        if not near.size:
+            break
+        is_same, is_within = _compared(rows.iloc[near].reset_index(), known.iloc[at[near]].reset_index())
+        same[near] |= is_same
+        within[near] |= is_within
+    sized = rows.depth_mm.notna().to_numpy()
+    lists_members = sized.any() and (same | within)[sized].mean() >= _MEMBERS
+    return (same | (within & lists_members)) & rows.problem.isna().to_numpy()
+
+
+def _compared(own: pd.DataFrame, other: pd.DataFrame) -> tuple[Bools, Bools]:
+    """What a row leaves blank does not set it apart."""
+
+    def differ(a: pd.Series, b: pd.Series) -> pd.Series:
+        return a.notna() & b.notna() & (a != b)
+
+    alike = (
+        (own.kind == other.kind)
+        & ~differ(own.edge, other.edge)
+        & ~(own.surface.notna() & (own.surface != other.surface))
+    )
+    alike &= ~(own.depth_mm.notna() & other.depth_mm.isna()) & ~(
+        own.length_mm.notna() & other.length_mm.isna() & own.depth_mm.notna()
+    )
+    alike &= ~differ(own.coincides_with.fillna(other.coincides_with), other.coincides_with.fillna(""))
+    turn = np.abs((own.clock_deg - other.clock_deg + 180) % 360 - 180)
+    along_m, longer_mm = own.distance_m - other.distance_m, own.length_mm - other.length_mm
+    slack_mm, deeper = 1.3 + 0.01 * other.length_mm, _deeper_by(own, other)
+
+    same = (along_m.abs() <= _SAME_PLACE_M) & ~(np.abs(deeper) > _SAME_DEPTH) & ~(longer_mm.abs() > slack_mm)
+    inside = (along_m >= -_SAME_PLACE_M) & (along_m + longer_mm / 1000 <= _SAME_PLACE_M) & (longer_mm <= slack_mm)
+    spread = _SAME_CLOCK_DEG + np.degrees(2 * other.width_mm.fillna(0) / other.nominal_diameter_mm)
+    within = inside & (deeper <= _SAME_DEPTH) & ~(turn > spread)
+    return (alike & same & ~(turn > _SAME_CLOCK_DEG)).to_numpy(), (alike & within).to_numpy()
+
+
+def _deeper_by(own: pd.DataFrame, other: pd.DataFrame) -> Floats:
+    """As a share of the wall. A sheet with no wall of its own may give either the same share or the same length."""
+    as_share = own.depth_mm / own.wall_mm - other.depth_mm / other.wall_mm
+    as_length = (own.depth_mm - other.depth_mm) / other.wall_mm
+    return np.where(~own.wall_from_tally & (as_length.abs() < as_share.abs()), as_length, as_share)
