@@ -18,7 +18,7 @@ from tasks.runtime.dates import years_named
 from tasks.runtime.messages import Message
 
 _OF_FEATURES = {"depth", "remaining_wall", "dent_depth", "wall", "smys", "grade"}
-_DEFECTS = {"metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly", "dent", "crack", "lamination"}
+_FEATURES = {"girth_weld", "metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly", "dent", "crack", "lamination"}
 _NUMBER = re.compile(r"[-+]?\d[\d ]*([.,]\d+)?")
 _LONG_TABLE = 20  # rows
 
@@ -180,7 +180,7 @@ def _may_hold_features(sheet: Sheet, header: Header, vocabulary: Vocabulary) -> 
     measured = [row for row, own in zip(sheet.head, numbers, strict=True) if len(own) >= 2]
     texts = {cell for row in measured for cell in row if not _NUMBER.fullmatch(cell)}
     events = {classify(text, vocabulary).name for text in (*texts, *([sheet.title] if measured else []))}
-    names_a_defect = any(EVENT_KINDS.get(name, name) in _DEFECTS for name in events)
+    names_a_feature = any(EVENT_KINDS.get(name, name) in _FEATURES for name in events)
     is_summary = not {"summary", "statistics"}.isdisjoint(vocabulary.words(sheet.title)) and len(measured) < _LONG_TABLE
     is_long = sum(len(own) >= 3 for own in numbers) >= _LONG_TABLE and not {"distance", "elevation"} <= names
-    return (names_a_defect and not is_summary) or is_long
+    return (names_a_feature and not is_summary) or is_long

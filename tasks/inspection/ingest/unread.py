@@ -77,12 +77,13 @@ def _as_a_size(words: frozenset[str], unit: str | None, values: Floats, rows: pd
         as_mm = values * (size or wall_mm / (1 if unit == "fraction" else 100))
         deeper = (as_mm <= wall_mm) & (as_mm > np.nan_to_num(depth_mm) + _DEEPER * wall_mm)
         return "depth" if (deeper & ~rows.kind.isin(["dent", "crack", "lamination"]).to_numpy()).any() else None
+    by_joint = (rows.kind[given] == "girth_weld").all() and np.unique(values[given]).size <= _FEW
     for size in [COLUMNS["wall"].get(unit)] if unit else [1.0, 25.4]:
         of_wall = (values * (size or np.nan) / wall_mm)[given]
         if np.mean((of_wall > 0.4) & (of_wall < 2.5)) < 0.9 or {"length", "width", "remaining"} & words:
             continue
-        lacks_wall = (sized & ~rows.wall_from_tally.to_numpy()).any()
-        stepwise = np.unique(values[given]).size <= min(_FEW, 0.6 * given.sum())
+        lacks_wall = (sized & ~rows.wall_from_tally.to_numpy()).any() or not rows.wall_from_tally.any()
+        stepwise = np.unique(values[given]).size <= min(_FEW, 0.6 * given.sum()) or by_joint
         if lacks_wall and (_OF_A_WALL & words or (stepwise and (unit or (values[given] % 1).any()))):
             return "wall" if _OF_A_WALL & words or (np.abs(of_wall - 1) > 0.01).any() else None
         if _OF_A_WALL & words and (of_wall[sized[given]] < 1 - _OTHER_WALL).any():
