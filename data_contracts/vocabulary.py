@@ -153,4 +153,9 @@ def _bundled() -> tuple[VocabularyFile, ...]:
 def vocabulary(extra: Iterable[Document] = ()) -> Vocabulary:
     """The user's files, then the bundled ones."""
     own = [validated(VocabularyFile, document) for document in extra]
-    return Vocabulary([*own, *_bundled()], len(own))
+    return Vocabulary([*own, *_bundled()], len(own)) if own else _bundled_alone()
+
+
+@functools.cache
+def _bundled_alone() -> Vocabulary:
+    return Vocabulary(_bundled())

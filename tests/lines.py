@@ -11,7 +11,7 @@ import pigrun
 from data_contracts.line.loading import validated
 from data_contracts.line.model import Line
 from data_contracts.yaml_files import read_yaml
-from flows.line import run_plainly
+from flows.line import run_plainly, run_stages
 from tasks.assessment import assess_into
 from tasks.check import check_line
 from tasks.runtime.loading import load_line
@@ -64,9 +64,14 @@ def read(folder, tally=None, **keys):
     return checked(write_line(folder, tally, **keys))
 
 
-def assessed(path, folder, today=None):
+def _without_the_trial(stage, job, inputs):
+    """The trial of targets takes a third of a small run, and changes no result. Stored runs keep it."""
+    return stage(job, **inputs | ({"pf_km": None} if stage.name == "targets_trial" else {}))
+
+
+def assessed(path, folder, today=None, runner=_without_the_trial):
     (folder / "run").mkdir(exist_ok=True)
-    records = run_plainly(Job(validated(Line, read_yaml(path)), path, folder / "run", today=today))
+    records = run_stages(Job(validated(Line, read_yaml(path)), path, folder / "run", today=today), runner)
     return _result(records, {name: pd.read_parquet(ref.path) for r in records for name, ref in r.tables.items()})
 
 

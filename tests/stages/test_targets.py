@@ -11,6 +11,7 @@ from simulated_pits import KINDS, simulate_pits
 from trial_lines import write_trial
 
 from data_contracts.errors import InputError
+from tasks.runtime.chain import plainly
 
 OWN = {"leak_per_km_year": 1e-3, "burst_per_km_year": 1e-4}
 SLOW = {"law": "lognormal", "mean": "0.01 mm/yr", "sd": "0.005 mm/yr"}
@@ -143,7 +144,8 @@ def test_a_large_leak_counts_by_its_weight(tmp_path, weigh, weight):
 
 def test_a_line_with_no_targets_keeps_its_thresholds_and_is_told_what_targets_give(tmp_path):
     tally = HEADER + "".join(f"{100 * n},pit,{depth},40\n" for n, depth in enumerate((85, 60, 45, 30, 30, 20), 1))
-    released, tried = run(tmp_path, tally, as_of="2024-05-01"), with_targets(tmp_path, tally)
+    released = assessed(write_line(tmp_path, tally, as_of="2024-05-01"), tmp_path, runner=plainly)
+    tried = with_targets(tmp_path, tally)
     plan = tried.facts["plan"]
     assert set(released.pf_km.threshold) == {1e-3}
     assert len(released.digs) > plan["firm_digs"]
