@@ -26,6 +26,12 @@ words:
   joint: [jt, jnt, spool]
   girth weld: [gw, g w, girthweld, gwd, circumferential weld, circ weld]
   weld: [welds]
+  cluster: [clusters]
+  lamination: [laminations]
+  repair: [repairs]
+  sleeve: [sleeves]
+  summary: [overview]
+  specification: [specifications, spec, specs]
   upstream: [us, u s, ups, up, up stream, previous]
   downstream: [ds, d s, down, down stream, next]
   clock: [o clock, oclock]
@@ -112,6 +118,7 @@ columns:
   wall: [
     reference wall thickness, reference t, local wall thickness, wall thickness, nominal wall thickness, wall,
     nominal wall, thickness, nominal thickness, nominal t, t, joint wall thickness, measured wall thickness,
+    downstream wall thickness,
   ]
   surface: [
     id od, internal external, surface, surface location, wall side, side, wall surface, wall position,

@@ -86,7 +86,7 @@ words:
   sleeve: [manchon, manchette soudée, demi-coquilles, coquille]
   shrink sleeve: [manchon thermorétractable, manchette thermorétractable]
   replacement: [remplacement, coupe, manchette neuve]
-  repair: [réparation]
+  repair: [réparation, réparations]
   recoat: [réenrobage, réfection du revêtement]
   coating: [revêtement]
   marker: [repère, borne, marqueur, balise]

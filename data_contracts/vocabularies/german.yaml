@@ -74,7 +74,7 @@ words:
   pig trap: [molchschleuse]
   date: [datum]
   time: [zeit, uhrzeit]
-  planned: [geplant*, empfohlen*, vorgesehen*]
+  planned: [geplant*, empfohlen*, empfehlung*, reparaturempfehlung*, vorgesehen*]
   pending: [offen, storniert, verschoben, provisorisch*]
   done: [erledigt, ausgeführt, abgeschlossen]
   removed: [entfernt, demontiert]

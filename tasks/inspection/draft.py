@@ -85,7 +85,7 @@ def _separate_runs(contents: dict[Path, bytes], source: Tally, vocabulary: Vocab
         return TallyReader(table, _any_pipe, Odometer(), joints, table.title).read()
 
     try:
-        sheets = survey_sheets(contents, source, vocabulary, None, ())
+        sheets = survey_sheets(contents, source, vocabulary)
         join(sheets, source, features)
     except SeveralRunsError as error:
         return error.rivals

@@ -61,9 +61,17 @@ def unread(result):
         {"Tally": [HEAD, *WHOLE], "Worst": only(PITS[1:2], 0, 2), "Anomalies": only(PITS, 0, 1, 2, 3)},
         {"Tally": [HEAD, *WHOLE], "Boxes": [HEAD, [17.0, "pit", 85.0, 20.0, None], [17.15, "pit", 40.0, 50.0, None]]},
         {"Joints": only(WELDS, 0, 1, 4), "External": only(PITS[::2], 0, 2, 3), "Internal": only(PITS[1:2], 0, 2, 3)},
+        {"Features 1-2000": [HEAD, *WHOLE[:3]], "Features 2001-4000": WHOLE[3:]},
+        {"Pipe book 1998": only(WELDS, 0, 1, 4), "ML": only(PITS, 0, 1, 2, 3)},
+        {"Tally": only(WHOLE, 0, 1, 2, 3), "Pipe": [["From [m]", "To [m]", HEAD[4]], [12.0, 24.0, 6.4]]},
+        {"Tally": [HEAD, *WHOLE], "Welds": [["Distance [m]"], [0.1], [12.1], [24.1]],
+         "Deepest": [["Distance [km]", *HEAD[2:4]], [0.027, 30.0, 25.0]]},
+        {"Tally": [HEAD, *WHOLE], "Dents": [HEAD, ["No dents were detected"]],
+         "Overview": [["Type", "Count", "Max"], ["Pit", 3.0, 85.0]]},
     ],
-    ids=["welds apart", "continued", "sections", "summaries", "members", "by surface"],
-)
+    ids=["welds apart", "continued", "sections", "summaries", "members", "by surface", "no year", "old pipe book", "stretches",
+         "rounded", "harmless"],
+)  # fmt: skip
 def test_sheets_are_joined_and_nothing_counts_twice(tmp_path, sheets):
     result = read(tmp_path, as_workbook(sheets))
     assert depths(result) == pytest.approx(DEPTHS_MM)
@@ -78,7 +86,7 @@ def test_a_sheets_name_gives_its_event(tmp_path):
     assert kinds[[19, 20]].tolist() == ["dent", "crack"]
 
 
-@pytest.mark.parametrize(("title", "repaired"), [("Repairs", True), ("Planned repairs", False)])
+@pytest.mark.parametrize(("title", "repaired"), [("Repairs", True), ("Planned repairs", False), ("Dig list", False)])
 def test_a_sheet_of_repairs_counts_only_if_they_were_made(tmp_path, title, repaired):
     sleeves = [["Start [m]", "End [m]", "Repair type"], [16.8, 17.5, "Sleeve"]]
     result = run(tmp_path, as_workbook({"Tally": [HEAD, *WHOLE], title: sleeves}))
@@ -99,7 +107,7 @@ def test_a_run_of_several_files_is_explained_and_replayed(tmp_path):
     (tmp_path / "rest.zip").write_bytes(zipped({"rest.csv": as_text([HEAD, *WHOLE[3:4]])}))
     path = write_line(tmp_path, as_text([HEAD, *WHOLE[:3], *WHOLE[4:]]), run={"file": ["tally.csv", "rest.zip"]})
     result = stored(path, tmp_path / "out")
-    assert "rest.zip/rest.csv, row 2 (archived as" in pigrun.explain(result.run_dir, "R1000002")
+    assert "rest.zip/rest.csv, row 2 (archived as" in pigrun.explain(result.run_dir, anomaly="R1000002")
     (tmp_path / "rest.zip").unlink()
     assert set(pigrun.replay(result.run_dir).values()) == {"identical"}
 
@@ -137,6 +145,19 @@ REMEDIES = {
         {}, "'Grubość [mm]' is not read, and looks like a wall",
         [({"columns": {"wall": "Grubość [mm]"}}, 5.44), ({"ignore": "Grubość [mm]"}, 8.5)],
     ),
+    "wall of the welds": (
+        as_workbook({"ML": only(PITS, 0, 1, 2, 3), "Welds": [["Distance [m]", "Grubość [mm]"], *only(WELDS, 0, 4)[1:]]}), {},
+        "looks like a wall", [({"columns": {"wall": "Grubość [mm]"}}, 5.44)],
+    ),
+    "unknown headers": (
+        as_workbook({"Tally": SHALLOW, "Ubytki": [["Droga [m]", "Głębokość [%]", "Długość [mm]"], [30.0, 85.0, 200.0]]}), {},
+        "'Ubytki' is not read", [({"columns": {"distance": "Droga [m]", "depth": "Głębokość [%]", "length": "Długość [mm]"}}, 8.5)],
+    ),
+    "same name": (
+        zipped({"a.xlsx": as_workbook({"S": SHALLOW}), "b.xlsx": as_workbook({"S": only(PITS, 2, 3)})}), {},
+        "'b.xlsx/S' is not read", [({"ignore": "b.xlsx/S"}, 2)],
+    ),
+    "table above": (as_text([*only(WELDS, 0, 4), *only(PITS, 0, 1, 2, 3)]), {}, "above the header", [({"ignore": "title"}, 8.5)]),
     "depth": (
         with_column("Depth regraded by hand [%]", [None, 95.0, None, 85.0, None, 30.0]), {}, "looks like a depth",
         [({"columns": {"depth": "Depth regraded by hand [%]"}}, 9.5)],

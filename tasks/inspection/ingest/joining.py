@@ -22,7 +22,19 @@ from tasks.runtime.messages import Message
 
 PART_ROWS = 1_000_000  # each part's rows are numbered on from a multiple of this
 _THREATS = [*ASSESSED_KINDS, "dent", "crack", "lamination"]
-_OF_ANOTHER_VERSION = {"old", "prior", "upstream", "last", "run", "copy", "draft", "rev", "revision", "version"}
+_OF_ANOTHER_VERSION = {
+    "old",
+    "prior",
+    "upstream",
+    "last",
+    "run",
+    "copy",
+    "draft",
+    "rev",
+    "revision",
+    "version",
+    "comparison",
+}
 
 # Given a table, what other sheets say of the joints, and whether it is the main one.
 Read = Callable[[Table, Joints | None, bool], pd.DataFrame]
@@ -60,7 +72,8 @@ class SeveralRunsError(InputError):
     rivals: list[Found]
 
 
-def join(survey: Survey, source: Tally, read: Read) -> Joined:
+def join(survey: Survey, source: Tally, read: Read, year: int | None = None) -> Joined:
+    """`year` is the run's."""
     joints = _joints(survey, read)
     main = survey.main.table
     rows = read(main, joints, True)
@@ -76,7 +89,9 @@ def join(survey: Survey, source: Tally, read: Read) -> Joined:
         last = joined.parts[-1]
         offset = last.offset + (last.table.rows_in // PART_ROWS + 1) * PART_ROWS
         part = Part(other.table, rows, repeated_rows(rows, known), offset)
-        if not other.offered:
+        if (not other.offered or not other.found.is_whole(source)) and _is_of_another_year(part, joined.parts[0], year):
+            joined.unread.append(Unread(sheet, Message("sheet_of_another_run")))
+        elif not other.offered:
             reason = Message("sheet_hidden" if sheet.hidden else "sheet_not_named")
             joined.unread.append(Unread(sheet, reason, matters=_adds_something(part, known)))
         elif part.repeated.all() and not _lists_joints(rows) and not _years_differ(other.table, main):
@@ -112,12 +127,20 @@ def _joints(survey: Survey, read: Read) -> Joints | None:
 
 
 def _lists_joints(rows: pd.DataFrame) -> bool:
-    return bool((rows.wall_from_tally & (rows.kind == "girth_weld")).any() and rows.depth_mm.isna().all())
+    return bool(rows.wall_from_tally.any() and rows.depth_mm.isna().all())
 
 
 def _adds_something(part: Part, known: pd.DataFrame) -> bool:
     lacks_walls = (known.depth_mm.notna() & ~known.wall_from_tally).any()
     return bool(part.fresh.kind.isin(_THREATS).any() or (lacks_walls and part.rows.wall_from_tally.any()))
+
+
+def _is_of_another_year(part: Part, main: Part, year: int | None) -> bool:
+    """Its name says so, and most of its metal loss lies on the main sheet's stretch. A report may bear the next year."""
+    own, named = years_named(main.table.title) or ([year, year + 1] if year else []), years_named(part.table.title)
+    losses = part.rows.distance_m[part.rows.kind.isin(ASSESSED_KINDS)]
+    overlaps = losses.between(main.rows.distance_m.min(), main.rows.distance_m.max()).mean() > 0.5
+    return bool(own and named and not set(own) & set(named) and overlaps)
 
 
 def _years_differ(a: Table, b: Table) -> bool:
@@ -129,14 +152,14 @@ def _may_be_another_run(other: Candidate, part: Part, joined: Joined) -> bool:
     """It lists other metal loss over a stretch that is covered already, and nothing shows that it is of another sort."""
     losses = part.rows.kind.isin(ASSESSED_KINDS).to_numpy()
     table, own = other.table, part.rows[losses & ~part.repeated]
-    if losses.any() and _years_differ(table, joined.parts[0].table):
+    if losses.any() and not other.continues and _years_differ(table, joined.parts[0].table):
         return True
     if not losses.any() or other.continues or part.repeated[losses].mean() >= 0.5:
         return False
     named = classify(table.title, table.vocabulary)
-    is_a_sort = (named.name not in ("", "anomaly") or named.surface) and not _OF_ANOTHER_VERSION.intersection(
-        table.vocabulary.words(table.title)
-    )
+    is_a_sort = (
+        named.name not in ("", "anomaly", "metal_loss", "corrosion") or named.surface
+    ) and not _OF_ANOTHER_VERSION.intersection(table.vocabulary.words(table.title))
     for earlier in joined.parts:
         theirs = earlier.rows[earlier.rows.kind.isin(ASSESSED_KINDS)]
         span = earlier.rows.distance_m

@@ -47,30 +47,34 @@ def carried_forward(values: pd.Series, order: Ints, is_weld: Bools) -> pd.Series
 
 
 class Joints(NamedTuple):
-    """What a run's girth welds say of the joints that they start, for its sheets that do not."""
+    """What a run's lists of welds, or of stretches of pipe, say of the pipe, for its sheets that do not."""
 
-    welds: pd.DataFrame  # by `odometer_m`, rising
+    starts: pd.DataFrame  # by `odometer_m`, rising
 
     @classmethod
     def among(cls, frames: list[pd.DataFrame]) -> "Joints | None":
-        parts = []
-        for rows in frames:
-            welds = rows[(rows.kind == "girth_weld") & rows.odometer_m.notna()]
-            wall = welds.wall_mm.where(welds.wall_from_tally).mask(welds.wall_unreadable, np.inf)
-            parts.append(welds.assign(wall=wall, smys=welds.smys_mpa))
-        parts = [welds[["odometer_m", "wall", "smys", "joint"]] for welds in parts if len(welds)]
+        parts = [starts for rows in frames if len(starts := _starts(rows[rows.odometer_m.notna()]))]
         return cls(pd.concat(parts).sort_values("odometer_m", kind="stable")) if parts else None
 
     def at(self, name: str, odometer_m: Floats) -> pd.Series:
-        """`name` is wall, smys or joint. Blank beyond the last joint."""
-        given = (
-            self.welds.drop_duplicates("odometer_m")
-            if self.welds[name].isna().all()
-            else self.welds.dropna(subset=name)
-        )
-        joint = np.searchsorted(given.odometer_m, odometer_m, side="right") - 1
-        listed = (joint >= 0) & (odometer_m <= given.odometer_m.iloc[-1] + _LONGEST_JOINT_M)
-        return given[name].iloc[joint].reset_index(drop=True).where(listed)
+        """`name` is wall, smys or joint. Blank beyond what is listed."""
+        given = self.starts if self.starts[name].isna().all() else self.starts.dropna(subset=name)
+        start = np.searchsorted(given.odometer_m, odometer_m, side="right") - 1
+        listed = (start >= 0) & (odometer_m <= given.end_m.to_numpy()[start])
+        return given[name].iloc[start].reset_index(drop=True).where(listed)
+
+
+def _starts(rows: pd.DataFrame) -> pd.DataFrame:
+    """A list of every weld ends with its last joint. A list of changes holds on, to the end that it gives."""
+    starts = rows[rows.kind == "girth_weld"].sort_values("odometer_m")
+    is_whole = starts.odometer_m.diff().median() <= _LONGEST_JOINT_M
+    last_m = starts.odometer_m.max() + _LONGEST_JOINT_M if is_whole or rows.depth_mm.notna().any() else np.inf
+    if starts.empty and (rows.kind == "other").all():
+        starts, last_m = rows, rows.odometer_end_m.fillna(np.inf)
+    wall = starts.wall_mm.where(starts.wall_from_tally).mask(starts.wall_unreadable, np.inf)
+    return starts.assign(wall=wall, smys=starts.smys_mpa, end_m=last_m)[
+        ["odometer_m", "end_m", "wall", "smys", "joint"]
+    ]
 
 
 def joint_starts(

@@ -174,10 +174,10 @@ unread_remark_column:
     - Vérifiez que les lignes sont d'une seule inspection et dans les unités indiquées, et portez les réparations au registre. Citez-la ensuite sous `ignore:`.
 unread_sheet:
   en:
-    - "'{sheet}' is not read, and may hold features: {reason}."
+    - "'{sheet}' is not read, and may hold features ({reason})."
     - If it is part of the run, list it with the tally under `sheet:`, and give it headers like the tally's. If not, list it under `ignore:`.
   fr:
-    - "'{sheet}' n'est pas lue, et peut contenir des indications : {reason}."
+    - "'{sheet}' n'est pas lue, et peut contenir des indications ({reason})."
     - Si elle fait partie de l'inspection, citez-la avec le listing sous `sheet:`, et donnez-lui les mêmes en-têtes. Sinon, citez-la sous `ignore:`.
 sheets_passed_over:
   en: ["not read: {sheets:list;}.", "To read one, list it with the tally under `sheet:`."]
@@ -231,3 +231,18 @@ vendor_finds_weaker:
   fr:
     - "{header} admet moins de pression que {model} ({rows}) : {ratio:.2f} fois pour la première. Une épaisseur de {wall:.1f mm} à cet endroit l'expliquerait, ou une nuance plus faible, une longueur plus grande ou une interaction."
     - Comparez ces lignes au rapport du prestataire.
+
+# Other sheets.
+repairs_not_shown_made:
+  en:
+    - "{rows}: the sheet does not show that these repairs were made, so they do not count."
+    - If they were, name the sheet as the log, with `file` and `sheet` under `repair_log`.
+  fr:
+    - "{rows} : la feuille ne montre pas que ces réparations sont faites ; elles ne comptent donc pas."
+    - Si elles le sont, nommez la feuille comme registre, avec `file` et `sheet` sous `repair_log`.
+walls_differ:
+  en: ["{rows}: the wall is thicker than another sheet gives for that joint. The row's own is used.", Check both with the vendor.]
+  fr: ["{rows} : l'épaisseur dépasse celle qu'une autre feuille donne pour ce tube. Celle de la ligne est retenue.", Vérifiez les deux auprès du prestataire.]
+table_above_header:
+  en: ["a table of numbers lies above the header in row {row}, and is not read.", "Move it to a sheet or file of its own, or write `ignore: [title]`."]
+  fr: ["une table de nombres précède l'en-tête de la ligne {row}, et n'est pas lue.", "Déplacez-la dans une feuille ou un fichier à part, ou écrivez `ignore: [title]`."]

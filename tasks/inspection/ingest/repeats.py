@@ -6,6 +6,7 @@ import pandas as pd
 from engine.arrays import Bools, Floats
 
 _SAME_PLACE_M = 0.051  # a summary may round to a decimetre
+_ROUGHLY_M = 0.501  # for a weld, and for a sheet in whole metres
 _SAME_DEPTH = 0.0051  # of the wall
 _SAME_CLOCK_DEG = 15
 _NEIGHBOURS = 100
@@ -16,8 +17,10 @@ def repeated_rows(rows: pd.DataFrame, known: pd.DataFrame) -> Bools:
     """Those that `known` has too. In a list of the members of clusters, also those that lie within one of its anomalies."""
     known = known[known.problem.isna() & known.distance_m.notna()].sort_values("distance_m")
     same, within = np.zeros((2, len(rows)), bool)
-    last = np.searchsorted(known.distance_m, rows.distance_m + _SAME_PLACE_M) - 1
-    reach_m = np.nanmax(known.length_mm.to_numpy(), initial=0) / 1000 + _SAME_PLACE_M
+    is_rounded = np.allclose(odometer := rows.odometer_m.dropna(), odometer.round(), rtol=0, atol=1e-6)
+    rows = rows.assign(slack_m=np.where(is_rounded | (rows.kind == "girth_weld"), _ROUGHLY_M, _SAME_PLACE_M))
+    last = np.searchsorted(known.distance_m, rows.distance_m + rows.slack_m) - 1
+    reach_m = np.nanmax(known.length_mm.to_numpy(), initial=0) / 1000 + _ROUGHLY_M
     for back in range(min(_NEIGHBOURS, len(known))):
         at = last - back
         near = np.flatnonzero(
@@ -52,7 +55,7 @@ def _compared(own: pd.DataFrame, other: pd.DataFrame) -> tuple[Bools, Bools]:
     along_m, longer_mm = own.distance_m - other.distance_m, own.length_mm - other.length_mm
     slack_mm, deeper = 1.3 + 0.01 * other.length_mm, _deeper_by(own, other)
 
-    same = (along_m.abs() <= _SAME_PLACE_M) & ~(np.abs(deeper) > _SAME_DEPTH) & ~(longer_mm.abs() > slack_mm)
+    same = (along_m.abs() <= own.slack_m) & ~(np.abs(deeper) > _SAME_DEPTH) & ~(longer_mm.abs() > slack_mm)
     inside = (along_m >= -_SAME_PLACE_M) & (along_m + longer_mm / 1000 <= _SAME_PLACE_M) & (longer_mm <= slack_mm)
     spread = _SAME_CLOCK_DEG + np.degrees(2 * other.width_mm.fillna(0) / other.nominal_diameter_mm)
     within = inside & (deeper <= _SAME_DEPTH) & ~(turn > spread)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from data_contracts.errors import InputError
-from data_contracts.line.sources import Tally, TallyPart
+from data_contracts.line.sources import Source, Tally, TallyPart
 from data_contracts.vocabulary import EVENT_KINDS, Vocabulary
 from tasks.inspection.ingest.depths import depth_columns
 from tasks.inspection.ingest.events import classify
@@ -14,11 +14,20 @@ from tasks.inspection.reading.files import Found, headed, is_named, load_table, 
 from tasks.inspection.reading.grid import Sheet
 from tasks.inspection.reading.headers import Header, HeaderReader
 from tasks.inspection.reading.table import Table
-from tasks.runtime.dates import years_named
 from tasks.runtime.messages import Message
 
 _OF_FEATURES = {"depth", "remaining_wall", "dent_depth", "wall", "smys", "grade"}
 _FEATURES = {"girth_weld", "metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly", "dent", "crack", "lamination"}
+_ABOUT_THE_RUN = {
+    "summary",
+    "statistics",
+    "distribution",
+    "histogram",
+    "specification",
+    "speed",
+    "velocity",
+    "temperature",
+}
 _NUMBER = re.compile(r"[-+]?\d[\d ]*([.,]\d+)?")
 _LONG_TABLE = 20  # rows
 
@@ -43,56 +52,51 @@ class Survey(NamedTuple):
 
 
 def survey_sheets(
-    contents: Mapping[Path, bytes], source: Tally, vocabulary: Vocabulary, year: int | None, taken: tuple[str, ...]
+    contents: Mapping[Path, bytes], source: Tally, vocabulary: Vocabulary, taken: tuple[str, ...] = ()
 ) -> Survey:
-    """`taken` names the sheets that the line file reads as something else. `year` is the run's."""
+    """`taken` names the sheets that the line file reads as something else."""
 
     def passed_over(name: str) -> Message | None:
-        if any(same_name(name, own) for own in source.sheets):
+        if any(same_name(name, own.rpartition("/")[2]) for own in source.sheets):
             return None
         if any(same_name(name, other) for other in source.ignore):
             return Message("sheet_ignored")
-        if source.sheets and _of_another_year(name, source.sheets[0], year):
-            return Message("sheet_of_another_run")
         return Message("sheet_read_elsewhere") if any(same_name(name, other) for other in taken) else None
 
     reader = HeaderReader(source, vocabulary)
     found = headed(contents, reader, lambda name: not passed_over(name))
     offered = on_offer(found, source)
     main = _main(offered, reader)
-    survey, before = Survey(main, [], []), None
+    survey, before = Survey(main, [], []), main
     for each in found:
         sheet = each.sheet
         reason = Message("sheet_ignored") if is_named(sheet, source.ignore) else passed_over(sheet.name or "")
-        if each is main.found:
+        if sheet is main.found.sheet:
             before = main
         elif reason:
             survey.unread.append(Unread(sheet, reason))
-        elif not each.is_whole(source) and _of_another_year(sheet.title, main.table.title, year):
-            survey.unread.append(Unread(sheet, Message("sheet_of_another_run")))
-        elif isinstance(other := _other(each, before or main, main, any(each is one for one in offered)), Unread):
+        elif isinstance(other := _other(each, before, main, source, any(each is one for one in offered)), Unread):
             survey.unread.append(other)
         else:
             survey.others.append(before := other)
     return survey
 
 
-def _of_another_year(title: str, own_title: str, year: int | None) -> bool:
-    """A report may be named for the year after its run."""
-    own = years_named(own_title) or ([year, year + 1] if year else [])
-    return bool(own and (years := years_named(title)) and not set(years) & set(own))
-
-
 def _main(offered: list[Found], reader: HeaderReader) -> Candidate:
     """Of the sheets that could be the tally alone, the one with most depths."""
     source = reader.source
-    whole = [each for each in offered if each.is_whole(source)]
     chosen = {name for name, choice in source.columns.items() if choice}
-    whole = [each for each in whole if chosen <= each.header.mapping.keys()] or whole or [nearest(offered, source)]
+    whole = [(each, reader) for each in offered if each.is_whole(source) and chosen <= each.header.mapping.keys()]
+    if not whole and chosen <= {name for each in offered for name in each.header.mapping}:  # some are of other sheets
+        readers = [HeaderReader(_with_own_columns(each, source), reader.vocabulary) for each in offered]
+        relaxed = [
+            (Found(each.sheet, own.find(each.sheet.head)), own) for each, own in zip(offered, readers, strict=True)
+        ]
+        whole = [(each, own) for each, own in relaxed if each.is_whole(source)]
     tables, problems = [], []
-    for each in whole:
+    for each, own in whole or [(nearest(offered, source), reader)]:
         try:
-            tables.append(Candidate(each, load_table(each, reader), True))
+            tables.append(Candidate(each, load_table(each, own), True))
         except InputError as problem:
             problems.append(problem)
     if not tables:
@@ -100,25 +104,31 @@ def _main(offered: list[Found], reader: HeaderReader) -> Candidate:
     return tables[0] if len(tables) == 1 else max(tables, key=lambda each: (_depths(each.table), len(each.table)))
 
 
+def _with_own_columns(found: Found, source: Source) -> Source:
+    """The line file's `columns` hold where the sheet has those headers."""
+    columns = {name: choice for name, choice in source.columns.items() if not choice or name in found.header.mapping}
+    return source.model_copy(update={"columns": columns})
+
+
 def _depths(table: Table) -> int:
     return max(int((table.cells(column) != "").sum()) for _, column in depth_columns(table))
 
 
-def _other(found: Found, before: Candidate, main: Candidate, offered: bool) -> Candidate | Unread:
+def _other(found: Found, before: Candidate, main: Candidate, source: Source, offered: bool) -> Candidate | Unread:
     sheet, vocabulary = found.sheet, main.table.vocabulary
     if sheet.problem:
         return Unread(sheet, Message("text", text=sheet.problem), matters=True)
     if not any(map(any, sheet.head)):
         is_long = sheet.height > len(sheet.head) > 0
         return Unread(sheet, Message("sheet_not_understood" if is_long else "sheet_has_no_table"), matters=is_long)
-    reader, header = _own_reading(sheet, main.table)
+    reader, header = _own_reading(found, main.table, source)
     continues = "distance" not in header.mapping and _continues(sheet, before.table)
     if continues:
         reader, header = HeaderReader(before.table.source, vocabulary), Header(0, -1, before.table.header.texts)
     elif "distance" not in header.mapping or not _tells_of_features(sheet, header, vocabulary):
-        matters = _may_hold_features(sheet, header, vocabulary)
+        matters = _may_hold_features(sheet, header, reader)
         return Unread(sheet, Message("sheet_not_understood" if matters else "sheet_has_no_features"), matters)
-    elif not any(map(any, sheet.head[header.last_row + 1 :])):
+    elif not any(re.search(r"\d", cell) for row in sheet.head[header.last_row + 1 :] for cell in row):  # "None found"
         return Unread(sheet, Message("sheet_has_no_features"))
     try:
         return Candidate(found, load_table(Found(sheet, header), reader), offered, continues)
@@ -126,20 +136,17 @@ def _other(found: Found, before: Candidate, main: Candidate, offered: bool) -> C
         return Unread(sheet, Message("text", text=problem), matters=True)
 
 
-def _own_reading(sheet: Sheet, main: Table) -> tuple[HeaderReader, Header]:
-    """The line file's `columns` hold where the sheet has those headers, and its `units` unless a header states its own."""
-    given = main.source
-    source = TallyPart.model_construct(**{name: getattr(given, name) for name in ("file", "decimal", "ignore")})
-    reader = HeaderReader(source.model_copy(update={"columns": given.columns}), main.vocabulary)
-    present = reader.find(sheet.head).mapping
-    columns = {name: choice for name, choice in given.columns.items() if not choice or name in present}
-    reader = HeaderReader(source.model_copy(update={"columns": columns}), main.vocabulary)
+def _own_reading(found: Found, main: Table, given: Source) -> tuple[HeaderReader, Header]:
+    """The line file's `units` hold unless a header, other than the main sheet's, states its own."""
+    sheet, columns = found.sheet, _with_own_columns(found, given).columns
+    source = TallyPart.model_construct(file=given.file, decimal=given.decimal, ignore=given.ignore, columns=columns)
+    reader = HeaderReader(source, main.vocabulary)
     header = reader.find(sheet.head)
     units = {}
-    for name, found in header.mapping.items():
-        if name in given.units and (not found[0].unit or found[0].header in main.header.texts):
+    for name, (column, *_) in header.mapping.items():
+        if name in given.units and (not column.unit or column.header in main.header.texts):
             units[name] = given.units[name]
-    return HeaderReader(source.model_copy(update={"columns": columns, "units": units}), main.vocabulary), header
+    return HeaderReader(source.model_copy(update={"units": units}), main.vocabulary), header
 
 
 def _continues(sheet: Sheet, table: Table) -> bool:
@@ -164,23 +171,27 @@ def _continues(sheet: Sheet, table: Table) -> bool:
 
 
 def _tells_of_features(sheet: Sheet, header: Header, vocabulary: Vocabulary) -> bool:
-    if header.mapping.keys() & _OF_FEATURES or classify(sheet.title, vocabulary).name:
+    if header.mapping.keys() & _OF_FEATURES or classify(sheet.title, vocabulary).name not in ("", "anomaly"):
         return True
     indices = [column.index for name in ("event", "comment") for column in header.mapping.get(name, [])]
     texts = {row[index] for row in sheet.head[header.last_row + 1 :] for index in indices if index < len(row)}
     return "joint_length" in header.mapping or any(classify(text, vocabulary).name for text in texts)
 
 
-def _may_hold_features(sheet: Sheet, header: Header, vocabulary: Vocabulary) -> bool:
+def _may_hold_features(sheet: Sheet, header: Header, reader: HeaderReader) -> bool:
     """For a sheet that cannot be placed along the line."""
-    names = header.mapping.keys()
+    names, vocabulary = header.mapping.keys(), reader.vocabulary
+    if not _ABOUT_THE_RUN.isdisjoint(vocabulary.words(sheet.title)):
+        return {"depth", "length"} <= names and sheet.height > _LONG_TABLE
     if {"depth", "length"} <= names or {"remaining_wall", "length"} <= names or {"joint", "wall"} <= names:
         return True
-    numbers = [[found for cell in row if (found := _NUMBER.fullmatch(cell))] for row in sheet.head]
-    measured = [row for row, own in zip(sheet.head, numbers, strict=True) if len(own) >= 2]
+    counts = [sum(bool(_NUMBER.fullmatch(cell)) for cell in row) for row in sheet.head]
+    measured = [row for row, count in zip(sheet.head, counts, strict=True) if count >= 2]
+    if not measured or any("count" in vocabulary.words(text) for text in header.texts):
+        return False
     texts = {cell for row in measured for cell in row if not _NUMBER.fullmatch(cell)}
-    events = {classify(text, vocabulary).name for text in (*texts, *([sheet.title] if measured else []))}
-    names_a_feature = any(EVENT_KINDS.get(name, name) in _FEATURES for name in events)
-    is_summary = not {"summary", "statistics"}.isdisjoint(vocabulary.words(sheet.title)) and len(measured) < _LONG_TABLE
-    is_long = sum(len(own) >= 3 for own in numbers) >= _LONG_TABLE and not {"distance", "elevation"} <= names
-    return (names_a_feature and not is_summary) or is_long
+    events = {classify(text, vocabulary).name for text in (*texts, sheet.title)}
+    units = {reader.parse(text)[1] for text in header.texts}
+    has_their_units = bool(units & {"m", "km", "ft"} and units & {"mm", "in", "%"})
+    is_long = sum(count >= 3 for count in counts) >= _LONG_TABLE and not {"distance", "elevation"} <= names
+    return any(EVENT_KINDS.get(name, name) in _FEATURES for name in events) or has_their_units or is_long

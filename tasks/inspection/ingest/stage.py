@@ -15,6 +15,7 @@ from engine.arrays import Floats
 from engine.threads import in_threads
 from tasks.inspection.ingest.joining import Joined, join
 from tasks.inspection.ingest.joints import Joints
+from tasks.inspection.ingest.repair_sheets import less_unproven_repairs
 from tasks.inspection.ingest.sheets import Survey, survey_sheets
 from tasks.inspection.ingest.tally import Odometer, TallyReader
 from tasks.inspection.ingest.unread import columns_that_matter
@@ -58,14 +59,15 @@ def ingest(out: Stage) -> None:
         return out.skip("no_inspections")
 
     def read(run: Inspection, contents: dict[Path, bytes]) -> Joined:
-        survey = survey_sheets(contents, run, vocabulary, run.date.year, _sheets_taken(line, run))
+        survey = survey_sheets(contents, run, vocabulary, _sheets_taken(line, run))
         odometer = _odometer(line, run, survey)
 
         def features(table: Table, joints: Joints | None, is_main: bool) -> pd.DataFrame:
             title = table.title if survey.others and not (is_main and "event" in table.mapping) else ""
-            return TallyReader(table, nominal, odometer, joints, title).read()
+            rows = TallyReader(table, nominal, odometer, joints, title).read()
+            return rows if is_main else less_unproven_repairs(table, rows)
 
-        return join(survey, run, features)
+        return join(survey, run, features, run.date.year)
 
     def nominal(distance_m: Floats) -> tuple[Floats, Floats]:
         pipe = pipe_at(line, distance_m)
@@ -104,6 +106,9 @@ def _odometer(line: Line, run: Inspection, survey: Survey) -> Odometer:
 
 def _report(out: Stage, run: Inspection, joined: Joined) -> None:
     main, title, unread = joined.parts[0].table, Message("run", run=run.name), []
+    lacks_wall = any(
+        (part.rows.depth_mm.notna() & ~part.rows.wall_from_tally)[~part.repeated].any() for part in joined.parts
+    )
     for part in joined.parts:
         table = part.table
         about = title if len(joined.parts) == 1 else Message("run_part", run=run.name, part=table.title)
@@ -111,7 +116,7 @@ def _report(out: Stage, run: Inspection, joined: Joined) -> None:
             compare_with_vendor(table, part.rows, pipe_at(out.line, part.rows.distance_m.to_numpy()))
         if part.offset:
             table.assume("part_joined", count=len(part.fresh), first=part.offset + 1)
-        table.doubts += columns_that_matter(table, part.rows)
+        table.doubts += columns_that_matter(table, part.rows, lacks_wall)
         report_reading(out, table, about)
         unread += [doubt.about(about) for doubt in table.doubts]
         if len(notes := table.skipped.source_row[table.skipped.reason.isin(["total", "note"])] + part.offset):

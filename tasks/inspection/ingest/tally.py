@@ -32,6 +32,7 @@ from tasks.runtime.phrases import shown, some_rows
 Nominal = Callable[[Floats], tuple[Floats, Floats]]
 
 _NOT_METAL_LOSS = ("dent", "crack", "lamination")
+_OTHER_WALL = 1.07
 _TEXTS = {"event": "event", "comment": "comment", "id": "feature_id", "cluster": "cluster_id"}
 _PLAIN = {
     "width": "width_mm",
@@ -155,6 +156,8 @@ class TallyReader:
         if not self.joints:
             return carried
         listed = self.joints.at(name, self.frame.odometer_m.to_numpy())
+        if name == "wall" and (thicker := given > _OTHER_WALL * listed).any():
+            self.table.warn("walls_differ", rows=some_rows(self.table.rows[thicker]))
         return carried.fillna(listed) if given[is_weld].notna().any() else given.fillna(listed).fillna(carried)
 
     def _check_surfaces(self) -> None:
@@ -166,12 +169,12 @@ class TallyReader:
             self.table.warn("unknown_surface", rows=some_rows(self.table.rows[unknown.index]), texts=texts)
 
     def _note_doubts_of_repairs(self, is_repair: pd.Series) -> None:
-        """A sheet called "Planned repairs", or an unread "Status", joins the comment that the ledger judges."""
+        """An unread cell such as "planned" joins the comment that the ledger judges."""
         table, frame = self.table, self.frame
         if not is_repair.any():
             return
         remarks = [as_remarks(table, column) for column in table.unread() if not table.ignores(column.header)]
-        for cells in (pd.Series(self.title, index=frame.index), *remarks):
+        for cells in remarks:
             doubts = [
                 text for text in cells[is_repair].unique() if progress(text, table.vocabulary) in ("pending", "removed")
             ]
@@ -231,9 +234,10 @@ class TallyReader:
         self._reject_unreadable("depth", quoted, assessed)
 
         frame["length_mm"] = length.values
-        if "end" in table.mapping and (is_repair := kind.isin(["repair", "recoat"])).any():
-            span_mm = 1000 * pd.Series(self._optional("end") - frame.odometer_m).where(is_repair)
-            frame["length_mm"] = frame.length_mm.fillna(span_mm)
+        is_repair = kind.isin(["repair", "recoat"])
+        frame["odometer_end_m"] = self._optional("end") if is_repair.any() or (kind == "other").all() else np.nan
+        span_mm = 1000 * (frame.odometer_end_m - frame.odometer_m)
+        frame["length_mm"] = frame.length_mm.fillna(span_mm.where(is_repair))
         self._reject_unreadable("length", length, assessed & np.isfinite(depth))
         frame["depth_tolerance_mm"] = self._tolerance("depth_tolerance", wall_mm)
         frame["length_tolerance_mm"] = self._tolerance("length_tolerance", wall_mm)

@@ -1,5 +1,6 @@
 """From a user's files to their tables: the sheets, the header of each, and the choice among them."""
 
+import collections
 import itertools
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -16,6 +17,7 @@ from tasks.inspection.reading.unit_columns import apply_unit_columns
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown
 
+_MOST_FOLDERS = 4
 _HARMLESS_STRAYS = 2  # cells; more may be a feature
 
 
@@ -34,9 +36,10 @@ def same_name(a: str, b: str) -> bool:
 
 
 def is_named(sheet: Sheet, names: tuple[str, ...]) -> bool:
-    """A file within an archive goes by its name."""
-    own = [Path(sheet.file).name, *([] if sheet.name is None else [sheet.name])]
-    return any(same_name(a, b) for a in own for b in names)
+    """By the end of its path, such as Sheet1 or b.xlsx/Sheet1. A file's name stands for all its sheets."""
+    paths = {sheet.steps, Path(sheet.file).parts}
+    ends = ["/".join(path[start:]) for path in paths for start in range(len(path))]
+    return any(same_name(end, name) for end in ends for name in names)
 
 
 def headed(contents: Mapping[Path, bytes], reader: HeaderReader, wanted: Callable[[str], object]) -> list[Found]:
@@ -47,6 +50,10 @@ def headed(contents: Mapping[Path, bytes], reader: HeaderReader, wanted: Callabl
         for _, readings in itertools.groupby(sheets, key=lambda sheet: sheet.where):
             options = [Found(sheet, reader.find(sheet.head)) for sheet in readings]
             found.append(max(options, key=lambda option: _sense(option, source)))
+    for _ in range(_MOST_FOLDERS):
+        counts = collections.Counter(each.sheet.short_name for each in found)
+        for each in found:
+            each.sheet.folders += counts[each.sheet.short_name] > 1
     return found
 
 
@@ -97,9 +104,6 @@ def load_table(found: Found, reader: HeaderReader) -> Table:
 
 def ask_to_choose(rivals: list[Found], best: Found, source: Source, more: str = "") -> InputError:
     remedy = f'Choose one in the line file, like sheet: "{best.sheet.short_name}".'
-    if len({each.sheet.short_name for each in rivals}) < len(rivals):
-        others = ", ".join(f'"{Path(each.sheet.file).name}"' for each in rivals if each.sheet.file != best.sheet.file)
-        remedy, more = f"Leave out the others in the line file, like ignore: [{others}].", ""
     names = ", ".join(repr(each.sheet.short_name) for each in rivals)
     return InputError(f"{source.file}: the sheets {names} could each be the {source.kind.name}. {remedy}{more}")
 
@@ -107,7 +111,11 @@ def ask_to_choose(rivals: list[Found], best: Found, source: Source, more: str = 
 def read_table(content: bytes, source: Source, vocabulary: Vocabulary) -> Table:
     """The one table of that kind in a file."""
     reader = HeaderReader(source, vocabulary)
-    found = headed({source.file: content}, reader, lambda name: not source.sheet or same_name(name, source.sheet))
+    found = headed(
+        {source.file: content},
+        reader,
+        lambda name: not source.sheet or same_name(name, source.sheet.rpartition("/")[2]),
+    )
     offered = on_offer(found, source)
     whole = [each for each in offered if each.is_whole(source)]
     if len(whole) > 1:

@@ -28,6 +28,7 @@ _NOT_TABLES = {
     b"\x00\x01\x00\x00Standard ": ("an Access database", "Export the table as xlsx or CSV."),
     b"\x00\x00\x27\x0a": ("a shapefile", "Export it as CSV, or a route as KML."),
 }
+_DRAWINGS = {".dwg", ".dxf", ".shx", ".prj", ".tif", ".tiff", ".gif", ".bmp", ".svg", ".kml", ".kmz", ".gpx"}
 
 Wanted = Callable[[str], object]
 
@@ -88,7 +89,9 @@ def _in_archive(
         raise InputError(f"{where} holds over the limit of {limits.ARCHIVE_FILES:,} files. {_UNPACK_IT}")
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         for member in sorted(members):
-            if PurePosixPath(member).name.startswith((".", "~$")):  # left by macOS and by Excel
+            if PurePosixPath(member).name.startswith(
+                (".", "~$", "Thumbs.db", "desktop.ini")
+            ):  # left by macOS, Excel and Windows
                 continue
             inner = f"{where}/{member}"
             try:
@@ -98,7 +101,8 @@ def _in_archive(
             except NotATableError:
                 yield Sheet.unopened(None, inner)
             except InputError as error:
-                yield Sheet.unopened(None, inner, str(error))
+                is_a_drawing = PurePosixPath(member).suffix.lower() in _DRAWINGS
+                yield Sheet.unopened(None, inner, "" if is_a_drawing else str(error))
 
 
 def _unzipped(content: bytes, where: str) -> bytes:

@@ -51,6 +51,7 @@ class Sheet:
     hidden: bool = False
     stray: list[str] = field(default_factory=list)  # cells far outside the table, which are left out
     problem: str = ""  # why it could not be opened
+    folders: int = 0  # how many more steps of its path it takes to tell it from the run's other sheets
 
     @property
     def where(self) -> str:
@@ -64,7 +65,11 @@ class Sheet:
     @property
     def short_name(self) -> str:
         """As `sheet:` and `ignore:` take it."""
-        return PurePath(self.file).name if self.name is None else self.name
+        return "/".join(self.steps[-1 - self.folders :])
+
+    @property
+    def steps(self) -> tuple[str, ...]:
+        return *PurePath(self.file).parts, *([] if self.name is None else [self.name])
 
     @classmethod
     def unopened(cls, name: str | None, file: str, problem: str = "") -> "Sheet":

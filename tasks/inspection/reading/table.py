@@ -70,6 +70,7 @@ class Table:
         self.where, self.source, self.vocabulary, self.header = sheet.where, source, vocabulary, header
         self.sheet_name, self.layout, self._separator = sheet.name, sheet.layout, sheet.separator
         self.file, self.title = sheet.file, sheet.title
+        self.preamble = sheet.head[: header.first_row]  # the rows above the header
         self.place = place(sheet.file, sheet.name)  # `where`, for a message
         self.mapping = header.mapping
         self.assumptions: list[Message] = []
