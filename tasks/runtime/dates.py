@@ -41,5 +41,6 @@ def date_in(text: str) -> datetime.date | None:
 
 
 def years_named(name: str) -> list[int]:
-    """In the name of a sheet or a file."""
+    """In the name of a sheet or a file. A range, such as rows 1-2000, holds none."""
+    name = re.sub(r"\b\d+-\d{4,}\b(?<!-19\d\d)(?<!-20[1-4]\d)|\b\d{4}-\d{4}\b", "", name)
     return [int(year) for year in re.findall(r"(?<!\d)(?:19[6-9]\d|20[0-4]\d)(?!\d)", name)]

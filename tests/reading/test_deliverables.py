@@ -93,6 +93,18 @@ def test_a_sheet_of_repairs_counts_only_if_they_were_made(tmp_path, title, repai
     assert result.anomalies.repaired.tolist() == [False, repaired, False]
 
 
+def test_a_dig_list_with_the_tallys_headers_repairs_nothing(tmp_path):
+    sheets = {"Tally": [HEAD, *WHOLE], "Dig list": [HEAD, WELDS[1], [16.8, "Sleeve", None, 700.0]]}
+    result = read(tmp_path, as_workbook(sheets))
+    assert ("repair" in set(result.features.kind), "repairs_not_shown_made" in result.codes) == (False, True)
+
+
+@pytest.mark.parametrize("title", ["Anomaly summary", "Anomalies ASME B31G 2012"])
+def test_no_name_hides_a_deep_defect(tmp_path, title):
+    more = [["Distance [m]", "Głębokość [%]", "Dł [mm]"], [19.0, 85.0, 200.0]]
+    assert unread(read(tmp_path, as_workbook({"Tally": SHALLOW, title: more})))
+
+
 def test_a_list_of_files_an_archive_and_a_gzip_are_read(tmp_path):
     files = {"welds.csv": as_text(only(WELDS, 0, 1, 4)), "pits.xlsx": as_workbook({"ML": only(PITS, 0, 1, 2, 3)})}
     for name, content in files.items():

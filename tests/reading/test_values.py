@@ -135,6 +135,14 @@ def test_pressure_histories(tmp_path, history):
     assert "1.0 pressure cycles in 1.5 days" in with_history(tmp_path, history).assumptions
 
 
+def test_a_short_year_is_not_taken_for_the_day(tmp_path):
+    with pytest.raises(InputError, match="may start with the year"):
+        with_history(tmp_path, "Time,Pressure [bar]\n24/03/01,60\n24/03/02,20\n24/03/03,65\n")
+    assert with_log(tmp_path, "start [m],end [m],repair,date\n5,6,sleeve,25-03-12\n").made_by.item() == datetime.date(
+        2025, 3, 12
+    )
+
+
 def test_times_are_not_taken_for_years(tmp_path):
     with pytest.raises(InputError, match="'1900' could be a year or a time of day"):
         with_history(tmp_path, "Time,Pressure [bar]\n1900,60\n1930,20\n2000,65\n")

@@ -184,6 +184,7 @@ def test_a_serious_finding_that_no_result_uses_is_no_yes(tmp_path, blank, rows, 
     ("comment", "named"),
     [("not repaired - crack found", True), ("pipe cracked, leakage at pit", True), ("No corrosion but crack found", True),
      ("no dent, crack found", True), ("through-wall hole", True), ("tube fissuré", True),
+     ("leak test failed", True), ("No leak, crack 20 mm long at or near weld", True), ("Not sleeved due to crack", True),
      ("No cracks, dents or gouges", False), ("crack-free", False), ("MPI for cracks: none", False), ("SCC negative", False),
      ("leak test passed", False), ("coating cracks in the bell hole", False), ("ni fissure ni fuite, RAS", False)],
 )  # fmt: skip

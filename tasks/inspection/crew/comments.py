@@ -1,14 +1,15 @@
 """What a crew's free words say about their row."""
 
-import itertools
 import re
-from collections.abc import Iterator
 
-from data_contracts.vocabulary import Vocabulary, Words
+from data_contracts.vocabulary import Vocabulary
 from tasks.inspection.reading.records import progress
 
-_HARMLESS_BEFORE = {"coating", "bell"}
-_HARMLESS_AFTER = {"free", "none", "nil", "negative", "neant", "test"}
+_DEFECT = "DEFECT"
+_DENIED = re.compile(
+    r"\bno ((any|signs?|evidence|anomaly|visible|trace|corrosion or) )*DEFECT(( , DEFECT)*( ,)? n?or DEFECT)*"
+    r"|\b(coating|bell) DEFECT|DEFECT (test |: )?(free|none|nil|negative|neant|passed)\b"
+)
 
 
 def casts_doubt(comment: str, vocabulary: Vocabulary) -> bool:
@@ -17,29 +18,12 @@ def casts_doubt(comment: str, vocabulary: Vocabulary) -> bool:
 
 
 def names_another_defect(comment: str, vocabulary: Vocabulary) -> bool:
-    """Unless it is denied, as in "no cracks, dents or gouges" and "crack-free"."""
-    stems = tuple(vocabulary.cues["other_defect"])
-    for words in _clauses(comment, vocabulary):
-        for at, word in enumerate(words):
-            if word.startswith(stems) and not _is_denied(words[:at], words[at + 1 :], vocabulary):
-                return True
-    return False
-
-
-def _clauses(comment: str, vocabulary: Vocabulary) -> Iterator[Words]:
-    """A comma ends one, except in a list with "or"."""
-    for sentence in re.split(r"(?i)[;.\n(]| [-–] |\b(?:but|mais|however|and|et)\b", comment):
-        is_list = re.search(r"(?i)\b(n?or|ou)\b", sentence)
-        yield from map(vocabulary.words, [sentence] if is_list else sentence.split(","))
-
-
-def _is_denied(before: Words, after: Words, vocabulary: Vocabulary) -> bool:
-    cues = vocabulary.cues
-    denied = any(
-        word in cues["denial"] and following not in cues["done"]
-        for word, following in itertools.pairwise((*before, ""))
-    )
-    return denied or not _HARMLESS_BEFORE.isdisjoint(before[-1:]) or not _HARMLESS_AFTER.isdisjoint(after[:2])
+    """Unless it is plainly denied, as in "no cracks, dents or gouges" and "crack-free"."""
+    stems, words = tuple(vocabulary.cues["other_defect"]), []
+    for piece in re.split(r"([,;:.\n(]| [-–] )", comment):
+        words += [_DEFECT if word.startswith(stems) else word for word in vocabulary.words(piece)] or [piece.strip()]
+    text = " ".join("no" if word in vocabulary.cues["denial"] else word for word in words)
+    return _DEFECT in _DENIED.sub("", text)
 
 
 def repeats_with_a_unit(comment: str, depth: float) -> bool:
@@ -48,5 +32,6 @@ def repeats_with_a_unit(comment: str, depth: float) -> bool:
     (True, False)
     """
     return any(
-        float(number.replace(",", ".")) == depth for number in re.findall(r"(\d+(?:[.,]\d+)?) ?(?:mm|in|po)", comment)
+        float(number.replace(",", ".")) == depth
+        for number in re.findall(r"(?i)(\d+(?:[.,]\d+)?) ?(?:mm\b|(?:in|po)\b(?! \w))", comment)
     )

@@ -89,7 +89,7 @@ def join(survey: Survey, source: Tally, read: Read, year: int | None = None) -> 
         last = joined.parts[-1]
         offset = last.offset + (last.table.rows_in // PART_ROWS + 1) * PART_ROWS
         part = Part(other.table, rows, repeated_rows(rows, known), offset)
-        if (not other.offered or not other.found.is_whole(source)) and _is_of_another_year(part, joined.parts[0], year):
+        if not other.offered and _is_of_another_year(part, joined.parts[0], year):
             joined.unread.append(Unread(sheet, Message("sheet_of_another_run")))
         elif not other.offered:
             reason = Message("sheet_hidden" if sheet.hidden else "sheet_not_named")
@@ -140,7 +140,8 @@ def _is_of_another_year(part: Part, main: Part, year: int | None) -> bool:
     own, named = years_named(main.table.title) or ([year, year + 1] if year else []), years_named(part.table.title)
     losses = part.rows.distance_m[part.rows.kind.isin(ASSESSED_KINDS)]
     overlaps = losses.between(main.rows.distance_m.min(), main.rows.distance_m.max()).mean() > 0.5
-    return bool(own and named and not set(own) & set(named) and overlaps)
+    is_a_tally = len(losses) >= main.rows.kind.isin(ASSESSED_KINDS).sum() / 20
+    return bool(own and named and not set(own) & set(named) and overlaps and is_a_tally)
 
 
 def _years_differ(a: Table, b: Table) -> bool:

@@ -70,7 +70,8 @@ def _starts(rows: pd.DataFrame) -> pd.DataFrame:
     is_whole = starts.odometer_m.diff().median() <= _LONGEST_JOINT_M
     last_m = starts.odometer_m.max() + _LONGEST_JOINT_M if is_whole or rows.depth_mm.notna().any() else np.inf
     if starts.empty and (rows.kind == "other").all():
-        starts, last_m = rows, rows.odometer_end_m.fillna(np.inf)
+        ends = rows[["odometer_m", "odometer_end_m"]]
+        starts, last_m = rows.assign(odometer_m=ends.min(axis=1)), ends.max(axis=1, skipna=False).fillna(np.inf)
     wall = starts.wall_mm.where(starts.wall_from_tally).mask(starts.wall_unreadable, np.inf)
     return starts.assign(wall=wall, smys=starts.smys_mpa, end_m=last_m)[
         ["odometer_m", "end_m", "wall", "smys", "joint"]

@@ -71,6 +71,8 @@ def survey_sheets(
     for each in found:
         sheet = each.sheet
         reason = Message("sheet_ignored") if is_named(sheet, source.ignore) else passed_over(sheet.name or "")
+        if sheet.folders and is_named(sheet, taken) and not is_named(sheet, source.sheets):
+            reason = Message("sheet_read_elsewhere")
         if sheet is main.found.sheet:
             before = main
         elif reason:
@@ -181,6 +183,10 @@ def _tells_of_features(sheet: Sheet, header: Header, vocabulary: Vocabulary) -> 
 def _may_hold_features(sheet: Sheet, header: Header, reader: HeaderReader) -> bool:
     """For a sheet that cannot be placed along the line."""
     names, vocabulary = header.mapping.keys(), reader.vocabulary
+    units = {reader.parse(text)[1] for text in header.texts}
+    is_filled = any(re.search(r"\d", cell) for row in sheet.head[header.last_row + 1 :] for cell in row)
+    if is_filled and units & {"m", "km", "ft"} and (units & {"mm", "in"} or "depth" in names):  # a place and a size
+        return True
     if not _ABOUT_THE_RUN.isdisjoint(vocabulary.words(sheet.title)):
         return {"depth", "length"} <= names and sheet.height > _LONG_TABLE
     if {"depth", "length"} <= names or {"remaining_wall", "length"} <= names or {"joint", "wall"} <= names:
@@ -191,7 +197,5 @@ def _may_hold_features(sheet: Sheet, header: Header, reader: HeaderReader) -> bo
         return False
     texts = {cell for row in measured for cell in row if not _NUMBER.fullmatch(cell)}
     events = {classify(text, vocabulary).name for text in (*texts, sheet.title)}
-    units = {reader.parse(text)[1] for text in header.texts}
-    has_their_units = bool(units & {"m", "km", "ft"} and units & {"mm", "in", "%"})
     is_long = sum(count >= 3 for count in counts) >= _LONG_TABLE and not {"distance", "elevation"} <= names
-    return any(EVENT_KINDS.get(name, name) in _FEATURES for name in events) or has_their_units or is_long
+    return any(EVENT_KINDS.get(name, name) in _FEATURES for name in events) or is_long

@@ -65,7 +65,7 @@ def ingest(out: Stage) -> None:
         def features(table: Table, joints: Joints | None, is_main: bool) -> pd.DataFrame:
             title = table.title if survey.others and not (is_main and "event" in table.mapping) else ""
             rows = TallyReader(table, nominal, odometer, joints, title).read()
-            return rows if is_main else less_unproven_repairs(table, rows)
+            return rows if is_main else less_unproven_repairs(table, rows, survey.main.table)
 
         return join(survey, run, features, run.date.year)
 

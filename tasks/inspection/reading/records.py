@@ -17,6 +17,19 @@ from tasks.inspection.reading.times import parse_times, plainer
 Progress = Literal["done", "pending", "removed", ""]  # empty where the words do not say
 _DENIAL_REACH = 4  # words
 _DENIED = {"sleeve", "composite", "wrap", "repair", "found"}
+_FORMS = (
+    "%Y %m %d",
+    "%d %m %Y",
+    "%m %d %Y",
+    "%y %m %d",
+    "%d %m %y",
+    "%m %d %y",
+    "%Y",
+    "%Y %m",
+    "%m %Y",
+    "%B %Y",
+    "%b %Y",
+)
 _DATE_LIKE = r"(?:19|20)\d\d|.*\b(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ]\w{1,9}[-/. ]\d\d(?:\d\d)?)(?!\d).*"
 
 
@@ -81,7 +94,7 @@ def read_days(table: Table, column: Column | None) -> Days:
 def _every_reading(text: str) -> list[datetime.date]:
     """The first and last days that an unclear date could be, such as 01/06/2024."""
     days, plain = [], re.sub(r"[-/. ]+", " ", text if len(text) == 4 else re.sub(r" \d\d:.*", "", plainer(text)))
-    for form in ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%Y", "%Y %m", "%m %Y", "%d %B %Y", "%d %b %Y", "%B %Y", "%b %Y"):
+    for form in _FORMS:
         with contextlib.suppress(ValueError):
             day = datetime.datetime.strptime(plain[:10] if form == "%Y %m %d" else plain, form).date()
             days += [day, _last_day(day, text)]

@@ -11,6 +11,7 @@ from tasks.inspection.reading.grid import Sheet, grid_from_columns, head_of
 
 _EARTH_RADIUS_M = 6_371_008.8
 _WIDEST_JOIN_M = 100
+_WELL_ABOVE_THE_SEA_M = 100
 
 
 def is_route(content: bytes) -> bool:
@@ -22,9 +23,10 @@ def route_sheet(content: bytes, where: str) -> Sheet:
     pieces = _pieces(content, where)
     points = np.concatenate(pieces)
     longitude, latitude, elevation = points.T
-    if not np.isfinite(points).all() or not elevation.any():
+    has_holes = (elevation == 0).any() and np.median(elevation) > _WELL_ABOVE_THE_SEA_M  # 0 stands for unknown
+    if not np.isfinite(points).all() or not elevation.any() or has_holes or b"relativeToGround" in content:
         raise InputError(
-            f"{where}: the route lacks elevations. Export it with them, or give a table of distance and elevation."
+            f"{where}: the route lacks elevations above the sea. Export it with them, or give a table of distance and elevation."
         )
     level = _great_circle_m(np.radians(longitude), np.radians(latitude))
     joins = np.cumsum([len(piece) for piece in pieces[:-1]], dtype=int) - 1

@@ -14,7 +14,8 @@ from tasks.runtime.messages import Message
 from tasks.runtime.phrases import shown, some_rows
 
 _YEAR_LAST = r"^(\d{1,2})[/.-](\d{1,2})[/.-](\d{4})"
-_SHORT_YEAR = r"^(\d{1,2}[/.-]\d{1,2}[/.-])(\d\d)(?![\d/.-])"
+# With hyphens, a short year comes first as often as last.
+_SHORT_YEAR = r"^(\d{1,2}[/.]\d{1,2}[/.])(\d\d)(?![\d/.-])"
 _ORDER = re.compile(r"(?i)\b(?:(?P<month>mm?[/.-](?:dd?|jj|tt))|(?:dd?|jj|tt)[/.-]mm?)[/.-](?:yy|aa|jj)")
 _TIME_OF_DAY = r"(?i)\d{1,2}[:h]\d\d(:\d\d(\.\d+)?)?( ?[ap]\.?m\.?)?"
 _WHOLE_DATE = r"\d{1,4}[-/. ]\w{1,9}\.?[-/. ]\d{2,4}\b.*"
@@ -43,10 +44,21 @@ def read_times(table: Table) -> pd.Series:
             f"{table.where}, {some_rows(table.rows[bare])}: {shown(written[bare].iloc[0])} could be a year or a time of day. "
             "Write year-month-day and hour:minute."
         )
+    _refuse_a_short_year_first(table, written)
     if day and clock:
         days = written.replace("", None).ffill().fillna("").str.replace(r" 00:00:00$", "", regex=True)
         written = (days + " " + table.cells(clock)).str.strip()
     return parse_times(table, written, day.header if day else "")
+
+
+def _refuse_a_short_year_first(table: Table, written: pd.Series) -> None:
+    """In 24/03/01, 24/03/02 and so on, what changes most is the day."""
+    short = written[written.str.match(r"\d\d[/.-]\d\d[/.-]\d\d(\s|$)")]
+    first, second, third = (short.str.slice(start, start + 2).nunique() for start in (0, 3, 6))
+    if third > max(first, second):
+        raise InputError(
+            f"{table.where}: dates such as {shown(short.iloc[0])} may start with the year. Write it in full."
+        )
 
 
 def _are_years(cells: pd.Series, column: Column | None) -> bool:

@@ -103,10 +103,10 @@ def _pressures(table: Table, *names: str) -> list[Floats]:
 
 
 def _check_gaps(out: Stage, times: pd.Series) -> None:
-    """A gap, or a mistyped year, spreads the cycles over time in which none were recorded."""
+    """Gaps, or a mistyped year, spread the cycles over time in which none were recorded."""
     ordered = times.drop_duplicates().sort_values(ignore_index=True)
     steps = ordered.diff()
-    if steps.max() > max(_LONGEST_GAP * steps.sum(), 10 * steps.median()):
+    if steps[steps > 10 * steps.median()].sum() > _LONGEST_GAP * steps.sum():
         out.warn("pressure_history_gap", days=steps.max() / pd.Timedelta(days=1), date=ordered[steps.idxmax()].date())
 
 
