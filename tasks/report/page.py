@@ -89,7 +89,7 @@ def write_page(run: Run, anomalies: pd.DataFrame, say: Locale) -> None:
         *plan_charts.risk_left(digs, pd.DataFrame([dict(planned or {})]), say),
         *plan_charts.spending(digs, say),
     ]
-    if digs.threat.nunique() < 2:
+    if (digs.threat == "inspected_corrosion").all():
         digs = digs.assign(threat=None)  # which leaves room for the reason
     route = list(plan_charts.route(run, digs, say))
     repairs, previous = (

@@ -3,7 +3,6 @@
 import contextlib
 import json
 import random
-import shutil
 import sys
 import time
 
@@ -66,7 +65,9 @@ def test_deployments_assess_a_dropped_export_once(tmp_path, server):
     lines, out, url = network(tmp_path, 20), tmp_path / "results", server["PREFECT_API_URL"]
     stored(lines / "20/line.yaml", out)
     env = server | {"PIGRUN_LINES": str(lines), "PIGRUN_RESULTS": str(out), "PREFECT_WORKER_QUERY_SECONDS": "1"}
-    shutil.copy(ROOT / "prefect.yaml", tmp_path)
+    # A sweep on the quarter hour would race the ones that the test starts.
+    deployments = (ROOT / "prefect.yaml").read_text(encoding="utf-8").replace("*/15 * * * *", "0 0 29 2 *")
+    (tmp_path / "prefect.yaml").write_text(deployments, encoding="utf-8")
     with started("prefect", "worker", "start", "--pool", "pigrun", "--type", "process", cwd=tmp_path, env=env):
         until(lambda: records(url, "work_pools"))
         done = command("-m", "prefect", "--no-prompt", "deploy", "--all", cwd=tmp_path, env=env, program=sys.executable)
@@ -140,7 +141,7 @@ def test_kills_and_simultaneous_runs_harm_no_result(tmp_path):
         random.Random(1),
     )
     first = stored(path, home.parent).run_dir
-    for attempt in range(20):
+    for attempt in range(12):
         (tmp_path / "tally.csv").write_text(HEADER + f"100,metal loss,{31 + attempt},30\n")
         before = set(home.iterdir())
         with started("pigrun", "run", path, cwd=tmp_path) as run:

@@ -65,7 +65,7 @@ def test_items_of_lists_and_whole_blocks_can_be_set_or_removed(line, changes, ke
         ("maop=70", "(?s)--set maop=70.*maop"),
         ("maop", "write KEY=VALUE"),
         ("inspections[2].date=2020-01-01", "no item 2"),
-        ("reliability.targets.share=0.5", "not a block of keys"),
+        ("maop.share=0.5", "not a block of keys"),
     ],
 )
 def test_a_bad_change_is_named(line, change, problem):

@@ -119,7 +119,7 @@ def test_a_run_of_several_files_is_explained_and_replayed(tmp_path):
     (tmp_path / "rest.zip").write_bytes(zipped({"rest.csv": as_text([HEAD, *WHOLE[3:4]])}))
     path = write_line(tmp_path, as_text([HEAD, *WHOLE[:3], *WHOLE[4:]]), run={"file": ["tally.csv", "rest.zip"]})
     result = stored(path, tmp_path / "out")
-    assert "rest.zip/rest.csv, row 2 (archived as" in pigrun.explain(result.run_dir, anomaly="R1000002")
+    assert "rest.zip/rest.csv, row 2 (archived as" in str(pigrun.explain(result.run_dir, anomaly="R1000002"))
     (tmp_path / "rest.zip").unlink()
     assert set(pigrun.replay(result.run_dir).values()) == {"identical"}
 

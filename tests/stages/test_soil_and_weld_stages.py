@@ -240,5 +240,5 @@ def test_a_crack_may_lie_in_the_last_weld(tmp_path):
 
 def test_a_time_with_no_pressure_is_not_taken_for_a_note(tmp_path):
     (tmp_path / "p.csv").write_text("time,pressure [bar]\n2024-01-01,\n2024-01-02,50\n2024-01-03,40\n")
-    with pytest.raises(InputError, match="row 2: the pressure"):
-        example(tmp_path, "welds", welds={"blocks": None, "pressure_history": "p.csv"})
+    result = example(tmp_path, "welds", welds={"blocks": None, "pressure_history": "p.csv"})
+    assert "1 row has no reading, and is skipped: row 2" in result.warnings

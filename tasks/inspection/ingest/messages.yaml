@@ -153,6 +153,9 @@ depth_of_no_defect:
 wall_of_joint_unreadable:
   en: ["{rows}: the wall that is given for the joint is not a number, so the line file's is used.", Correct the cell on the weld's row.]
   fr: ["{rows} : l'épaisseur indiquée pour le tube n'est pas un nombre ; celle du fichier de la canalisation est utilisée.", Corrigez la cellule sur la ligne de la soudure.]
+pipe_value_unplaced:
+  en: ["{rows}: the {column:word} has no readable distance, so the anomalies after it take an earlier one.", Correct the distance.]
+  fr: ["{rows} : la valeur ({column:word}) n'a pas de distance lisible ; les anomalies suivantes en prennent une antérieure.", Corrigez la distance.]
 unknown_surface:
   en: ["{rows}: the surface is not understood ({texts:list}), and is left unknown.", "Give the words in a vocabulary, like words: {{internal: [their word]}}."]
   fr: ["{rows} : la surface n'est pas comprise ({texts:list}), et reste inconnue.", "Donnez ces mots dans un vocabulaire, comme words: {{internal: [leur mot]}}."]

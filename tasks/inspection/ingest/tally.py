@@ -313,6 +313,11 @@ class TallyReader:
         given = pd.Series(np.where((found.values == 0) & ~has_depth, np.nan, found.values))
         # An unreadable value may be a change: nothing is carried past it.
         filled = self._along_joints(name, given.mask(found.unreadable, np.inf), order, is_weld)
+        unplaced = given.notna() & self.frame.odometer_m.isna() & ~has_depth
+        if unplaced.any() and not given[has_depth].notna().any():
+            self.table.doubts.append(
+                Message("pipe_value_unplaced", rows=some_rows(self.table.rows[unplaced]), column=name)
+            )
         self.frame[f"{name}_unreadable"] = np.isinf(filled)
         filled = filled.replace(np.inf, np.nan)
         if name not in self.table.mapping and filled.isna().all():
