@@ -12,7 +12,8 @@ import numpy as np
 from numba import njit
 
 from engine.arrays import Floats, Ints
-from engine.runs.pits import turn
+from engine.runs.pits import first_from, turn
+from engine.threads import in_threads
 
 _PROBE = 48  # landmarks
 _PROBES = 16
@@ -46,7 +47,7 @@ WELDS = Costs(5, 0.05, 0.003, 1.5, 12.0)
 PITS = Costs(10, 0.07, 0.004, 0.35, 14.0)
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, error_model="numpy")
 def _chain(a: Landmarks, b: Landmarks, costs: Costs, seed: int, width: int) -> tuple[np.ndarray, np.ndarray, Ints]:
     """Score the best chain that ends in each pair, and give its previous pair.
 
@@ -57,6 +58,7 @@ def _chain(a: Landmarks, b: Landmarks, costs: Costs, seed: int, width: int) -> t
     score, parent = np.full((rows, width), -np.inf, np.float32), np.full((rows, width), -1, np.int32)
     low = np.zeros(rows, np.int64)
     best, best_i, best_j = 0.0, 0, max(seed, 0)
+    rarity = np.log(np.where(np.isnan(b.clock), 1.0, 4.0) / b.rate)
     for i in range(rows):
         offset = b.x[best_j] - a.x[best_i]
         if seed >= 0:
@@ -71,19 +73,24 @@ def _chain(a: Landmarks, b: Landmarks, costs: Costs, seed: int, width: int) -> t
         for before in range(max(i - costs.back, 0), i):
             gap = a.x[i] - a.x[before]
             sd = costs.noise_m + costs.slip * gap
-            k = max(np.searchsorted(b.x, b.x[low[i]] - gap) - 1, 0)
+            sharpness = math.log(0.37 / sd) + 1e-9
+            k = max(first_from(b.x, b.x[low[i]] - gap, low[before]) - 1, 0)
             for j in range(low[i], high):
                 while k + 1 < j and b.x[k + 1] <= b.x[j] - gap:
                     k += 1
                 for earlier in range(k, min(k + 2, j)):
-                    error, column = (b.x[j] - b.x[earlier] - gap) / sd, earlier - low[before]
-                    if abs(error) > 8 or not 0 <= column < width:
+                    miss_m, column = b.x[j] - b.x[earlier] - gap, earlier - low[before]
+                    if abs(miss_m) > 8 * sd or not 0 <= column < width:
                         continue
+                    so_far = score[before, column] - costs.skip * (i - before + j - earlier - 2)
+                    if so_far + sharpness + rarity[j] <= score[i, j - low[i]]:
+                        continue  # even a perfect fit would not do
+                    error = miss_m / sd
                     likelihood = 0.37 / sd / (1 + error**2 / 3) ** 2 / b.rate[j]  # Student's t, 3 degrees of freedom
                     twist = turn(b.clock[j] - a.clock[i] - b.clock[earlier] + a.clock[before])
                     if not math.isnan(twist):
                         likelihood *= 4 / (1 + (twist / 12) ** 2 / 3) ** 2
-                    value = score[before, column] + math.log(likelihood) - costs.skip * (i - before + j - earlier - 2)
+                    value = so_far + math.log(likelihood)
                     if value > score[i, j - low[i]]:
                         score[i, j - low[i]], parent[i, j - low[i]] = value, before * width + column
         top = score[i].argmax()
@@ -115,8 +122,12 @@ def follow(a: Landmarks, b: Landmarks, costs: Costs, i: int, j: int) -> Ints:
     >>> follow(a, b, WELDS, 1, 1).tolist()
     [[0, 0], [1, 1], [2, 2], [3, 4], [4, 5]]
     """
-    ahead = _trace(*_chain(a.part(i, a.x.size), b, costs, j, 2 * _BAND))
-    behind = _trace(*_chain(a.part(0, i + 1).mirrored(), b.mirrored(), costs, b.x.size - 1 - j, 2 * _BAND))
+
+    def traced(one: Landmarks, other: Landmarks, seed: int) -> Ints:
+        return _trace(*_chain(one, other, costs, seed, 2 * _BAND))
+
+    halves = a.part(i, a.x.size), a.part(0, i + 1).mirrored()
+    ahead, behind = in_threads(traced, halves, (b, b.mirrored()), (j, b.x.size - 1 - j))
     unmirrored = [i, b.x.size - 1] - behind  # from the pair (i, j) backwards
     before = unmirrored[1:][::-1]
     return np.concatenate([before, ahead + np.array([i, 0])])
@@ -177,8 +188,9 @@ def find_chain(a: Landmarks, b: Landmarks, costs: Costs, may_reverse: bool = Tru
     views = [a, a.mirrored(flip_clock=True)] if may_reverse else [a]
     best = (0.0, 0, 0, False)
     for start in _probe_starts(a, costs):
-        for reverse, view in enumerate(views):
-            lead, i, j = _probe(view, b, costs, max(a.x.size - _PROBE - start, 0) if reverse else start)
+        starts = [start, max(a.x.size - _PROBE - start, 0)][: len(views)]
+        probes = in_threads(lambda view, first: _probe(view, b, costs, first), views, starts)
+        for reverse, (lead, i, j) in enumerate(probes):
             best = max(best, (lead, i, j, bool(reverse)))
         if best[0] > 3 * _DECISIVE:
             break

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.arrays import Bools, Floats, Ints
+from engine.ordering import order_within
 from engine.runs.alignment import Alignment, Survey, align
 from engine.runs.matching import CONFIDENT, Matches, match
 
@@ -71,7 +72,6 @@ def deepest_links(earlier: Ints, later: Ints, earlier_depth: Floats, later_depth
     """
     pairs = np.arange(earlier.size)
     for group, depth in ((later, earlier_depth[earlier]), (earlier, later_depth[later])):
-        pairs = pairs[np.argsort(-depth[pairs], kind="stable")]
-        _, first_of_group = np.unique(group[pairs], return_index=True)
-        pairs = pairs[first_of_group]
+        pairs = pairs[order_within(group[pairs], -depth[pairs])]
+        pairs = pairs[np.diff(group[pairs], prepend=-1) != 0]
     return pairs

@@ -7,13 +7,14 @@ position errors, the share that match and the share that merge are all learnt fr
 that have nothing in common give no confident pair. Depth is not used, so fast growth cannot spoil a match.
 """
 
+import itertools
 from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
 from scipy import special
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Bools, Floats, Ints
 from engine.runs.pits import Pits, local_density, nearest_pairs, turns
 from engine.threads import in_threads
 
@@ -21,6 +22,7 @@ CONFIDENT = 0.5
 _DEGREES = 4  # of freedom, for Student's t
 _ROUNDS = 25
 _LEARN_FROM = 20_000  # anomalies of the earlier run
+_BLOCK = 20_000  # pairs, which then stay in the cache
 _PRIOR = 5.0  # the starting values count as this many pairs
 
 
@@ -83,8 +85,27 @@ def _crowding(around: Pits, pits: Pits) -> Floats:
     return local_density(around.distance_m, around.clock_deg, pits.distance_m, pits.clock_deg, around is pits)
 
 
-class _Pairs:
-    """Candidate pairs, with what does not change as the model learns."""
+class _Pairs(NamedTuple):
+    """Candidate pairs, with what does not change as the model learns. The last axis is the pair."""
+
+    i: Ints  # ascending
+    j: Ints
+    along: Floats
+    around: Floats
+    lengths: Floats  # 1, the earlier's and the later's
+    widths: Floats
+    same_side: Floats
+    crowd: Floats
+    size_scores: Floats
+    holds: Bools  # the earlier box, or the later, is long enough to hold the other
+
+
+def _joined(blocks: list[_Pairs]) -> _Pairs:
+    return _Pairs._make(map(np.hstack, zip(*blocks, strict=True)))
+
+
+class _Candidates:
+    """The pairs, in blocks that share no anomaly, so that each is weighed apart."""
 
     def __init__(self, a: Pits, b: Pits) -> None:
         self.sizes = a.distance_m.size, b.distance_m.size
@@ -92,22 +113,44 @@ class _Pairs:
         in_a, in_b = np.r_[ahead[0], behind[1]], np.r_[ahead[1], behind[0]]
         keys = np.sort(in_a * self.sizes[1] + in_b)  # one number for each pair
         keys = keys[np.diff(keys, prepend=-1) > 0]  # np.unique takes ten times as long
-        self.i, self.j = i, j = np.divmod(keys, self.sizes[1])
-        self.along, self.around = b.distance_m[j] - a.distance_m[i], turns(b.clock_deg[j] - a.clock_deg[i])
-        self.lengths = np.array([np.ones(i.size), a.length_m[i], b.length_m[j]])
-        self.widths = np.nan_to_num(np.array([np.ones(i.size), a.width_deg[i], b.width_deg[j]]), nan=10.0)
-        self.same_side = 1 - np.abs(a.internal[i] - b.internal[j])
+        self.i, self.j = np.divmod(keys, self.sizes[1])
         own, *crowds = in_threads(_crowding, (b, a, b), (b, b, a))
-        self.crowd = own[j]
-        self.size_scores = _normal_scores(a.length_m)[i], _normal_scores(b.length_m)[j]
+        scores = in_threads(_normal_scores, (a.length_m, b.length_m))
 
-        # A box may hold others if it is much longer than they are. By chance alone, boxes hold this many.
-        self.holds = [self.lengths[1] > 1.5 * self.lengths[2] + 0.02, self.lengths[2] > 1.5 * self.lengths[1] + 0.02]
-        self.chance_members = []
-        for box, other, crowd in zip((a, b), (b, a), crowds, strict=True):
+        def pairs(i: Ints, j: Ints) -> _Pairs:
+            lengths = np.array([np.ones(i.size), a.length_m[i], b.length_m[j]])
+            return _Pairs(
+                i,
+                j,
+                along=b.distance_m[j] - a.distance_m[i],
+                around=turns(b.clock_deg[j] - a.clock_deg[i]),
+                lengths=lengths,
+                widths=np.nan_to_num(np.array([np.ones(i.size), a.width_deg[i], b.width_deg[j]]), nan=10.0),
+                same_side=1 - np.abs(a.internal[i] - b.internal[j]),
+                crowd=own[j],
+                size_scores=np.array([scores[0][i], scores[1][j]]),
+                holds=np.array([lengths[1] > 1.5 * lengths[2] + 0.02, lengths[2] > 1.5 * lengths[1] + 0.02]),
+            )
+
+        cuts = _cuts(self.i, self.j)
+        self.blocks = in_threads(pairs, np.split(self.i, cuts), np.split(self.j, cuts))
+        self._pits, self._crowds = (a, b), crowds
+
+    def chance_members(self) -> list[float]:
+        """A box may hold others if it is much longer than they are. By chance alone, each run's boxes hold this many."""
+        found = []
+        for (box, other), crowd in zip(itertools.permutations(self._pits), self._crowds, strict=True):
             smaller = np.searchsorted(np.sort(other.length_m), (box.length_m - 0.02) / 1.5) / other.length_m.size
             arc = np.where(np.isnan(box.clock_deg), 360, np.nan_to_num(box.width_deg, nan=10.0))
-            self.chance_members.append(float((smaller * crowd * box.length_m * arc).sum()))
+            found.append(float((smaller * crowd * box.length_m * arc).sum()))
+        return found
+
+
+def _cuts(i: Ints, j: Ints) -> Ints:
+    """Where the pairs can be cut with no anomaly on both sides, about `_BLOCK` apart."""
+    last_before, first_after = np.maximum.accumulate(j)[:-1], np.minimum.accumulate(j[::-1])[::-1][1:]
+    free = np.flatnonzero((i[1:] > i[:-1]) & (first_after > last_before)) + 1
+    return free[np.diff(free // _BLOCK, prepend=0) > 0]
 
 
 class _Model:
@@ -118,11 +161,11 @@ class _Model:
         self.size_correlation = 0.3
         self.side_odds = np.array([0.3, 1.0])  # for surfaces that differ, and that agree
 
-    def weigh(self, pairs: _Pairs) -> tuple[Floats, list[Floats]]:
-        """The probability of each pair being one to one, and of the earlier or the later box holding the other."""
+    def weigh(self, pairs: _Pairs) -> Floats:
+        """[3, pair]: the probability of being one to one, and of the earlier or the later box holding the other."""
         unknown = np.isnan(pairs.around)
         side = np.where(np.isnan(pairs.same_side), 1.0, self.side_odds[(pairs.same_side == 1).astype(int)])
-        x, y, rho = *pairs.size_scores, self.size_correlation
+        (x, y), rho = pairs.size_scores, self.size_correlation
         alike = np.exp(rho * (2 * x * y - rho * (x**2 + y**2)) / (2 - 2 * rho**2)) / np.sqrt(1 - rho**2)
         along = self.along.density(pairs.along, pairs.lengths)
         around = np.where(unknown, 1 / 360, self.around.density(pairs.around, pairs.widths))
@@ -136,25 +179,22 @@ class _Model:
             )
             members.append(self.merging[box] / (1 - self.paired[1 - box]) * within * side)
         # What each anomaly weighs outside any pair: alone, or as a member.
-        free: list[Any] = [
-            1.0 + np.bincount(pairs.i, members[1], pairs.sizes[0]),
-            1.0 + np.bincount(pairs.j, members[0], pairs.sizes[1]),
-        ]
-        single = _one_to_one(pairs.i, pairs.j, weight, *free)
-        left = [
-            np.maximum(1 - np.bincount(rows, single, f.size), 0) / f
-            for rows, f in zip((pairs.i, pairs.j), free, strict=True)
-        ]
-        return single, [members[0] * left[1][pairs.j], members[1] * left[0][pairs.i]]
+        i, j = (rows - rows.min(initial=np.iinfo(int).max) for rows in (pairs.i, pairs.j))
+        free: list[Any] = [1.0 + np.bincount(i, members[1]), 1.0 + np.bincount(j, members[0])]
+        single = _one_to_one(i, j, weight, *free)
+        left = [np.maximum(1 - np.bincount(rows, single), 0) / f for rows, f in zip((i, j), free, strict=True)]
+        return np.array([single, members[0] * left[1][j], members[1] * left[0][i]])
 
-    def learn(self, pairs: _Pairs) -> None:
-        single, members = self.weigh(pairs)
-        self.along.learn(pairs.along, pairs.lengths, single)
-        self.around.learn(pairs.around, pairs.widths, single)
-        self.paired = np.clip((single.sum() + 0.6 * _PRIOR) / (np.array(pairs.sizes) + _PRIOR), 0.001, 0.97)
-        self.merging = np.array(
-            [(m.sum() + 0.1) / (n + 0.05) for m, n in zip(members, pairs.chance_members, strict=True)]
-        )
+    def weigh_all(self, candidates: _Candidates) -> Floats:
+        return np.hstack(in_threads(self.weigh, candidates.blocks))
+
+    def learn(self, sample: _Candidates, chance_members: list[float]) -> None:
+        single, *members = self.weigh_all(sample)
+        pairs = _joined(sample.blocks)
+        errors, offsets, sizes = (self.along, self.around), (pairs.along, pairs.around), (pairs.lengths, pairs.widths)
+        in_threads(_Error.learn, errors, offsets, sizes, (single, single), threads=len(sample.blocks))
+        self.paired = np.clip((single.sum() + 0.6 * _PRIOR) / (np.array(sample.sizes) + _PRIOR), 0.001, 0.97)
+        self.merging = np.array([(m.sum() + 0.1) / (n + 0.05) for m, n in zip(members, chance_members, strict=True)])
         x, y = pairs.size_scores
         spread = (single * (x - y) ** 2).sum() + 1.4 * _PRIOR
         self.size_correlation = float(np.clip(1 - spread / ((single * (x**2 + y**2)).sum() + 2 * _PRIOR), 0, 0.95))
@@ -164,7 +204,7 @@ class _Model:
         self.side_odds = np.array([min(matched / by_chance, 1), 1.0])
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, error_model="numpy")
 def _one_to_one(i: Ints, j: Ints, weight: Floats, free_a: Floats, free_b: Floats) -> Floats:
     """Marginals of a weighted matching, by the message passing of Williams and Lau."""
     offers, to_b = np.empty(i.size), np.zeros(i.size)
@@ -202,49 +242,60 @@ def match(earlier: Pits, later: Pits) -> Matches:
     """
     if not earlier.distance_m.size or not later.distance_m.size:
         return Matches(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0), np.nan, np.nan)
-    model, pairs = _Model(), _Pairs(earlier, later)
+    model, pairs = _Model(), _Candidates(earlier, later)
     sample = pairs
     if (every := earlier.distance_m.size // _LEARN_FROM) > 1:
         # Whole stretches, spread evenly along the line.
         edges = earlier.distance_m[500::500]
         rows = [np.flatnonzero(np.searchsorted(edges, pits.distance_m) % every == 0) for pits in (earlier, later)]
-        sample = _Pairs(earlier.take(rows[0]), later.take(rows[1])) if rows[1].size else pairs
+        sample = _Candidates(earlier.take(rows[0]), later.take(rows[1])) if rows[1].size else pairs
+    chance_members = sample.chance_members()
     for round_ in range(_ROUNDS):
-        model.learn(sample)
+        model.learn(sample, chance_members)
         if round_ in (_ROUNDS // 3, 2 * _ROUNDS // 3):
             _remove_wander(sample, model)
     if sample is not pairs:
         _remove_wander(pairs, model)
-    single, members = model.weigh(pairs)
     sds = (float(np.sqrt(error.variance[0])) for error in (model.along, model.around))
-    confidence = np.minimum(single + members[0] + members[1], 1)
+    confidence = np.minimum(model.weigh_all(pairs).sum(axis=0), 1)
     return Matches(pairs.i, pairs.j, confidence, *sds)
 
 
-def _remove_wander(pairs: _Pairs, model: _Model) -> None:
+def _remove_wander(candidates: _Candidates, model: _Model) -> None:
     """A tool rolls, and its odometer wanders between ties. Take out what neighbouring sure pairs share."""
-    sure = np.flatnonzero(model.weigh(pairs)[0] > 0.7)
-    for offset, error, terms in ((pairs.along, model.along, pairs.lengths), (pairs.around, model.around, pairs.widths)):
-        rows = sure[np.isfinite(offset[sure])]
-        if rows.size < 30:
-            continue
-        z, sd = error.standard(offset[rows], terms[:, rows])
-        residual, precision = np.clip(z, -3, 3) * sd, sd**-2
-        # A pair takes no part in its own correction, which would make it look surer than it is.
-        best, least = None, 0.97 * np.sum(precision * residual**2)
-        for width in (2, 5, 15, 50):
-            shift = _neighbours_mean(pairs.i[rows], residual, precision, pairs.sizes[0], width)
-            if (left := np.sum(precision * (residual - shift[pairs.i[rows]]) ** 2)) < least:
-                best, least = shift, left
-        if best is not None:
-            offset -= best[pairs.i]
+
+    def sure(pairs: _Pairs) -> _Pairs:
+        rows = np.flatnonzero(model.weigh(pairs)[0] > 0.7)
+        return _Pairs._make(values.take(rows, axis=-1) for values in pairs)
+
+    def shift(error: _Error, offset: Floats, terms: Floats) -> Floats:
+        known = np.isfinite(offset)
+        return _wander(pairs.i[known], *error.standard(offset[known], terms[:, known]), candidates.sizes[0])
+
+    pairs = _joined(in_threads(sure, candidates.blocks))
+    errors, offsets, sizes = (model.along, model.around), (pairs.along, pairs.around), (pairs.lengths, pairs.widths)
+    along, around = in_threads(shift, errors, offsets, sizes)
+    for block in candidates.blocks:
+        block.along[:] -= along[block.i]
+        block.around[:] -= around[block.i]
 
 
-def _neighbours_mean(rows: Ints, values: Floats, weights: Floats, size: int, width: int) -> Floats:
-    """For each of `size` anomalies, the mean over the `width` entries on each side of it, shrunk by one more."""
-    everyone = np.arange(size)
-    before, after = np.searchsorted(rows, everyone), np.searchsorted(rows, everyone, "right")
-    first, last = np.maximum(before - width, 0), np.minimum(after + width, rows.size)
-    sums = [np.r_[0, np.cumsum(column)] for column in (values * weights, weights)]
-    total, weight = (s[before] - s[first] + s[last] - s[after] for s in sums)
-    return total / (weight + weights.mean())
+def _wander(rows: Ints, scores: Floats, sd: Floats, size: int) -> Floats:
+    """For each of `size` anomalies, the offset that its neighbours share. `rows` ascend, and are those with a sure pair."""
+    if rows.size < 30:
+        return np.zeros(size)
+    residual, precision = np.clip(scores, -3, 3) * sd, sd**-2
+    sums = [np.r_[0, np.cumsum(column)] for column in (residual * precision, precision)]
+    counts = np.bincount(rows, minlength=size)
+    after = np.cumsum(counts)
+    before = after - counts
+
+    def neighbours_mean(of: Ints | slice, width: int) -> Floats:
+        """Over `width` pairs on each side, shrunk by one more. A pair takes no part in its own correction."""
+        first, last = np.maximum(before[of] - width, 0), np.minimum(after[of] + width, rows.size)
+        total, weight = (s[before[of]] - s[first] + s[last] - s[after[of]] for s in sums)
+        return total / (weight + precision.mean())
+
+    left = {width: np.sum(precision * (residual - neighbours_mean(rows, width)) ** 2) for width in (2, 5, 15, 50)}
+    best = min(left, key=left.__getitem__)
+    return neighbours_mean(slice(None), best) if left[best] < 0.97 * np.sum(precision * residual**2) else np.zeros(size)

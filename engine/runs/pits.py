@@ -45,13 +45,39 @@ def turns(degrees: Floats) -> Floats:
     return (degrees + 180) % 360 - 180
 
 
-@njit(cache=True, nogil=True)
+@njit(inline="always")
+def first_from(values: Floats, least: float, guess: int) -> int:
+    """As `searchsorted`, for compiled code, by walking from a `guess` that is near.
+
+    >>> first_from(np.array([1.0, 2, 2, 3]), 2.0, guess=3)
+    1
+    """
+    while guess > 0 and values[guess - 1] >= least:
+        guess -= 1
+    while guess < values.size and values[guess] < least:
+        guess += 1
+    return guess
+
+
+@njit(inline="always")
+def _near(x: float, clock: float, pit_x: Floats, pit_clock: Floats, first: int, end: int) -> float:
+    """What those pits add to the colony's density and the joint's."""
+    total = 0.0
+    for j in range(np.uint64(first), np.uint64(end)):  # with no sign to test, the loop runs on vectors
+        gap, angle = abs(pit_x[j] - x), abs(turn(pit_clock[j] - clock))
+        in_colony = 1 / 360 if math.isnan(angle) else max(1 - angle / 50, 0.0) / 50
+        in_joint = 1 / 360 if math.isnan(angle) else max(1 - angle / 90, 0.0) / 90
+        total += max(1 - gap / 1.2, 0.0) / 1.2 * in_colony + max(1 - gap / 8, 0.0) / 8 * in_joint
+    return total
+
+
+@njit(cache=True, nogil=True, fastmath={"reassoc", "contract", "arcp", "nsz"}, error_model="numpy")
 def local_density(x: Floats, clock: Floats, pit_x: Floats, pit_clock: Floats, own: bool) -> Floats:
     """Pits for each metre and degree around each point: 0.45 (colony + joint) + 0.3 line.
 
     Colony and joint each add up (1 - gap/R)/R × (1 - angle/A)/A over the pits within a reach R and an arc A.
     These are 1.2 m and 50° for the colony, and 8 m and 90° for the joint. Line is the mean density, over 100 m at least.
-    `pit_x` must ascend, and hold one pit or more. With `own`, the points are the pits themselves, and each leaves itself out.
+    Both sets must ascend, and there must be a pit. With `own`, the points are the pits themselves, and each leaves itself out.
 
     Source: a kernel density estimate. The scales are pigrun's own.
 
@@ -61,23 +87,20 @@ def local_density(x: Floats, clock: Floats, pit_x: Floats, pit_clock: Floats, ow
     """
     line = pit_x.size / max(pit_x[-1] - pit_x[0], 100.0) / 360
     density = np.empty(x.size)
+    first = centre = end = 0
     for i in range(x.size):
-        centre = np.searchsorted(pit_x, x[i])
-        total = 0.0
-        for step in (1, -1):
-            j = centre if step == 1 else centre - 1
-            while 0 <= j < pit_x.size and abs(j - centre) < SCAN and abs(pit_x[j] - x[i]) < 8:
-                if not (own and j == i):
-                    gap, angle = abs(pit_x[j] - x[i]), abs(turn(pit_clock[j] - clock[i]))
-                    for reach, arc in ((1.2, 50.0), (8.0, 90.0)):
-                        around = 1 / 360 if math.isnan(angle) else max(1 - angle / arc, 0.0) / arc
-                        total += max(1 - gap / reach, 0.0) / reach * around
-                j += step
+        first = first_from(pit_x, x[i] - 8, first)
+        centre = first_from(pit_x, x[i], centre)
+        end = first_from(pit_x, x[i] + 8, end)
+        low, high = max(first, centre - SCAN + 1), min(end, centre + SCAN)
+        itself = min(i, high) if own else high
+        total = _near(x[i], clock[i], pit_x, pit_clock, low, itself)
+        total += _near(x[i], clock[i], pit_x, pit_clock, itself + 1, high)
         density[i] = 0.45 * total + 0.3 * line
     return density
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, error_model="numpy")
 def nearest_pairs(a: Pits, b: Pits, keep: int, reach_m: float, arc_deg: float) -> tuple[Ints, Ints]:
     """Rows of `a` and of `b`: for each pit of `a`, the `keep` nearest of `b`, and all of `b` that its own box may hold.
 
@@ -93,23 +116,28 @@ def nearest_pairs(a: Pits, b: Pits, keep: int, reach_m: float, arc_deg: float) -
     """
     first, second = [], []
     scores, best = np.empty(keep), np.empty(keep, np.int64)
+    centre = 0
     for i in range(a.distance_m.size):
         x, length = a.distance_m[i], a.length_m[i]
         arc = arc_deg + (0.0 if math.isnan(a.width_deg[i]) else a.width_deg[i])
-        centre = np.searchsorted(b.distance_m, x)
-        scores[:] = np.inf
+        centre = first_from(b.distance_m, x, centre)
+        scores[:], worst = np.inf, 0
         for step in (1, -1):
             j = centre if step == 1 else centre - 1
             while 0 <= j < b.distance_m.size and abs(j - centre) < SCAN and abs(b.distance_m[j] - x) < reach_m + length:
                 gap, angle = abs(b.distance_m[j] - x), abs(turn(b.clock_deg[j] - a.clock_deg[i]))
+                if gap >= length and (gap / 0.1) ** 2 >= scores[worst]:
+                    break  # the rest are further still
                 angle = 0.0 if math.isnan(angle) else angle
                 score = (gap / 0.1) ** 2 + (angle / 10) ** 2
                 if angle < arc and gap < length and length > 2 * b.length_m[j]:
                     first.append(i)
                     second.append(j)
-                elif angle < arc and score < scores.max():
-                    worst = scores.argmax()
+                elif angle < arc and score < scores[worst]:
                     scores[worst], best[worst] = score, j
+                    worst = 0
+                    for k in range(keep):
+                        worst = k if scores[k] > scores[worst] else worst
                 j += step
         for k in range(keep):
             if scores[k] < np.inf:
