@@ -12,6 +12,7 @@ from engine.forecast.grid import BINS, DEPTHS, RATES
 from engine.forecast.model import Model
 from engine.forecast.posterior import depth_curves, future_growth, posterior, unborn_curves, unlisted_pits, widened
 from engine.forecast.surroundings import TILTS, fit_tilts, tilt_weights
+from engine.ordering import numbered
 
 # Given a wall in mm and some years, the chance of each number of bins grown.
 StatedGrowth = Callable[[float, float], Floats]
@@ -79,7 +80,7 @@ def forecast_anomalies(
     """
     runs = models[0].evidence.runs
     tracks, track = distinct_tracks(runs)
-    states = posterior(models, tracks)
+    states = np.ascontiguousarray(posterior(models, tracks))
     population = np.mean([model.population(model.last_run) for model in models], axis=0)
     tilt = np.zeros(track.size)
     if len(runs) > 1:
@@ -88,15 +89,16 @@ def forecast_anomalies(
     weights = tilt_weights(population, min(tilt.var(), 0.5))
 
     # A kind is a way of growing: by the model at some tilt, not at all, or by the user's law in some wall.
-    walls, wall = np.unique(anomalies.wall_mm.round(1), return_inverse=True)
+    tenths, wall = numbered(np.round(10 * anomalies.wall_mm).astype(int))
+    walls = tenths / 10
     still = TILTS.size
     nearest_tilt = np.digitize(tilt, (TILTS[1:] + TILTS[:-1]) / 2)
     growing_kind = np.where(anomalies.stated, still + 1 + wall, nearest_tilt)
     kind = np.where(anomalies.grows, growing_kind, still)
     growths = [future_growth(models, year) for year in years.tolist()]
-    cases, case = np.unique(kind * len(tracks) + track, return_inverse=True)
+    cases, case = numbered(kind * len(tracks) + track)
     curves, rates = np.empty((cases.size, years.size, BINS)), np.zeros((cases.size, RATES.size))
-    for number in np.unique(kind):
+    for number in np.unique(cases // len(tracks)):
         rows = np.flatnonzero(cases // len(tracks) == number)
         own = states[cases[rows] % len(tracks)]
         if number < still:

@@ -7,6 +7,7 @@ import numpy as np
 from engine.arrays import Bools, Floats, Ints
 from engine.forecast.grid import BINS
 from engine.growth.reports import Reporting
+from engine.ordering import numbered
 
 # A reading is its bin, or one of these. A depth measured in the ditch is MEASURED plus its bin.
 UNLISTED, UNKNOWN, MEASURED = BINS, BINS + 1, BINS + 2
@@ -127,13 +128,15 @@ def distinct_tracks(runs: list[Readings]) -> tuple[Ints, Ints]:
     for coarseness in (0.15, 0.25, 0.4, 0.6, 1, 2, None):
         track = np.zeros(len(tracks), int)
         for readings in tracks.T:
-            _, first, track = np.unique(track * (MEASURED + BINS) + readings, return_index=True, return_inverse=True)
-        if first.size <= _MOST_TRACKS or coarseness is None:
+            distinct, track = numbered(track * (MEASURED + BINS) + readings)
+        if distinct.size <= _MOST_TRACKS or coarseness is None:
             break
         tracks = exact.copy()
         for run in range(len(runs) - 1):
             tracks[:, run] = _rounded(exact[:, run], coarseness * (len(runs) - 1 - run))
-    return tracks[first], track
+    one_of_each = np.zeros(distinct.size, int)
+    one_of_each[track] = np.arange(track.size)
+    return tracks[one_of_each], track
 
 
 def _rounded(readings: Ints, step: float) -> Ints:

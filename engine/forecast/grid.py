@@ -5,6 +5,7 @@ import functools
 import numpy as np
 
 from engine.arrays import Floats, even_normal_rule
+from engine.forecast.moving import from_each_depth
 from engine.rate_laws import unit_quantile
 
 BINS = 101  # the last is through the wall
@@ -14,7 +15,7 @@ RATE_EDGES = np.r_[0, 0.04, 0.08, 0.14, 0.22, 0.31, np.geomspace(0.42, 12, 23), 
 RATES = (RATE_EDGES[1:] + RATE_EDGES[:-1]) / 2
 CLASSES = RATES.size
 _WITHIN = (np.arange(24) + 0.5) / 24
-_STEPS = DEPTHS.astype(int)[None, :] - DEPTHS.astype(int)[:, None]  # [from, to]
+_PADDED_STEPS = np.arange(BINS) - np.arange(BINS)[:, None] + BINS - 1  # [from, to]
 
 
 def _binned(growth: Floats) -> Floats:
@@ -82,9 +83,15 @@ def moves(growth: Floats) -> Floats:
     >>> moves(five_bins)[[20, 98]].argmax(axis=1).tolist()
     [25, 100]
     """
-    matrix = np.take(growth, np.maximum(_STEPS, 0), axis=-1) * (_STEPS >= 0)  # in C order, which BLAS needs
+    matrix = _by_depth(growth, 0.0)
     matrix[..., -1] = at_least(growth)[..., ::-1]
     return matrix
+
+
+def _by_depth(steps: Floats, shallower: float) -> Floats:
+    """[..., depth before, depth after], from [..., bins grown]. It is in C order, which BLAS needs."""
+    padded = np.concatenate([np.full((*steps.shape[:-1], BINS - 1), shallower), steps], axis=-1)
+    return np.take(padded, _PADDED_STEPS, axis=-1)
 
 
 def own_moves(growth: Floats) -> Floats:
@@ -93,30 +100,7 @@ def own_moves(growth: Floats) -> Floats:
     >>> own_moves(np.eye(BINS))[[20, 60]].argmax(axis=1).tolist()  # each depth doubles
     [40, 100]
     """
-    rows = np.arange(BINS)
-    matrix = np.where(_STEPS >= 0, growth[rows[:, None], np.maximum(_STEPS, 0)], 0.0)
-    matrix[:, -1] = at_least(growth)[rows, rows[::-1]]
-    return matrix
-
-
-@functools.lru_cache(16)
-def steady_moves(years: float) -> Floats:
-    """The `moves` of `steady_growth`: [class, depth before, depth after].
-
-    >>> round(float(steady_moves(10.0)[2, 20] @ DEPTHS), 6)  # 20 + 0.11 × 10
-    21.1
-    """
-    return moves(steady_growth(years))
-
-
-@functools.lru_cache(16)
-def moves_from_any_day(years: float) -> Floats:
-    """The `moves` of `growth_from_any_day`: [class, depth before, depth after].
-
-    >>> round(float(moves_from_any_day(10.0)[2, 20] @ DEPTHS), 6)  # 20 + 0.11 × 10 / 2
-    20.55
-    """
-    return moves(growth_from_any_day(years))
+    return from_each_depth(np.ascontiguousarray(growth))
 
 
 def at_least(chances: Floats) -> Floats:
@@ -135,4 +119,6 @@ def reaching(growth: Floats) -> Floats:
     >>> reaching(five_bins)[20, [10, 25, 26]].tolist()
     [1.0, 1.0, 0.0]
     """
-    return np.where(_STEPS > 0, np.take(at_least(growth), np.maximum(_STEPS, 0), axis=-1), 1.0)
+    chances = at_least(growth)
+    chances[..., 0] = 1
+    return _by_depth(chances, 1.0)

@@ -15,6 +15,7 @@ from engine.arrays import Floats
 from engine.forecast import grid
 from engine.forecast.data import UNLISTED, Evidence
 from engine.forecast.grid import BINS, DEPTHS, LOG_DEPTHS, RATE_EDGES
+from engine.forecast.moving import grown_by_class
 from engine.forecast.priors import (
     DEPTH_KNOTS,
     DETECTION_SLOPE,
@@ -58,6 +59,22 @@ def rate_classes(log_mean: Floats, log_sd: Floats, law: float) -> Floats:
     return np.maximum(-np.diff(faster, prepend=1, append=0), 0)
 
 
+# A fit varies one parameter at a time, so most parts of a model are asked for again and again.
+@functools.lru_cache(16)
+def _rates_by_depth(means: tuple[float, ...], spreads: tuple[float, ...], law: float) -> Floats:
+    """[depth at the first run, class], from the logarithms of the rate and of its spread at their knots."""
+    log_knots = np.log(RATE_KNOTS)
+    last_slope = (means[-1] - means[-2]) / (log_knots[-1] - log_knots[-2])
+    beyond = last_slope * np.maximum(LOG_DEPTHS - log_knots[-1], 0)
+    log_sd = np.exp(np.interp(LOG_DEPTHS, np.log(SPREAD_KNOTS), spreads))
+    return rate_classes(np.interp(LOG_DEPTHS, log_knots, means) + beyond, log_sd, law)
+
+
+@functools.lru_cache(16)
+def _woken_rates(log_mean: float, log_spread: float) -> Floats:
+    return rate_classes(np.array(log_mean), np.exp(np.array(log_spread)), 0.5)
+
+
 class Model:
     """The pits and the tools that `values` describe, by the names of `prior_for`. Runs count from 0.
 
@@ -78,11 +95,12 @@ class Model:
     def __init__(self, evidence: Evidence, values: dict[str, float]) -> None:
         self.evidence, self.values = evidence, values
         self.waking = MOST_WAKING * _expit(values["waking"])  # a year
-        self.woken = rate_classes(np.array(values["woken_rate"]), np.exp(values["woken_spread"]), 0.5)
+        self.woken = _woken_rates(values["woken_rate"], values["woken_spread"])
         knots = [values[f"depth {knot:g}"] for knot in DEPTH_KNOTS]
         self._smooth_depths = np.exp(np.interp(DEPTHS, DEPTH_KNOTS, knots))
         self.rates = self._fitted_rates() if len(evidence.runs) > 1 else self._rates_from_age()
         self._populations = [self._first_population()]
+        self._pairs_read: dict[tuple[int, Tool, Tool], Floats] = {}
         self.last_run = len(evidence.runs) - 1
 
     def with_tools(self, values: dict[str, float]) -> "Model":
@@ -92,14 +110,9 @@ class Model:
         return other
 
     def _fitted_rates(self) -> Floats:
-        """[depth at the first run, class]"""
-        means = [self.values[f"rate {knot:g}"] for knot in RATE_KNOTS]
-        log_knots = np.log(RATE_KNOTS)
-        last_slope = (means[-1] - means[-2]) / (log_knots[-1] - log_knots[-2])
-        beyond = last_slope * np.maximum(LOG_DEPTHS - log_knots[-1], 0)
-        spreads = [self.values[f"spread {knot:g}"] for knot in SPREAD_KNOTS]
-        log_sd = np.exp(np.interp(LOG_DEPTHS, np.log(SPREAD_KNOTS), spreads))
-        return rate_classes(np.interp(LOG_DEPTHS, log_knots, means) + beyond, log_sd, self.values["law"])
+        means = tuple(self.values[f"rate {knot:g}"] for knot in RATE_KNOTS)
+        spreads = tuple(self.values[f"spread {knot:g}"] for knot in SPREAD_KNOTS)
+        return _rates_by_depth(means, spreads, self.values["law"])
 
     @functools.cached_property
     def _age(self) -> float:
@@ -183,10 +196,10 @@ class Model:
 
         Each grows at its own rate. The `woken_share` also grows at a faster rate from a random day on, and keeps that rate.
         """
-        steady = np.matmul(np.ascontiguousarray(states.transpose(2, 0, 1)), grid.steady_moves(years))
-        woken = np.matmul(steady.sum(axis=0), grid.moves_from_any_day(years)) * self.woken[:, None, None]
         share = self.woken_share(years)
-        return ((1 - share) * steady + share * woken).transpose(1, 2, 0)
+        waking = share * self.woken[:, None] * grid.growth_from_any_day(years)
+        by_class = np.ascontiguousarray(states.transpose(0, 2, 1))
+        return grown_by_class(by_class, grid.steady_growth(years), 1 - share, waking).transpose(0, 2, 1)
 
     def born(self, run: int, years: float) -> Floats:
         """The pits born in that time, by [depth, class] at its end: years × `births`, each grown from a random day on."""
@@ -214,10 +227,22 @@ class Model:
         for run in range(1, len(self.evidence.runs)):
             years = self.interval(run)
             steady = grid.own_moves(self.population(run - 1) @ grid.steady_growth(years))
-            waking = grid.moves(self.woken @ grid.growth_from_any_day(years))
             share = self.woken_share(years)
-            found.append((1 - share) * steady + share * steady @ waking)
+            further = share * self.woken @ grid.growth_from_any_day(years)
+            further[0] += 1 - share  # the rest do not wake
+            found.append(steady @ grid.moves(further))
         return found
+
+    def _as_read(self, run: int) -> Floats:
+        """The pairs, if all are linked rightly. A fit varies one tool at a time, so the others' tables are kept."""
+        key = run, self.tool(run - 1), self.tool(run)
+        if key not in self._pairs_read:
+            before, after = map(reading_chances, key[1:])
+            table = before.T @ self._true_pairs[run - 1] @ after
+            table[UNLISTED] += self.born(run, self.interval(run)).sum(axis=1) @ after
+            table[UNLISTED, UNLISTED] = 0
+            self._pairs_read[key] = table
+        return self._pairs_read[key]
 
     def pair_means(self, run: int) -> Floats:
         """The expected `pair_counts` of that run and the one before: Bᵀ N A.
@@ -225,18 +250,14 @@ class Model:
         N is the pits by [true depth before, true depth after], and B and A are the two runs' `readings`.
         Pits born between the runs were unlisted before. The `link_errors` then break some pairs, and mix others at random.
         """
-        before, after = self.readings(run - 1), self.readings(run)
-        table = before.T @ self._true_pairs[run - 1] @ after
-        table[UNLISTED] += self.born(run, self.interval(run)).sum(axis=1) @ after
-        table[UNLISTED, UNLISTED] = 0
-
+        table = self._as_read(run).copy()
         unlinked, mislinked = self.link_errors(run)
         both = table[:BINS, :BINS]
         earlier, later = both.sum(axis=1), both.sum(axis=0)
         table[:BINS, UNLISTED] += unlinked * earlier
         table[UNLISTED, :BINS] += unlinked * later
-        at_random = np.outer(earlier, later) / max(earlier.sum(), 1e-300)
-        table[:BINS, :BINS] = (1 - unlinked) * ((1 - mislinked) * both + mislinked * at_random)
+        both *= (1 - unlinked) * (1 - mislinked)
+        both += np.outer((1 - unlinked) * mislinked * earlier / max(earlier.sum(), 1e-300), later)  # at random
         return table * math.exp(self.values.get(f"share {run}", 0))
 
     def listed_means(self, run: int) -> Floats:

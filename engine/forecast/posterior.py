@@ -1,5 +1,7 @@
 """What a pit's readings say of its true depth and its rate, and how deep it will be."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from engine.arrays import Floats, Ints
@@ -7,7 +9,10 @@ from engine.forecast import grid
 from engine.forecast.data import UNKNOWN, UNLISTED
 from engine.forecast.grid import BINS, CLASSES, RATES
 from engine.forecast.model import Model, rate_classes
+from engine.forecast.moving import add_weighed
 from engine.threads import in_threads
+
+_BAND = 21  # depths
 
 
 def _likelihoods(model: Model, run: int) -> Floats:
@@ -22,20 +27,33 @@ def _likelihoods(model: Model, run: int) -> Floats:
     return np.vstack([read.T, unlisted, np.ones(BINS), model.measurements(run).T]) + 1e-30
 
 
-def _filtered(model: Model, tracks: Ints) -> Floats:
-    """[track, depth, class] at the last run. Tracks that begin alike share the work."""
-    states, start = model.population(0)[None], np.zeros(len(tracks), int)
+class _Step(NamedTuple):
+    """The distinct ways in which the tracks begin, up to one run. Tracks that begin alike share the work."""
+
+    before: Ints  # each one's row in the step before
+    reading: Ints
+
+
+def _steps(tracks: Ints) -> list[_Step]:
+    """The last has a row for each track."""
+    steps, start = [], np.zeros(len(tracks), np.int64)
+    for readings in tracks.T[:-1]:
+        distinct, start = np.unique(np.column_stack([start, readings]), axis=0, return_inverse=True)
+        steps.append(_Step(*distinct.T))
+    return [*steps, _Step(start, tracks[:, -1])]
+
+
+def _before_the_last_reading(model: Model, steps: list[_Step]) -> Floats:
+    """[row of the last step but one, class, depth], grown to the last run. They are not scaled to add up to 1."""
+    states = model.population(0)[None].transpose(0, 2, 1)
     unborn = np.ones(1, bool)  # so far, the pit may not have existed
-    for run in range(tracks.shape[1]):
-        if run:
-            years = model.interval(run)
-            states = model.grown(states, years)
-            states[unborn] += model.born(run, years)
-        steps, start = np.unique(np.column_stack([start, tracks[:, run]]), axis=0, return_inverse=True)
-        before, reading = steps.T
-        states = states[before] * _likelihoods(model, run)[reading][:, :, None]
+    for run, (before, reading) in enumerate(steps[:-1]):
+        states = np.ascontiguousarray(states)[before] * _likelihoods(model, run)[reading][:, None]
         unborn = unborn[before] & np.isin(reading, [UNLISTED, UNKNOWN])
-    return (states / states.sum(axis=(1, 2), keepdims=True))[start]
+        years = model.interval(run + 1)
+        states = model.grown(states.transpose(0, 2, 1), years).transpose(0, 2, 1)
+        states[unborn] += model.born(run + 1, years).T
+    return np.ascontiguousarray(states)
 
 
 def posterior(models: list[Model], tracks: Ints) -> Floats:
@@ -56,10 +74,13 @@ def posterior(models: list[Model], tracks: Ints) -> Floats:
     >>> (chances @ grid.DEPTHS).round().tolist()
     [25.0]
     """
-    states = np.zeros((len(tracks), BINS, CLASSES))
+    steps, mean = _steps(tracks), np.zeros((len(tracks), CLASSES, BINS))
+    before, reading = steps[-1]
     for model in models:
-        states += _filtered(model, tracks)
-    return states / len(models)
+        states, likelihoods = _before_the_last_reading(model, steps), _likelihoods(model, len(steps) - 1)[reading]
+        evidence = (states.sum(axis=1)[before] * likelihoods).sum(axis=1)
+        add_weighed(states, before, likelihoods, 1 / (evidence * len(models)), mean)
+    return mean.transpose(0, 2, 1)
 
 
 def unlisted_pits(models: list[Model], listed: Floats) -> Floats:
@@ -143,9 +164,21 @@ def depth_curves(states: Floats, growths: list[Floats]) -> Floats:
     >>> depth_curves(states, [five_bins])[0, 0, [25, 26, 35, 36]].tolist()
     [1.0, 0.5, 0.5, 0.0]
     """
-    flat = states.transpose(0, 2, 1).reshape(len(states), CLASSES * BINS)
-    each = in_threads(lambda growth: flat @ grid.reaching(growth).reshape(-1, BINS), growths)
-    return np.stack(each, axis=1)
+    curves = np.zeros((len(states), len(growths), BINS))
+    by_depth = np.ascontiguousarray(states)
+    depths = by_depth.sum(axis=2)
+
+    def fill(year: int, growth: Floats) -> None:
+        reaching = grid.reaching(growth).transpose(1, 0, 2)  # [depth, class, bin]
+        # A pit has surely reached the bins up to its own, so each band of depths is multiplied only for the rest.
+        for first in range(0, BINS, _BAND):
+            band = slice(first, first + _BAND)
+            flat = by_depth[:, band].reshape(len(states), -1)
+            curves[:, year, first:] += flat @ reaching[band, :, first:].reshape(-1, BINS - first)
+            curves[:, year, :first] += depths[:, band].sum(axis=1, keepdims=True)
+
+    in_threads(fill, range(len(growths)), growths)
+    return curves
 
 
 def unborn_curves(models: list[Model], years: Floats) -> Floats:

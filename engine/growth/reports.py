@@ -10,6 +10,7 @@ from engine.arrays import Floats, Ints
 STEP = 0.01
 DEPTHS = np.linspace(0.0, 1.0, 101)
 NOISE_MIN = 0.004
+_APART = np.arange(101) - np.arange(101)[:, None] + 100  # in bins from row to column, plus 100
 _WILD = 3.0  # a wild reading's error, in ordinary ones
 
 # The logarithm of the true depths' density is a line broken at these knots, with a penalty on its bends.
@@ -114,7 +115,9 @@ def report_matrix(run: Reporting, noise: Noise) -> Floats:
     >>> round(float(matrix[10].sum()), 3)  # a pit of 10 % is listed if it reads over 9.5 %: Φ(0.1)
     0.54
     """
-    below = noise.below(DEPTHS + STEP / 2 - run.bias - DEPTHS[:, None], DEPTHS[:, None])
+    errors = STEP * np.arange(-100, 101) + STEP / 2 - run.bias
+    # With no slope, the error is the same at every depth.
+    below = noise.below(errors[_APART], DEPTHS[:, None]) if noise.slope else noise.below(errors, DEPTHS[:1])[_APART]
     below[:, -1] = 1
     matrix = np.diff(below, axis=1, prepend=0)
     matrix[:, : run.first_bin] = 0
