@@ -1,5 +1,6 @@
 """A workbook in which text is never a formula or a link: its sheets, styles and cells."""
 
+import contextlib
 import datetime
 import io
 import math
@@ -30,6 +31,14 @@ def _number_format(form: str) -> str:
     return digits + "E+00" * form.endswith("e")
 
 
+def _hasten(part: Any) -> None:
+    """ISA-L writes the same format as zlib, four times as fast. Some processors lack it, and zlib then stays."""
+    with contextlib.suppress(ImportError):
+        from isal import isal_zlib
+
+        part._compressor = isal_zlib.compressobj(1, isal_zlib.DEFLATED, -15)
+
+
 class Book:
     def __init__(self, path: Path, title: str, say: Locale) -> None:
         self.path, self.title, self.say = path, title, say
@@ -52,11 +61,11 @@ class Book:
             zipfile.ZipFile(self.path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as final,
         ):
             for name in draft.namelist():
-                with final.open(
-                    name, "w", force_zip64=name in self._rows and self._rows[name].may_pass_2_gib()
-                ) as part:
-                    if name in self._rows:
-                        write_with_rows(part, draft.read(name), self._rows[name])
+                rows = self._rows.get(name)
+                with final.open(name, "w", force_zip64=bool(rows and rows.may_pass_2_gib())) as part:
+                    _hasten(part)
+                    if rows:
+                        write_with_rows(part, draft.read(name), rows)
                     else:
                         part.write(draft.read(name))
 

@@ -206,6 +206,8 @@ def shown(rows: pd.DataFrame, names: Sequence[str], say: Locale) -> Iterator[Sho
             held = np.floor(say.convert("pressure", values.astype(float)) * 10**decimals + 1e-4) / 10**decimals
             yield Shown(name, say.titled(label, "pressure"), f",.{decimals}f", held)
         elif kind in words:
-            yield Shown(name, say(label), "text", values.map({v: words[kind](v) for v in values.dropna().unique()}))
+            codes, distinct = pd.factorize(values)
+            texts = pd.array([words[kind](value) for value in distinct], "str").take(codes, allow_fill=True)
+            yield Shown(name, say(label), "text", pd.Series(texts, values.index))
         else:
             yield Shown(name, say(label), kind, values)

@@ -1,20 +1,20 @@
 """The page that a crew takes to each dig."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from engine.arrays import Floats
 from tasks.report.book import Book, Sheet
 from tasks.report.columns import shown
+from tasks.report.drawing_data import DrawingData, outlines
 from tasks.report.sources import last_features
 from tasks.runtime.crew_form import SHEET
 from tasks.runtime.sealed import Run, table_of
 
-Point = tuple[float | None, float | None]
-_GAP: Point = (None, None)
+_GAP = (math.nan, math.nan)
 _LISTED = 22  # what fits on the page
 _DRAWN = 300
 _JOINT_M = 30.0  # a weld farther from the dig is left out of the drawing
@@ -37,15 +37,7 @@ def write_dig_sheets(book: Book, run: Run, digs: pd.DataFrame, anomalies: pd.Dat
         pages.write(
             dig, {name: (header, values[at], form) for name, header, form, values in columns if pd.notna(values[at])}
         )
-
-
-def outline(left: float, right: float, hour: float, hours: float) -> Iterator[Point]:
-    """A box centred on `hour`, in two parts if it crosses 12 o'clock. With no clock it may be anywhere around."""
-    low, high = (0.0, 12.0) if math.isnan(hour) or hours >= 12 else (hour - hours / 2, hour + hours / 2)
-    for turn in (0, -12, 12):
-        top, bottom = max(low + turn, 0), min(high + turn, 12)
-        if top < bottom or not turn:
-            yield from ((left, top), (right, top), (right, bottom), (left, bottom), (left, top), _GAP)
+    pages.drawings.write()
 
 
 class _Pages:
@@ -66,10 +58,10 @@ class _Pages:
         self.hours = 12 * np.nan_to_num(width) / (np.pi * number["diameter_mm"])
         self.order = np.argsort(self.start)
         self.starts, self.reach = self.start[self.order], np.maximum.accumulate(self.end[self.order])
-        self.dig_ids, self.repaired = anomalies.dig_id.fillna("").to_numpy(), anomalies.repaired.to_numpy(bool)
+        dig_number, dig_ids = pd.factorize(anomalies.dig_id)
+        self.dig_ids, self.repaired = np.array([*dig_ids, ""], object)[dig_number], anomalies.repaired.to_numpy(bool)
         self.columns = [(c, c.values.array) for c in shown(anomalies, _LIST, self.say) if c.name != _LIST[1]]
-        self.points, self.used = book.sheet(self.say("Drawing data")), 0
-        self.points.hide()
+        self.drawings = DrawingData(book)
 
     def _within(self, low: float, high: float) -> np.ndarray:
         """The anomalies that touch a stretch, worst first."""
@@ -133,7 +125,7 @@ class _Pages:
         book, say = self.book, self.say
         listed = exposed[np.argsort(self.dig_ids[exposed] != dig.dig_id, kind="stable")][:_LISTED]
         listed = listed[np.argsort(self.distance[listed], kind="stable")]
-        columns = [(c.header, c.form, [values[at] for at in listed]) for c, values in self.columns]
+        columns = [(c.header, c.form, values.take(listed).tolist()) for c, values in self.columns]
         # All from one weld, since a dig may cross several.
         place = say.titled("Distance" if weld is None else "From reference weld", "distance")
         offsets = say.convert("distance", self.distance[listed] - (weld or 0))
@@ -178,25 +170,17 @@ class _Pages:
         own = self.dig_ids[drawn] == dig.dig_id
         chart = self.book.file.add_chart({"type": "scatter", "subtype": "straight"})
 
-        def add(name: str, points: list[Point], colour: str, width: float, dash: str = "solid") -> None:
-            if not points:
-                return
-            xs = [None if x is None else round(float(say.convert("distance", x - origin)), 4) for x, _ in points]
-            ys = [None if y is None else round(float(y), 3) for _, y in points]
-            top, self.used = self.used, self.used + 2
-            self.points.write_row(top, 0, xs)
-            self.points.write_row(top + 1, 0, ys)
-            chart.add_series({
-                "name": name, "line": {"color": colour, "width": width, "dash_type": dash},
-                "categories": [self.points.name, top, 0, top, len(xs) - 1], "categories_data": xs,
-                "values": [self.points.name, top + 1, 0, top + 1, len(ys) - 1], "values_data": ys,
-            })  # fmt: skip
+        def add(name: str, points: Floats, colour: str, width: float, dash: str = "solid") -> None:
+            if len(points):
+                x, y = say.convert("distance", points[:, 0] - origin), points[:, 1]
+                data = self.drawings.series(np.column_stack([x.round(4), y.round(3)]))
+                chart.add_series({"name": name, "line": {"color": colour, "width": width, "dash_type": dash}, **data})
 
-        def boxes(rows: np.ndarray) -> list[Point]:
-            return [p for at in rows for p in outline(self.start[at], self.end[at], self.hour[at], self.hours[at])]
+        def boxes(rows: np.ndarray) -> Floats:
+            return outlines(self.start[rows], self.end[rows], self.hour[rows], self.hours[rows])
 
-        def uprights(xs: list[float]) -> list[Point]:
-            return [p for x in xs if low <= x <= high for p in ((x, 0), (x, 12), _GAP)]
+        def uprights(xs: list[float]) -> Floats:
+            return np.array([point for x in xs if low <= x <= high for point in ((x, 0), (x, 12), _GAP)])
 
         # Okabe and Ito's colours. The line's weight tells them apart in black and white.
         add(say("Girth weld"), uprights(welds), "#000000", 1.5)

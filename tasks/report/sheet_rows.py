@@ -1,6 +1,7 @@
 """A table's rows as worksheet XML, a column at a time. Cell by cell, xlsxwriter takes minutes over a million rows."""
 
 import re
+from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 from typing import IO, NamedTuple
 
@@ -8,11 +9,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from tasks.report.columns import Shown
 
 CELL_LIMIT = 32_767
-_CHUNK = 20_000
+_CHUNK = 30_000
 _TEXT = pa.large_string()
 
 
@@ -28,17 +30,17 @@ class Rows(NamedTuple):
 
 
 def write_with_rows(part: IO[bytes], sheet: bytes, rows: Rows) -> None:
-    """Write a sheet that has only its header, with the rows after it."""
+    """Write a sheet that has at most its header, with the rows after it."""
     count = len(rows.columns[0].values)
-    head, end, tail = sheet.partition(b"</sheetData>")
-    part.write(re.sub(rb'(<dimension ref="A1:[A-Z]+)\d+', rb"\g<1>%d" % (rows.first + count - 1), head, count=1))
-    with ThreadPoolExecutor(1) as pool:  # one chunk is compressed while the next is made
-        writing = pool.submit(part.write, b"")
-        for start in range(0, count, _CHUNK):
-            chunk = _xml(rows, start)
-            writing.result()
-            writing = pool.submit(part.write, chunk)
-        writing.result()
+    head, end, tail = sheet.replace(b"<sheetData/>", b"<sheetData></sheetData>").partition(b"</sheetData>")
+    corner = xl_rowcol_to_cell(rows.first + count - 2, len(rows.columns) - 1)
+    part.write(re.sub(rb'<dimension ref="[^"]*', b'<dimension ref="A1:' + corner.encode(), head, count=1))
+    starts = range(0, count, _CHUNK)
+    with ThreadPoolExecutor(2) as pool:  # one chunk is compressed while the next are made
+        ahead = deque(pool.submit(_xml, rows, start) for start in starts[:2])
+        for number in range(len(starts)):
+            ahead.extend(pool.submit(_xml, rows, start) for start in starts[number + 2 : number + 3])
+            part.write(ahead.popleft().result())
     part.write(end + tail)
 
 
@@ -47,25 +49,25 @@ def _joined(*parts: str | pa.Array) -> pa.Array:
 
 
 def _xml(rows: Rows, start: int) -> pa.Buffer:
-    cells = [
-        _cells(column.values.iloc[start : start + _CHUNK], column.form, style)
-        for column, style in zip(rows.columns, rows.styles, strict=True)
-    ]
-    numbers = pa.array(np.arange(len(cells[0])) + rows.first + start).cast(_TEXT)
-    lines = _joined('<row r="', numbers, '">', *cells, "</row>")
-    return lines.buffers()[2][: pc.sum(pc.binary_length(lines)).as_py()]
-
-
-def _cells(values: pd.Series, form: str, style: int) -> pa.Array:
-    """Each distinct value is spelt out once."""
-    codes, distinct = pd.factorize(values)
-    cells = _texts(distinct) if form == "text" else _numbers(distinct, form, style)
-    return cells.take(pa.array(codes, mask=codes < 0)).fill_null("<c/>")
+    """Each distinct cell is spelt out once, and the rows are then gathered from those pieces."""
+    count = len(rows.columns[0].values.iloc[start : start + _CHUNK])
+    numbers = pa.array(np.arange(count) + rows.first + start).cast(_TEXT)
+    pieces = [pa.array(["<c/>", "</row>"], _TEXT), _joined('<row r="', numbers, '">')]
+    places, used = [2 + np.arange(count)], 2 + count
+    for column, style in zip(rows.columns, rows.styles, strict=True):
+        codes, distinct = pd.factorize(column.values.iloc[start : start + _CHUNK])
+        pieces.append(_texts(distinct) if column.form == "text" else _numbers(distinct, column.form, style))
+        places.append(np.where(codes < 0, 0, used + codes))
+        used += len(distinct)
+    cells = pa.concat_arrays(pieces).take(np.column_stack([*places, np.ones(count, int)]).ravel())
+    return cells.buffers()[2][: pc.sum(pc.binary_length(cells)).as_py()]
 
 
 def _texts(values: pd.Index) -> pa.Array:
     text = pa.array(values.astype("str"), _TEXT)
     text = text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text
+    if pc.all(pc.ascii_is_alnum(text)).as_py() and pc.max(pc.binary_length(text)).as_py() <= CELL_LIMIT:
+        return _joined('<c t="inlineStr"><is><t>', text, "</t></is></c>")
     text = pc.utf8_slice_codeunits(text, 0, CELL_LIMIT)
     for old, new in (("&", "&amp;"), ("<", "&lt;"), (">", "&gt;")):
         text = pc.replace_substring(text, old, new)

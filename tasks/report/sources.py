@@ -4,16 +4,24 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from tasks.decision.plan.stage import plan
 from tasks.runtime.crew_form import SHEET
 from tasks.runtime.locale import Locale
+from tasks.runtime.lookup import gathered, positions
 from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run, table_of
 from tasks.threats.interface import Listing
 from tasks.threats.registry import THREATS
 
 POSITION = ["longitude_deg", "latitude_deg"]  # GeoJSON's order
+_OF_AN_ANOMALY = [
+    "anomaly_id", "source_row", "kind", "surface", "km", "distance_m", "start_m", "joint", "to_upstream_weld_m", "clock_deg",
+    "depth_mm", "length_mm", "width_mm", "wall_mm", "diameter_mm", "smys_mpa", "smts_mpa", "maop_mpa", "design_factor",
+    "rate_mean_mm_yr", "burst_mpa", "safe_pressure_mpa", "erf", "repaired",
+]  # fmt: skip
 
 
 def currency_of(run: Run) -> str | None:
@@ -67,15 +75,16 @@ def located(rows: pd.DataFrame, columns: list[str] = POSITION) -> pd.DataFrame:
 
 def ranked_anomalies(run: Run) -> pd.DataFrame:
     """The anomalies with their repairs, worst first: unrepaired, then by due year, ERF and depth."""
-    rows = table_of(run, "anomalies")
+    rows = table_of(run, "anomalies", _OF_AN_ANOMALY)
     repairs = table_of(run, "repairs", ["anomaly_id", "due_year", "due_date", "dig_id", "method", "reason_message"])
     # An anomaly that is also a dent or a crack may have a repair as each.
     repairs = repairs.sort_values("due_year", kind="stable").drop_duplicates("anomaly_id")
-    rows = rows.merge(repairs.astype({"anomaly_id": rows.anomaly_id.dtype}), on="anomaly_id", how="left")
+    own = repairs.reset_index(drop=True).reindex(positions(rows.anomaly_id, repairs.anomaly_id))
+    rows = rows.join(own.drop(columns="anomaly_id").set_axis(rows.index))
     rows["depth_pct"] = 100 * rows.depth_mm / rows.wall_mm
-    return rows.sort_values(
-        ["repaired", "due_year", "erf", "depth_pct"], ascending=[True, True, False, False], ignore_index=True
-    )
+    keys = pa.table(rows[["repaired", "due_year", "erf", "depth_pct"]].astype(float))
+    order = pc.sort_indices(keys, list(zip(keys.column_names, 2 * ["ascending"] + 2 * ["descending"], strict=True)))
+    return gathered([rows], order.to_numpy().astype(int))
 
 
 def listings(run: Run) -> list[tuple[Listing, pd.DataFrame]]:

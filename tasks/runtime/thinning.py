@@ -17,7 +17,7 @@ def spread(rows: pd.DataFrame, columns: list[str], most: int) -> pd.DataFrame:
     side = int(np.sqrt(most))
     x, y = (rows[name].to_numpy(float) for name in columns)
     cells = [((v - v.min()) / (np.ptp(v) or 1) * (side - 1)).astype(int) for v in (x, y)]
-    first = np.unique(cells[0] * side + cells[1], return_index=True)[1]
+    first = pd.Series(cells[0] * side + cells[1]).drop_duplicates().index
     return rows.iloc[np.union1d(first, [x.argmin(), x.argmax(), y.argmin(), y.argmax()])]
 
 

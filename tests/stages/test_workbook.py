@@ -4,6 +4,7 @@ import json
 import math
 import shutil
 
+import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
@@ -12,11 +13,12 @@ from python_calamine import CalamineWorkbook
 
 from tasks.network.members import Member
 from tasks.network.ranking import write_network
-from tasks.report import table_sheets, workbook
-from tasks.report.dig_sheets import outline
+from tasks.report import drawing_data, table_sheets, workbook
+from tasks.report.book import Book
+from tasks.report.drawing_data import outlines
 from tasks.report.geojson import write_geojson
 from tasks.report.sources import ranked_anomalies
-from tasks.runtime.locale import Locale
+from tasks.runtime.locale import ENGLISH, Locale
 from tasks.runtime.sealed import Run, earlier_runs, table_of
 
 NAME = "=A&B O&G <r>"
@@ -90,7 +92,22 @@ def test_the_drawing_is_to_scale_from_the_weld(run):
 
 
 def test_a_box_wraps_through_12():
-    assert {y for _, y in outline(0, 1, 0.25, 1)} == {0, 0.75, 11.75, 12, None}
+    _, hours = outlines(*np.array([[0], [1], [0.25], [1]])).T
+    assert set(hours[np.isfinite(hours)]) == {0, 0.75, 11.75, 12}
+
+
+def test_a_drawing_too_long_to_cache_is_in_the_cells_that_its_chart_names(tmp_path, monkeypatch):
+    monkeypatch.setattr(drawing_data, "ROW_LIMIT", 1000)
+    drawings = [np.column_stack([np.arange(400.0) + 1000 * number, np.full(400, number)]) for number in range(3)]
+    with Book(tmp_path / "book.xlsx", "title", ENGLISH) as book:
+        data = drawing_data.DrawingData(book)
+        places = [data.series(points) for points in drawings]
+        data.write()
+    cells = openpyxl.load_workbook(tmp_path / "book.xlsx")["Drawing data"]
+    for points, place in zip(drawings, places, strict=True):
+        for axis, name in enumerate(("categories", "values")):
+            _, first, column, last, _ = place[name]
+            assert [cells.cell(row + 1, column + 1).value for row in range(first, last + 1)] == points[:, axis].tolist()
 
 
 def test_text_stays_text(run):
