@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from data_contracts.vocabulary import EVENT_KINDS, Vocabulary, Words
+from tasks.inspection.reading.grid import blank_text
 from tasks.inspection.reading.table import Table
 
 _LOSS = ("metal_loss", "corrosion", "cluster")
@@ -113,7 +114,7 @@ def side_named(text: str, column: str, vocabulary: Vocabulary) -> str:
 
 
 def _surface(table: Table) -> pd.Series:
-    result = pd.Series("", index=range(len(table)), dtype="str")
+    result = blank_text(len(table))
     for column in ("external", "internal", "surface"):
         if column in table.mapping:
             codes, distinct = pd.factorize(table.text(column))

@@ -39,6 +39,8 @@ def carried_forward(values: pd.Series, order: Ints, is_weld: Bools) -> pd.Series
     In a list of anomalies that nearly all have a value, a blank is just missing: the row before may lie
     in quite another joint.
     """
+    if values.isna().all():
+        return values
     ordered = values.iloc[order]
     given = ordered.notna().to_numpy()
     if given.all():

@@ -24,7 +24,7 @@ from tasks.inspection.ingest.joints import (
     welds_first,
 )
 from tasks.inspection.ingest.traits import read_traits, settle_traits
-from tasks.inspection.reading.numbers import matching
+from tasks.inspection.reading.numbers import are_bare, matching
 from tasks.inspection.reading.records import as_remarks, progress
 from tasks.inspection.reading.table import ColumnError, Table, Values, each_distinct
 from tasks.runtime.messages import Message
@@ -58,6 +58,10 @@ class Odometer(NamedTuple):
     origin_m: float = 0
 
 
+def _mention(events: pd.DataFrame, kind: str) -> Bools:
+    return matching(events.mentions, f".*{kind}.*")
+
+
 class TallyReader:
     """`title` may name the table's events, and `joints` is what the run's other sheets say of them."""
 
@@ -76,7 +80,8 @@ class TallyReader:
         distance = table.scaled("distance")
         self._reject_unreadable("distance", distance, True)
         settle_traits(table)
-        joint = table.text("joint").str.replace(r"[.,]0+$", "", regex=True).replace("", None)
+        joint = table.text("joint")
+        joint = (joint if are_bare(joint, "") else joint.str.replace(r"[.,]0+$", "", regex=True)).replace("", None)
         order = reading_order(distance.values, joint, (table.text("wall") != "").to_numpy())
         frame["odometer_m"] = distance.values
         frame["distance_m"] = self.origin_m + (-distance.values if self.reverse else distance.values)
@@ -119,7 +124,7 @@ class TallyReader:
         frame["kind"] = kind
         # A weld or a bend narrows the bore a little. It is dented if its words say so, or if a weld does by much.
         narrowing = frame.dent_depth_mm / diameter
-        dented = (narrowing > 0) & events.mentions.str.contains("dent") if narrowing.notna().any() else False
+        dented = (narrowing > 0) & _mention(events, "dent") if narrowing.notna().any() else False
         dented |= (kind == "girth_weld") & (narrowing > _DENTED_WELD)
         frame["traits"] = self._traits(events).where(kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]) | dented)
         frame["surface"] = events.surface.replace("", None).where(frame.depth_mm.notna())
@@ -245,7 +250,7 @@ class TallyReader:
 
         sized = (depth != 0) & np.isfinite(depth) | (quoted.unreadable & (kind == "other").to_numpy() & ~settled)
         surprise = sized & ~kind.isin([*ASSESSED_KINDS, *_NOT_METAL_LOSS]).to_numpy()
-        mixed = sized & (is_dent | (kind.isin(_NOT_METAL_LOSS) & events.mentions.str.contains("metal_loss")).to_numpy())
+        mixed = sized & (is_dent | (kind.isin(_NOT_METAL_LOSS) & _mention(events, "metal_loss")).to_numpy())
         if mixed.any():
             table.warn("loss_in_other_flaw", rows=some_rows(table.rows[mixed]))
         # What else is there, or is said to be near.
@@ -294,7 +299,7 @@ class TallyReader:
         if not depth_columns(table):
             return np.zeros(len(table), bool)
         name, column = depth_columns(table)[0]
-        loss = events.mentions.str.contains("metal_loss").to_numpy() | (name == "remaining_wall")
+        loss = _mention(events, "metal_loss") | (name == "remaining_wall")
         if not (events.kind == "dent").any():
             return loss
         found = table.values(name, column)

@@ -21,9 +21,10 @@ _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 
 def delimited_sheets(content: bytes, where: str, encoding: str | None) -> list[Sheet]:
     """One candidate for each separator. The header that makes most sense settles which is right."""
-    height = max(content.count(b"\n"), content.count(b"\r"))
+    counts = _count_marks(content)
+    height = max(counts["\n"], counts["\r"])
     check_size(where, height, 1)
-    check_cells(where, height + max(content.count(separator.encode()) for separator in _SEPARATORS))
+    check_cells(where, height + max(counts[separator] for separator in _SEPARATORS))
     text, encoding = decode(content, where, encoding)
     if re.match(r"\s*(<[?!a-z]|\{\\rtf)", text, re.I):
         raise InputError(f"{where} is a web page or a document, not a table. Save the table as xlsx or CSV.")
@@ -54,6 +55,14 @@ def delimited_sheets(content: bytes, where: str, encoding: str | None) -> list[S
             )
         )
     return sheets
+
+
+def _count_marks(content: bytes) -> dict[str, int]:
+    """Line ends and separators. NumPy lets another run be read meanwhile, which `bytes.count` would not."""
+    pieces = np.array_split(np.frombuffer(content, np.uint8), len(content) // 2**20 + 1)
+    return {
+        mark: sum(int(np.count_nonzero(piece == ord(mark))) for piece in pieces) for mark in ("\n", "\r", *_SEPARATORS)
+    }
 
 
 def _records(text: str, separator: str, where: str) -> Iterator[list[str]]:
@@ -87,8 +96,9 @@ def _parsed(text: str, separator: str, where: str) -> tuple[Grid, Ints]:
 
 def _split(text: str, separator: str, where: str) -> tuple[Grid, Ints]:
     """The same for text with no quotation mark, several times faster."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n")
+    text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
     lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
+    lines = lines[:-1] if text.endswith("\n") else lines
     rows = pc.split_pattern(lines, separator)
     cells, starts = rows.flatten(), rows.offsets.to_numpy()
     widths = np.where(pc.binary_length(lines).to_numpy() > 0, np.diff(starts), 0)

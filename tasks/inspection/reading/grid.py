@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 from data_contracts import limits
 from data_contracts.errors import InputError
 from engine.arrays import Bools
+from tasks.inspection.reading.numbers import are_bare
 
 HEAD_ROWS = 300  # a header is sought within these
 _CHUNK = 20_000
@@ -33,7 +34,7 @@ class Grid:
 
     def widened(self, width: int) -> "Grid":
         extra = range(width - len(self.columns))
-        blanks = [pd.Series("", index=range(self.height), dtype="str") for _ in extra]
+        blanks = [blank_text(self.height) for _ in extra]
         return Grid(self.columns + blanks, self.numeric + [np.zeros(self.height, bool) for _ in extra], self.misshapen)
 
 
@@ -91,8 +92,14 @@ def _within(where: str, count: int, limit: int, what: str) -> None:
         raise InputError(f"{where} is over the limit of {limit:,} {what}. Remove what is not part of the table.")
 
 
+def blank_text(count: int) -> pd.Series:
+    offsets = pa.py_buffer(np.zeros(count + 1, np.int64))
+    return pd.Series(pa.LargeStringArray.from_buffers(count, offsets, pa.py_buffer(b"")), dtype="str")
+
+
 def text_column(cells: pa.Array | pa.ChunkedArray) -> pd.Series:
-    return pd.Series(pc.utf8_trim_whitespace(cells.fill_null("")), dtype="str")
+    cells = cells.fill_null("")
+    return pd.Series(cells if are_bare(cells) else pc.utf8_trim_whitespace(cells), dtype="str")
 
 
 def grid_from_rows(rows: Iterable[Sequence[Any]], where: str, as_text: Callable[[Any], str] | None = None) -> Grid:

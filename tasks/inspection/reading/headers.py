@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Container
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from data_contracts.columns import COLUMNS
 from data_contracts.errors import InputError, suggestion
 from data_contracts.line.sources import Source
@@ -108,8 +110,8 @@ class HeaderReader:
         samples = []
         for column in grid.columns[: len(header.texts)]:
             cells = column[header.last_row + 1 :]
-            cells = cells[cells != ""]
-            samples.append(cells.iloc[:: len(cells) // _SAMPLE + 1].tolist())
+            filled = np.flatnonzero(cells != "")
+            samples.append(cells.iloc[filled[:: filled.size // _SAMPLE + 1]].tolist())
         below = [list(row) for row in itertools.zip_longest(*samples, fillvalue="")]
         blank = self.vocabulary.cues["blank"]
         empty = {index for index, cells in enumerate(samples) if all(fold(cell) in blank for cell in cells)}

@@ -26,12 +26,19 @@ def _forms(decimal: str) -> tuple[str, str]:
     return rf"[-+]?\d*{mark}\d+([eE][-+]?\d{{1,3}})?", rf"[-+]?[1-9]\d{{0,2}}({other}\d{{3}})+({mark}\d*)?"
 
 
-def are_bare(cells: pd.Series, marks: str = ".,-") -> bool:
+def are_bare(cells: pd.Series | pa.Array | pa.ChunkedArray, marks: str = ".,-") -> bool:
     """A quick look at the column's bytes: whether it has digits and those marks alone. It may say no in doubt."""
-    array = pa.array(cells, pa.large_string())
+    array = pa.array(cells, pa.large_string()) if isinstance(cells, pd.Series) else cells.cast(pa.large_string())
     allowed = f"0123456789{marks}".encode()
-    buffers = (chunk.buffers()[2] for chunk in getattr(array, "chunks", [array]))
-    return not any(buffer.to_pybytes().translate(None, allowed) for buffer in buffers if buffer)
+    texts = [_bytes_of(chunk) for chunk in getattr(array, "chunks", [array]) if len(chunk)]
+    pieces = (text[first : first + 2**16] for text in texts for first in range(0, len(text), 2**16))
+    return not any(piece.tobytes().translate(None, allowed) for piece in pieces)
+
+
+def _bytes_of(texts: pa.LargeStringArray) -> memoryview:
+    _, offsets, content = texts.buffers()
+    first, end = np.frombuffer(offsets, np.int64)[[texts.offset, texts.offset + len(texts)]]
+    return memoryview(content or b"")[first:end]
 
 
 def tidy(cells: pd.Series) -> pd.Series:
@@ -47,7 +54,7 @@ def tidy(cells: pd.Series) -> pd.Series:
 
 def decimal_marks(cells: pd.Series) -> set[str]:
     """The decimal marks that these cells prove to be in use."""
-    if are_bare(cells, ".") and _marks_among(cells[:_FIRST]):  # no other mark is left to find
+    if are_bare(cells, ".-") and _marks_among(cells[:_FIRST]):  # no other mark is left to find
         return {"."}
     return _marks_among(cells)
 
@@ -60,7 +67,11 @@ def _marks_among(cells: pd.Series) -> set[str]:
 
 
 def ambiguous(cells: pd.Series) -> Bools:
-    return matching(cells, _AMBIGUOUS)
+    if len(cells) < 10 * _FIRST:
+        return matching(cells, _AMBIGUOUS)
+    unsure = cells.str.len().between(5, 8).to_numpy(copy=True)  # no other length can be
+    unsure[unsure] = matching(cells[unsure], _AMBIGUOUS)
+    return unsure
 
 
 def matching(cells: pd.Series, pattern: str) -> Bools:
@@ -82,10 +93,12 @@ def _parse_bare(cells: pd.Series, decimal: str) -> Floats | None:
     """The usual column, read at once: every cell is blank or a number with no thousands separator."""
     mark = next((mark for mark in ".," if are_bare(cells, f"{mark}-")), None)
     if mark and (mark == decimal or not ambiguous(cells).any()):
-        text = pa.array(cells.where(cells != ""), pa.large_string())
+        filled = (cells != "").to_numpy()
+        text, values = pa.array(cells[filled], pa.large_string()), np.full(len(cells), np.nan)
         with contextlib.suppress(pa.ArrowInvalid):
             text = pc.replace_substring(text, ",", ".") if mark == "," else text
-            return text.cast(pa.float64()).to_numpy(zero_copy_only=False)
+            values[filled] = text.cast(pa.float64()).to_numpy(zero_copy_only=False)
+            return values
     return None
 
 

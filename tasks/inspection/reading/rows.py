@@ -3,13 +3,12 @@
 import re
 
 import numpy as np
-import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary
 from tasks.inspection.reading import numbers
-from tasks.inspection.reading.grid import Grid
+from tasks.inspection.reading.grid import Grid, blank_text
 from tasks.inspection.reading.headers import UNSPLIT, Header
 
 _QUANTITY = r"(?i)(pk|kp|km)?[-+' ]*[\d.,][\d\s.,'+e]*\D{0,6}"
@@ -33,7 +32,7 @@ def row_roles(where: str, grid: Grid, header: Header, source: Source, vocabulary
     places = numbers.tidy(grid.columns[key])
     placed = places.str.replace(".", "").str.isdecimal().to_numpy(copy=True)  # much sooner than the pattern
     placed[~placed] = places[~placed].str.fullmatch(_QUANTITY)
-    lead = pd.Series("", index=grid.columns[0].index, dtype="str")
+    lead = blank_text(grid.height)
     for column in reversed(grid.columns[:key]):
         lead = column.where(column != "", lead)
     doubtful = np.flatnonzero((filled > 0) & (~placed | lead.str.contains("(?i)tota|sum|som|итог|всего").to_numpy()))

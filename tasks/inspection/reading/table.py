@@ -15,13 +15,14 @@ from data_contracts.line.sources import Source
 from data_contracts.vocabulary import Vocabulary, fold
 from engine.arrays import Bools, Floats
 from tasks.inspection.reading import numbers
-from tasks.inspection.reading.grid import Grid, Sheet
+from tasks.inspection.reading.grid import Grid, Sheet, blank_text
 from tasks.inspection.reading.headers import Column, Header
 from tasks.inspection.reading.rows import row_roles
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import place, shown, some_rows
 
 _DECISIVE = ("distance", "depth", "remaining_wall", "length", "wall", "smys", "elevation", "rate")
+_NO_STATIONS, _NO_UNITS = pd.DataFrame(), pd.Series(dtype=object)
 
 
 def each_distinct(cells: pd.Series, function: Callable[[Any], Any], dtype: Any = object) -> np.ndarray:
@@ -85,7 +86,9 @@ class Table:
         self.rows_in = grid.height
         self.skipped = pd.DataFrame({"source_row": np.flatnonzero(~data) + 1, "reason": roles[~data]})
         self.rows = np.flatnonzero(data) + 1
-        self._cells = [column[data].reset_index(drop=True) for column in grid.columns]
+        in_one_run = self.rows.size and self.rows[-1] - self.rows[0] < self.rows.size  # which needs no copy
+        kept = slice(self.rows[0] - 1, self.rows[-1]) if in_one_run else data
+        self._cells = [column[kept].reset_index(drop=True) for column in grid.columns]
         self._numeric = [typed[data] for typed in grid.numeric]
         # For each row, the code of the message that says why its cells cannot be trusted, or "".
         self.misshapen = (
@@ -120,9 +123,7 @@ class Table:
     def blank(self) -> Values:
         """For a column that the table lacks."""
         nothing = np.full(len(self), np.nan)
-        return Values(
-            Column(-1, ""), "", nothing, np.zeros(len(self), bool), pd.Series("", index=range(len(self)), dtype="str")
-        )
+        return Values(Column(-1, ""), "", nothing, np.zeros(len(self), bool), blank_text(len(self)))
 
     def has_error(self, column: Column) -> Bools:
         """Such as #N/A, which `cells` gives as blank."""
@@ -160,10 +161,9 @@ class Table:
 
     def text(self, name: str) -> pd.Series:
         """The text of the named column, or of several joined; blank if the table has none."""
-        text = pd.Series("", index=range(len(self)), dtype="str")
-        for number, column in enumerate(self.mapping.get(name, [])):
-            cells = self.cells(column)
-            text = cells.where(text == "", text.where(cells == "", text + " | " + cells)) if number else cells
+        text, *others = [self.cells(column) for column in self.mapping.get(name, [])] or [blank_text(len(self))]
+        for cells in others:
+            text = cells.where(text == "", text.where(cells == "", text + " | " + cells))
         return text
 
     def _decimal_marks(self, index: int) -> set[str]:
@@ -195,12 +195,9 @@ class Table:
         """Numbers, with the unit from the header, the line file or the cells themselves."""
         column = column or self.mapping[name][0]
         written = numbers.tidy(self.cells(column))
-        wordy = written[:0] if numbers.are_bare(written) else written
-        stations = numbers.chainage(wordy if name == "distance" else wordy[:0])
-        suffixed = wordy[wordy.str.fullmatch(r"[-+]?[\d.,][\d.,' ]*[^\d.,' +-]\D{0,12}")]
-        suffix = suffixed.str.replace(r"^[-+\d.,' ]+", "", regex=True)
-        own = pd.Series(each_distinct(suffix, self.vocabulary.unit), index=suffix.index)
-        own = own[own.isin(list(COLUMNS[name]))]
+        is_bare = numbers.are_bare(written)
+        stations = numbers.chainage(written) if name == "distance" and not is_bare else _NO_STATIONS
+        own = _NO_UNITS if is_bare else self._own_units(name, written)
         cells = written
         if len(own):
             unitless = written[own.index].str.replace(r"[^\d.,]+$", "", regex=True)
@@ -229,6 +226,13 @@ class Table:
                 stations = stations[stations.digits == digits]
                 values[stations.index] = stations.value / (1000 if unit == "km" else 1)
         return Values(column, unit, values, np.isnan(values) & (written != "").to_numpy(), written)
+
+    def _own_units(self, name: str, cells: pd.Series) -> pd.Series:
+        """For the cells that end in one of the column's units, that unit."""
+        suffixed = cells[cells.str.fullmatch(r"[-+]?[\d.,][\d.,' ]*[^\d.,' +-]\D{0,12}")]
+        suffix = suffixed.str.replace(r"^[-+\d.,' ]+", "", regex=True)
+        own = pd.Series(each_distinct(suffix, self.vocabulary.unit), index=suffix.index)
+        return own[own.isin(list(COLUMNS[name]))]
 
     def scaled(self, name: str) -> Values:
         """Numbers in pigrun's unit for the column. For columns whose units are all plain factors."""
