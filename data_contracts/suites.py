@@ -3,6 +3,7 @@
 import functools
 import os
 import threading
+from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -112,14 +113,32 @@ def apply_suite(rules: tuple[Rule, ...], frame: pd.DataFrame) -> list[Outcome]:
     """Run the rules, and say which rows broke each."""
     if len(frame) < _LONG:
         return _outcomes(rules, frame)
-    # Great Expectations copies its whole frame for each rule, so it gets the distinct values of one column at a time.
-    found = {}
-    for column in dict.fromkeys(rule.column for rule in rules):
-        codes, distinct = pd.factorize(frame[column].astype(float), use_na_sentinel=False)
-        own = tuple(rule for rule in rules if rule.column == column)
-        for outcome in _outcomes(own, pd.DataFrame({column: distinct})):
-            found[outcome.rule] = outcome._replace(failed=frame.index[np.isin(codes, outcome.failed)].tolist())
+
+    def of_a_column(column: str) -> list[Outcome]:
+        """Great Expectations copies its whole frame for each rule, so it gets one column's distinct values."""
+        values = frame[column].astype(float)
+        distinct = pd.DataFrame({column: values.unique()})
+        outcomes = _outcomes(tuple(rule for rule in rules if rule.column == column), distinct)
+        failing = (values.isin(distinct[column][each.failed]) if each.failed else slice(0) for each in outcomes)
+        return [each._replace(failed=frame.index[rows].tolist()) for each, rows in zip(outcomes, failing, strict=True)]
+
+    columns = dict.fromkeys(rule.column for rule in rules)
+    found = {outcome.rule: outcome for column in columns for outcome in of_a_column(column)}
     return [found[rule] for rule in rules]
+
+
+def apply_to_each(rules: tuple[Rule, ...], frames: Sequence[pd.DataFrame]) -> list[list[Outcome]]:
+    """As `apply_suite` on each frame. They are checked together, since each call takes long to set up."""
+    together = apply_suite(rules, pd.concat(frames, ignore_index=True))
+    found, first = [], 0
+    for frame in frames:
+        own = []
+        for outcome in together:
+            rows = np.array(outcome.failed, int) - first
+            own.append(outcome._replace(failed=frame.index[rows[(rows >= 0) & (rows < len(frame))]].tolist()))
+        found.append(own)
+        first += len(frame)
+    return found
 
 
 def _outcomes(rules: tuple[Rule, ...], frame: pd.DataFrame) -> list[Outcome]:

@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from data_contracts.yaml_files import read_yaml
+from data_contracts.yaml_files import read_bundled
 
 # Kinds whose depth is metal loss.
 ASSESSED_KINDS = ("metal_loss", "manufacturing", "seam_anomaly", "weld_anomaly")
@@ -41,7 +41,7 @@ def table_specs() -> dict[str, TableSpec]:
         kind, meaning = text.split(": ", 1)
         return ColumnSpec(name, kind.removesuffix("?"), kind.endswith("?"), meaning)
 
-    tables = read_yaml(Path(__file__).with_suffix(".yaml")).data
+    tables = read_bundled(Path(__file__).with_suffix(".yaml")).data
     return {name: TableSpec(t["about"], [column(*c) for c in t["columns"].items()]) for name, t in tables.items()}
 
 

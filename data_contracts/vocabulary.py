@@ -13,7 +13,7 @@ from data_contracts.columns import COLUMNS
 from data_contracts.errors import suggestion
 from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.loading import validated
-from data_contracts.yaml_files import Document, read_yaml
+from data_contracts.yaml_files import Document, read_bundled
 
 Words = tuple[str, ...]
 
@@ -157,7 +157,7 @@ def _unit_key(text: str) -> str:
 @functools.cache
 def _bundled() -> tuple[VocabularyFile, ...]:
     paths = sorted((Path(__file__).parent / "vocabularies").glob("*.yaml"), key=lambda p: (p.stem != "english", p))
-    return tuple(validated(VocabularyFile, read_yaml(path)) for path in paths)
+    return tuple(validated(VocabularyFile, read_bundled(path)) for path in paths)
 
 
 def vocabulary(extra: Iterable[Document] = ()) -> Vocabulary:

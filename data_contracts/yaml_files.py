@@ -68,6 +68,14 @@ def read_yaml(path: Path, content: bytes | None = None) -> Document:
     )
 
 
+def read_bundled(path: Path) -> Document:
+    """One of pigrun's own files. It needs no guards, so the compiled parser may read it."""
+    content, builder = path.read_bytes(), _Builder(path)
+    root = yaml.compose(content, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    assert root
+    return Document(path, content, builder.build(root, ()), builder.lines)
+
+
 def _syntax_message(path: Path, error: yaml.YAMLError) -> str:
     mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", None) or "not text"
     remedy = "Check the indentation, colons and brackets there and on the line before."
@@ -91,7 +99,7 @@ class _Builder:
         if self.nodes > limits.YAML_NODES or depth > limits.YAML_DEPTH:
             raise InputError(f"{self.path}: its aliases (*name) expand past the limits. Write the values out.")
         if isinstance(node, yaml.ScalarNode):
-            return None if node.style is None and node.value in ("", "~", "null") else node.value
+            return None if not node.style and node.value in ("", "~", "null") else node.value
         if isinstance(node, yaml.SequenceNode):
             self.lines.update({(*keys, i): item.start_mark.line + 1 for i, item in enumerate(node.value)})
             return [self.build(item, (*keys, i), depth + 1) for i, item in enumerate(node.value)]

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from engine.arrays import Floats, floats
 from engine.flow.gas import ATMOSPHERE_PA
+from engine.threads import in_threads
 
 # Heat flux in kW/m², and the share of people within its reach who die (Kessi and Sidiouis, 2016).
 LETHALITY = {37.5: 1.0, 12.5: 0.7, 4.0: 0.1}
@@ -157,24 +158,28 @@ def worst_exposure(
     [[[0.0014]]]
     """
     cells, columns = sources[0][0].shape
-    total = np.zeros((cells, columns))
-    worst = np.zeros((offsets_m.size, cells // per_group, columns))
-    for number, offset in enumerate(offsets_m):
-        total[:] = 0
+
+    def at(offset: float) -> Floats:
+        total = np.zeros((cells, columns))
         for hazards, radii in sources:
             for step, radius in zip(lethality_steps(), radii, strict=True):
                 if radius >= offset:
-                    reach_m = np.sqrt(radius**2 - offset**2)
-                    _add_within(total, hazards, step, int(reach_m / cell_m + 0.5))
-        worst[number] = total.reshape(-1, per_group, columns).max(axis=1)
-    return worst
+                    reach = int(np.sqrt(radius**2 - offset**2) / cell_m + 0.5)
+                    _add_within(total.reshape(-1), hazards.ravel(), step, reach, columns)
+        return total.reshape(-1, per_group, columns).max(axis=1)
+
+    return np.array(in_threads(at, offsets_m))
 
 
 @njit(cache=True, nogil=True)
-def _add_within(total: Floats, hazards: Floats, weight: float, reach: int) -> None:
-    """Sums afresh for each cell: a running sum would lose tiny hazards beside large ones."""
-    for cell in range(len(hazards)):
-        if hazards[cell].any():
-            for near in range(max(cell - reach, 0), min(cell + reach + 1, len(hazards))):
-                for column in range(hazards.shape[1]):
-                    total[near, column] += weight * hazards[cell, column]
+def _add_within(total: Floats, hazards: Floats, weight: float, reach: int, columns: int) -> None:
+    """Sums afresh for each cell: a running sum would lose tiny hazards beside large ones. Both tables are flat."""
+    for first in range(0, hazards.size, 2048):  # a stretch that stays in the cache
+        end = min(first + 2048, hazards.size)
+        if hazards[first:end].any():
+            for shift in range(-reach * columns, reach * columns + 1, columns):
+                low, high = max(first, -shift), min(end, hazards.size - shift)
+                if low < high:
+                    source, target = hazards[low:high], total[low + shift : high + shift]
+                    for i in range(source.size):
+                        target[i] += weight * source[i]

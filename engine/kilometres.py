@@ -1,6 +1,7 @@
 """Pf of a kilometre: a series system of independent anomalies."""
 
 import numpy as np
+from numba import njit
 from numpy.typing import ArrayLike
 from scipy import sparse
 
@@ -10,12 +11,12 @@ _CERTAIN = 745.0  # exp(-745) underflows to 0: a finite stand-in for -ln 0
 
 
 def kilometre(distance_m: ArrayLike) -> Ints:
-    # Rounding to a micrometre keeps a converted 1 km from landing in km 0.
     """The number of the kilometre that holds each distance: floor(distance / 1000).
 
     >>> kilometre([0, 999.9, 1000]).tolist()
     [0, 0, 1]
     """
+    # Rounding to a micrometre keeps a converted 1 km from landing in km 0.
     return np.floor(np.round(np.asarray(distance_m), 6) / 1000).astype(np.int64)
 
 
@@ -29,12 +30,20 @@ def hazard(pf: ArrayLike) -> Floats:
     >>> hazard([0.5, 1.0]).round(4).tolist()
     [0.6931, 745.0]
     """
-    values = np.negative(pf, out=np.empty(np.shape(pf)))  # one array serves each step: it may be large
-    with np.errstate(divide="ignore"):
-        np.log1p(values, out=values)
-    np.negative(values, out=values)
-    np.minimum(values, _CERTAIN, out=values)
-    return values[()]  # a scalar for a scalar
+    chances = np.asarray(pf, float, order="C")
+    hazards = np.empty(chances.shape)
+    _hazards(np.require(chances, requirements="W").reshape(-1), hazards.reshape(-1))
+    return hazards[()]  # a scalar for a scalar
+
+
+@njit(cache=True, nogil=True)
+def _hazards(pf: Floats, hazards: Floats) -> None:
+    for i in range(pf.size):
+        p = pf[i]
+        if abs(p) < 1e-3:  # nearly always: the series is then exact to the last digit, and far quicker
+            hazards[i] = p * (1 + p * (1 / 2 + p * (1 / 3 + p * (1 / 4 + p * (1 / 5 + p * (1 / 6))))))
+        else:
+            hazards[i] = _CERTAIN if p == 1 else -np.log1p(-p)
 
 
 def probability(hazards: ArrayLike) -> Floats:

@@ -1,5 +1,6 @@
 """From failures to risk: the event tree, individual risk and expected loss. Distances are in m along the line."""
 
+import functools
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -145,9 +146,10 @@ class FirstFailure:
 
     def __init__(self, annual: Sequence[Floats], km: Ints, kilometres: int) -> None:
         self._km, self._kilometres = km, kilometres
-        total = np.sum(annual, axis=0)
+        total = functools.reduce(np.add, annual)
         hazards = hazard(np.minimum(total, 1))
-        self._hazards = [hazards * (mode / np.maximum(total, 1e-300)) for mode in annual]
+        per_chance = hazards / np.maximum(total, 1e-300)
+        self._hazards = [per_chance * mode for mode in annual]
         summed = sum_by_group(hazards, km, kilometres)
         self._per_hazard = probability(summed) / np.maximum(summed, 1e-300)
 
@@ -162,5 +164,8 @@ class FirstFailure:
         >>> first.expected_loss(np.array([[100.0], [300.0]])).round(6).tolist()  # 0.75 × 200
         [[150.0]]
         """
-        losses = np.sum([hazards * loss for hazards, loss in zip(self._hazards, of_mode, strict=True)], axis=0)
-        return self._per_hazard * sum_by_group(losses, self._km, self._kilometres)
+        losses = np.zeros(self._per_hazard.shape)
+        for hazards, loss in zip(self._hazards, of_mode, strict=True):
+            if np.any(loss):
+                losses += sum_by_group(hazards * loss, self._km, self._kilometres)
+        return self._per_hazard * losses

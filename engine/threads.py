@@ -1,12 +1,14 @@
 """Sharing work among cores. NumPy, Arrow and the compiled kernels let go of the interpreter's lock."""
 
 import contextvars
+import operator
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 
 def thread_count() -> int:
@@ -35,3 +37,13 @@ def in_threads(function: Callable[..., T], *arguments: Iterable[Any], threads: i
         return [future.result() for future in futures]
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def side_by_side(first: Callable[[], T], second: Callable[[], U]) -> tuple[T, U]:
+    """The results of two calls that do not depend on each other.
+
+    >>> side_by_side(list, str)
+    ([], '')
+    """
+    results: list[Any] = in_threads(operator.call, [first, second])
+    return results[0], results[1]

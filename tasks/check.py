@@ -21,7 +21,8 @@ from tasks.inspection.validate.stage import validate
 from tasks.runtime.loading import load_line
 from tasks.runtime.parquet import read_parquet
 from tasks.runtime.pipe import hoop_stress, over_design_pressure, pipe_at
-from tasks.runtime.stage import Figures, Job, Record, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Job, Record, Stage, stage
 from tasks.threats.conditions import unknown_model
 from tasks.threats.metal_loss.pressures import measured_effective_area
 from tasks.threats.pressure_cycles import read_cycles

@@ -12,7 +12,7 @@ from data_contracts.line.block import Block, KeyProblem
 from data_contracts.line.loading import validated
 from data_contracts.line.pipe import LocationClass, Seam
 from data_contracts.line.quantities import MM, YEARS, Fraction, Number
-from data_contracts.yaml_files import read_yaml
+from data_contracts.yaml_files import read_bundled
 
 Ratio = Annotated[Number, Field(gt=0, le=10)]
 Feature = Literal["metal_loss", "dent", "crack", "seam_loss"]
@@ -159,7 +159,7 @@ def _key(name: str) -> str:
 @functools.cache
 def bundled_rule_sets() -> dict[str, RuleSet]:
     paths = sorted((Path(__file__).parents[1] / "rule_sets").glob("*.yaml"))
-    sets = {path.stem: validated(RuleSet, read_yaml(path)) for path in paths}
+    sets = {path.stem: validated(RuleSet, read_bundled(path)) for path in paths}
     gas = [rule for rule in sets["49cfr192"].rules if _is_immediate(rule)]
     dents = [rule for rule in sets["49cfr195"].rules if _is_immediate(rule) and rule.dent_depth_over]
     liquid = [rule.model_copy(update={"product": "liquid"}) for rule in dents]

@@ -14,6 +14,7 @@ from scipy import special
 
 from engine.arrays import Floats, Ints, even_normal_rule, log_moments, normal_rule
 from engine.burst import BurstModel
+from engine.ordering import numbered
 from engine.pf.inputs import Scatter
 
 _SHAPE_NODES = 16385
@@ -96,9 +97,9 @@ def ratio_table(scatter: Scatter, flow_stress_cov: Floats) -> RatioTable:
     >>> ratio_table(scatter, np.array([0.12])).spread.round(4).tolist()  # √(0.03² + 0.04² + 0.12²)
     [0.13]
     """
-    classes, row = np.unique(np.round(flow_stress_cov, 4), return_inverse=True)
+    classes, row = numbered(np.round(1e4 * flow_stress_cov).astype(int))
     cdf, start, scale, spread = zip(
-        *(_ratio_cdf(Scatter(*map(float, scatter)), float(cov)) for cov in classes), strict=True
+        *(_ratio_cdf(Scatter(*map(float, scatter)), float(cov / 1e4)) for cov in classes), strict=True
     )
     return RatioTable(np.array(cdf), np.array(start), np.array(scale), np.array(spread), row)
 

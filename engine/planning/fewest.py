@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from engine.arrays import Bools, Floats, Ints
 from engine.kilometres import hazard
 from engine.planning.blocks import Blocks
+from engine.threads import in_threads
 
 NEVER = np.iinfo(np.int32).max
 
@@ -90,8 +91,9 @@ def until_the_next_run(demands: Demands, unlisted: Floats, seen: Bools, interval
     ([[[1.0, 1.0, 0.0]]], [[[7.0, 2.0, 10.0]]])
     """
     before_the_run = np.arange(demands.limits.shape[2]) <= interval
-    hazards = demands.hazards.copy()
-    hazards[:, :, interval + 1 :] *= ~seen[:, None]
+    counts = before_the_run | ~seen[:, None]
+    hazards = np.empty(demands.hazards.shape)
+    in_threads(lambda measure, kept: np.multiply(measure, counts, out=kept), demands.hazards, hazards)
     room = np.where(unlisted < demands.limits, demands.limits - unlisted, demands.limits / 5)
     return Demands(hazards, demands.km, np.where(before_the_run, room, demands.limits))
 
@@ -143,8 +145,15 @@ def _repair_in_turn(
     for km in range(first, end):
         items = order[bounds[km] : bounds[km + 1]]
         candidates, rank = np.empty(items.size, np.int64), np.empty(items.size)
+        at_first = np.zeros((limits.shape[0], limits.shape[2]))
+        for measure in range(limits.shape[0]):
+            for item in items:
+                for year in range(min(due[item], limits.shape[2])):
+                    at_first[measure, year] += hazards[measure, item, year]
         for year in range(limits.shape[2]):
             for measure in range(limits.shape[0]):
+                if not at_first[measure, year] > limits[measure, km, year]:
+                    continue  # repairs only lower it
                 limit, total, kept, count = limits[measure, km, year], 0.0, 0.0, 0
                 for item in items:
                     own = hazards[measure, item, year] if due[item] > year else 0.0

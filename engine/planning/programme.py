@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.arrays import Bools, Floats, Ints
+from engine.ordering import order_within
 from engine.planning.digs import Digs, Prices, Work, merge, priced
 from engine.planning.fewest import NEVER, Demands, repair_in_turn
 from engine.planning.optimiser import Capacity, CutShortError, Schedule, ration, schedule, served_from
@@ -38,9 +39,24 @@ class Outcome(NamedTuple):
 
 
 def _in_turn(demands: Demands, work: Work, required: Ints, prices: Prices, priority: Floats | None) -> Programme:
-    due, _ = repair_in_turn(demands, required, priority)
+    return _dug(demands, work, repair_in_turn(demands, required, priority)[0], prices)
+
+
+def _dug(demands: Demands, work: Work, due: Ints, prices: Prices) -> Programme:
     digs = merge(work, demands.km, due != NEVER, prices)
     return Programme(due, digs, digs.earliest(due))
+
+
+def fewest_digs(demands: Demands, work: Work, due: Ints, prices: Prices) -> Outcome:
+    """The programme for the repairs that `repair_in_turn` has found `due`. It is compared with no other.
+
+    >>> prices = Prices(100, 10, 20, 50, discount_rate=0, margin_m=0.5, gap_m=3, longest_m=12)
+    >>> work = Work(np.zeros(1), np.ones(1), np.ones(1, int))
+    >>> demands = Demands(np.ones((1, 1, 2)), np.zeros(1, int), np.ones((1, 1, 2)))
+    >>> fewest_digs(demands, work, np.array([1]), prices).programme.digs.cost.tolist()  # 100 + 2 m × 10 + a sleeve
+    [140.0]
+    """
+    return Outcome(_dug(demands, work, due, prices), np.nan, np.nan, 0, 0, 0.0)
 
 
 def plan_digs(
@@ -161,7 +177,7 @@ def _worth_digging(demands: Demands, required: Ints, busy: Bools) -> Bools:
     with np.errstate(divide="ignore", invalid="ignore"):
         shares = demands.hazards[:, rows] / demands.limits[:, km]
     weight = np.nan_to_num(np.fmax.reduce(np.fmax.reduce(shares, axis=0), axis=1), posinf=1.0)
-    order = np.lexsort((weight, km))
+    order = order_within(km, weight)
     running = np.cumsum(np.minimum(weight[order], 1))
     before = np.r_[0, running][np.searchsorted(km[order], km[order])]
     matters = required != NEVER

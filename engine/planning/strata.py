@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.arrays import Floats, Ints
+from engine.ordering import order_within
 
 _EACH_ALONE = 50  # of a kilometre's worst
 _GROWTH = 1.1  # from one stratum's first rank to the next
@@ -19,7 +20,7 @@ def stand_ins(km: Ints, severity: Floats) -> Ints:
     >>> stand_ins(np.zeros(55, int), -np.arange(55.0))[48:].tolist()
     [48, 49, 52, 52, 52, 52, 52]
     """
-    order = np.lexsort((-severity, km))
+    order = order_within(km, -severity)
     rank = np.arange(km.size) - np.searchsorted(km[order], km[order])
     beyond = np.log(np.maximum(rank, _EACH_ALONE) / _EACH_ALONE) / np.log(_GROWTH)
     stratum = np.minimum(rank, _EACH_ALONE) + beyond.astype(int)

@@ -62,10 +62,10 @@ sensitivity_no_anomalies:
   fr: il ne reste aucune anomalie à évaluer
 laws_compared_on_a_sample:
   en:
-    - To compare rate laws on so large a line, a sample stands for all but the 100 worst groups of each kilometre.
+    - To compare rate laws on so large a line, a sample stands for all but the 100 worst groups of each kilometre, and a large group goes by its worst anomalies.
     - Read that table as a guide, above all where its Pf is small. Pf and the plan use every group.
   fr:
-    - Pour comparer les lois de vitesse sur une ligne aussi grande, un échantillon représente les groupes de chaque kilomètre, hormis les 100 plus graves.
+    - Pour comparer les lois de vitesse sur une ligne aussi grande, un échantillon représente les groupes de chaque kilomètre, hormis les 100 plus graves, et un grand groupe est jugé sur ses anomalies les plus graves.
     - Lisez cette table à titre indicatif, surtout là où Pf est faible. Pf et le plan utilisent tous les groupes.
 sensitivity_by_moments:
   en:

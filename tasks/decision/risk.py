@@ -22,7 +22,8 @@ from engine.risk import (
 )
 from tasks.runtime.lookup import positions
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, Tables, stage
+from tasks.runtime.refs import Ref, Tables
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.items import Items
 from tasks.threats.registry import items_by_threat
 

@@ -3,19 +3,24 @@
 import numpy as np
 import pandas as pd
 
+from data_contracts.line.model import Line
 from engine import kilometres
+from engine.ordering import order_within
 from engine.planning.fewest import NEVER, repair_in_turn
 from engine.planning.strata import stand_ins
 from engine.rate_laws import LAWS
 from tasks.decision.plan.kilometres import worst_first
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.conditions import scatter_of
 from tasks.threats.metal_loss.members import read_group_pf
 from tasks.threats.metal_loss.model import Forecasts, group_pf, read_forecasts
+from tasks.threats.metal_loss.sighting import margin_of
 from tasks.threats.thresholds import Thresholds
 
 _WORST = 5
-_MOST_COMPARED = 50_000  # groups; with more, a sample stands for the slight ones
+_MOST_COMPARED = 50_000  # anomalies and groups; with more, a sample stands for the slight ones
+_OF_A_GROUP = 20
 _OWN = {"depth": "depth_sd_mm", "length": "length_sd_mm", "rate": "rate_sd_mm_yr"}
 _SHARED = {"wall": "wall_cov", "strength": "strength_cov", "pressure": "pressure_cov", "model error": "model_cov"}
 
@@ -88,7 +93,7 @@ def _sampled(
     out: Stage, pf_anomaly: Ref, items: pd.DataFrame, inputs: pd.DataFrame
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The groups to compute, and their inputs. Each has the `weight` and the `members` of all that it stands for."""
-    if len(items) <= _MOST_COMPARED:
+    if len(inputs) <= _MOST_COMPARED:
         return items.assign(weight=1.0), inputs
     out.assume("laws_compared_on_a_sample")
     pf = read_group_pf(out, pf_anomaly, items)
@@ -98,7 +103,20 @@ def _sampled(
     stand_in = np.arange(len(items))
     stand_in[slight] = slight[stand_ins(km[slight], leak[slight])]
     weight, members = (np.bincount(stand_in, each, len(items)) for each in (None, items.members))
-    return items.assign(weight=weight, members=members)[weight > 0], inputs[(weight > 0)[inputs.group]]
+    inputs = _nearest_to_failure(out.line, inputs[(weight > 0)[inputs.group]])
+    return items.assign(weight=weight, members=members)[weight > 0], inputs
+
+
+def _nearest_to_failure(line: Line, inputs: pd.DataFrame) -> pd.DataFrame:
+    """A group's Pf is the highest of its rows'. Each keeps those whose margin is fewest sds, now and at the horizon."""
+    margin_mm, group = margin_of(line, inputs), inputs.group.to_numpy()
+    kept = np.zeros(len(inputs), bool)
+    for years in (0, line.reliability.horizon_years):
+        sd_mm = np.hypot(inputs.depth_sd_mm, years * inputs.rate_sd_mm_yr)
+        order = order_within(group, (margin_mm - years * inputs.rate_mean_mm_yr) / sd_mm)
+        rank = np.arange(group.size) - np.searchsorted(group, group)
+        kept[order[rank < _OF_A_GROUP]] = True
+    return inputs[kept]
 
 
 def _drivers(out: Stage, inputs: pd.DataFrame, table: pd.DataFrame, forecasts: Forecasts | None) -> pd.DataFrame:

@@ -9,7 +9,8 @@ from data_contracts.line.model import Line
 from tasks.decision.plan.stage import plan
 from tasks.runtime.chain import Chain
 from tasks.runtime.messages import Message
-from tasks.runtime.stage import Figures, Ref, Stage, Tables, stage
+from tasks.runtime.refs import Ref, Tables
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.registry import assess_threats
 
 _FOR_GAS = "annex_o"

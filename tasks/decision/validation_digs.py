@@ -5,7 +5,8 @@ import pandas as pd
 
 from engine.arrays import Floats
 from engine.planning.learning import information, most_telling
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 _MEASURED_IN_A_DIG = 6  # neighbours err alike, so more add little
 _FEWEST_OFFERED, _MOST_OFFERED = 3, 200

@@ -7,7 +7,8 @@ from engine.arrays import Floats
 from engine.flow import accumulation as criterion
 from engine.flow.terrain import valley_bottom
 from tasks.hydraulics.segments import as_segments, froude_on
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 _LEAST_CHANCE = 1e-5  # a segment under this is no site
 _AROUND_M = 100.0  # of a segment that holds liquid, for finding anomalies at it

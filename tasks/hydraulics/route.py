@@ -11,7 +11,8 @@ from engine.flow.terrain import smooth_profile
 from tasks.inspection.side_tables import side_table
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Figures, Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage
 
 _SMOOTHING_M = 50.0
 

@@ -13,7 +13,8 @@ from tasks.hydraulics.route import ProfileFigures, elevation_profile
 from tasks.hydraulics.segments import as_segments, froude_on
 from tasks.hydraulics.solver import Solver
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 _SWEEP = 25
 _STEP, _HIGHEST = 1.05, 5.0  # of the search for the sweeping flow

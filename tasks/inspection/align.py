@@ -1,5 +1,6 @@
 """Tie each run to the next, match their anomalies, and say what changed."""
 
+import functools
 import itertools
 
 import numpy as np
@@ -9,6 +10,7 @@ from data_contracts.line.sources import Inspection
 from engine.runs.alignment import BY_ODOMETER, Survey
 from engine.runs.links import Comparison, compare, deepest_links
 from engine.runs.pits import Pits
+from engine.threads import in_threads
 from tasks.inspection.ledger.entries import Entry
 from tasks.inspection.ledger.listed import COLUMNS, lies_under, listed_repairs
 from tasks.inspection.validate.measures import DEEP
@@ -16,9 +18,14 @@ from tasks.runtime.lookup import first_that_holds
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 _FEATURE_COLUMNS = [*COLUMNS, "joint", "to_upstream_weld_m"]
+_ANOMALY_COLUMNS = [
+    "anomaly_id", "source_row", "distance_m", "clock_deg", "length_mm", "width_mm", "depth_mm", "wall_mm", "surface",
+    "repaired",
+]  # fmt: skip
 _POSSIBLE = 0.25  # an unmatched anomaly with this much chance of a partner is neither new nor vanished
 
 
@@ -49,8 +56,8 @@ def align(out: Stage, features: Ref | None, observations: Ref | None) -> None:
     if not features or not observations or len(runs) < 2:
         return out.skip("needs_two_runs")
     rows = [out.read(features, _FEATURE_COLUMNS, run=run.name) for run in runs]
-    seen = [out.read(observations, run=run.name) for run in runs]
-    surveys = [_survey(out, *pair) for pair in zip(rows, seen, strict=True)]
+    seen = [out.read(observations, _ANOMALY_COLUMNS, run=run.name) for run in runs]
+    surveys = in_threads(functools.partial(_survey, out), rows, seen)
     parts: dict[str, list[pd.DataFrame]] = {"alignment": [], "matches": [], "changes": [], "replaced_pipe": []}
     for a, b in itertools.pairwise(range(len(runs))):
         found = compare(surveys[a], surveys[b])

@@ -8,7 +8,8 @@ from engine.kilometres import kilometre
 from tasks.inspection.plausibility import check_pressure
 from tasks.inspection.validate.measures import sized
 from tasks.runtime.pipe import over_design_pressure, pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 
 class ExtentFigures(Figures):

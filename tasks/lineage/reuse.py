@@ -11,15 +11,14 @@ from data_contracts.line.watching import digest
 from tasks.lineage.code import code_hash
 from tasks.runtime.archive import file_hash
 from tasks.runtime.messages import Message
+from tasks.runtime.refs import Ref
 from tasks.runtime.sealed import Run
-from tasks.runtime.stage import Job, Record, Ref
+from tasks.runtime.stage import Job, Record, Takes
 
 _KEPT = ("takes", "as_of", "holds_from", "changes_on", "settings_read", "settings_sha256", "facts")
 
 
-def reuse(
-    runs: Sequence[Run], job: Job, name: str, takes: dict[str, str | None], in_place: bool = False
-) -> Record | None:
+def reuse(runs: Sequence[Run], job: Job, name: str, takes: Takes, in_place: bool = False) -> Record | None:
     """A stage given the same values would read the same things again, so checking what it read last time is enough.
 
     A job that is thrown away may read the tables `in_place`.
@@ -27,7 +26,7 @@ def reuse(
     take = _in_place if in_place else _copied
     for run in runs:
         entry = run.manifest["stages"].get(name)
-        if not entry or entry["status"] == "skipped" or entry["takes"] != takes:
+        if not entry or entry["status"] == "skipped":
             continue
         if run.manifest["code"] != code_hash():
             continue
@@ -37,11 +36,13 @@ def reuse(
             continue  # its default is today
         if digest(job.line, entry["settings_read"]) != entry["settings_sha256"]:
             continue
-        files = {path: sha256 for path, sha256 in entry["inputs"].items() if path not in takes}
+        if entry["takes"] != (offered := takes()):
+            continue
+        files = {path: sha256 for path, sha256 in entry["inputs"].items() if path not in offered}
         if _same_files(job, files) and (tables := take(run, job, entry["outputs"])) is not None:
             kept = {key: entry[key] for key in _KEPT}
             kept["messages"] = [Message.from_record(record) for record in entry["messages"]]
-            inputs = {table: sha256 for table, sha256 in entry["inputs"].items() if table in takes}
+            inputs = {table: sha256 for table, sha256 in entry["inputs"].items() if table in offered}
             source = entry["reused_from"] or run.folder.name
             return Record(name, "reused", files=files, inputs=inputs, tables=tables, reused_from=source, **kept)
     return None

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import Any, Generic
 
 from data_contracts.tables import ContractError
-from tasks.runtime.stage import F, Job, Record, Ref, StageFunction, Tables
+from engine.threads import T, U, side_by_side
+from tasks.runtime.refs import Ref, Tables
+from tasks.runtime.stage import F, Job, Record, StageFunction
 
 Runner = Callable[[StageFunction[Any], Job, dict[str, Any]], Record]
 
@@ -38,3 +40,10 @@ class Chain:
         self.records.append(record)
         tables = {name: record.tables.get(name) for name in stage.writes}
         return Result(stage.name, tables, stage.figures(record.status, record.facts))
+
+    def side_by_side(self, first: Callable[["Chain"], T], second: Callable[["Chain"], U]) -> tuple[T, U]:
+        """Two branches that need nothing of each other. Their records keep that order, whichever ends first."""
+        one, other = Chain(self._job, self._runner), Chain(self._job, self._runner)
+        results = side_by_side(lambda: first(one), lambda: second(other))
+        self.records += [*one.records, *other.records]
+        return results

@@ -4,8 +4,10 @@ import os
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from data_contracts.tables import checked, column_names
@@ -16,9 +18,18 @@ _ROW_GROUP = 2**18
 
 def write_parquet(folder: Path, name: str, frame: pd.DataFrame) -> Path:
     """The table of that name, checked against its schema."""
+    path = folder / f"{name}.parquet"
+    store(as_table(name, frame), path)
+    return path
+
+
+def as_table(name: str, frame: pd.DataFrame) -> pa.Table:
     if "reason_message" in column_names(name) and "reason_message" not in frame:
         frame = _with_reasons(frame)
-    path, table = folder / f"{name}.parquet", checked(name, frame)
+    return checked(name, frame)
+
+
+def store(table: pa.Table, path: Path) -> None:
     samples = {column: table[column][len(table) // 2 :][:_SAMPLE] for column in table.column_names}
     with path.open("wb") as file:
         pq.write_table(
@@ -27,9 +38,9 @@ def write_parquet(folder: Path, name: str, frame: pd.DataFrame) -> Path:
             _ROW_GROUP,
             compression={column: "none" if _is_noise(sample) else "zstd" for column, sample in samples.items()},
             use_dictionary=[column for column, sample in samples.items() if _repeats(sample)],
+            write_batch_size=_SAMPLE,
             write_statistics=["run"],  # which lets a reader skip the other runs
         )
-    return path
 
 
 def _with_reasons(frame: pd.DataFrame) -> pd.DataFrame:
@@ -49,7 +60,7 @@ def _is_noise(sample: pa.ChunkedArray) -> bool:
 
 
 def _repeats(sample: pa.ChunkedArray) -> bool:
-    return sample.type != "double" and len(sample.unique()) < len(sample) / 2
+    return len(sample.unique()) < len(sample) / 2
 
 
 def read_parquet(path: Path, columns: list[str] | None = None, /, **equal: Any) -> pd.DataFrame:
@@ -59,3 +70,15 @@ def read_parquet(path: Path, columns: list[str] | None = None, /, **equal: Any) 
     with pa.OSFile(os.fsencode(path)) as file:
         table = pq.read_table(file, columns=columns, filters=filters) if filters else pq.ParquetFile(file).read(columns)
     return table.to_pandas()
+
+
+def rows_of(table: pa.Table, columns: list[str] | None = None, /, **equal: Any) -> pd.DataFrame:
+    """As `read_parquet`, from a table in memory."""
+    chosen = table if columns is None else table.select(columns)
+    wanted = np.ones(len(table), bool)
+    for key, value in equal.items():
+        allowed = pa.array(value if isinstance(value, list) else [value], table[key].type)
+        wanted &= pc.is_in(table[key], allowed).to_numpy()
+    rows = np.flatnonzero(wanted)
+    in_one_run = rows.size and rows[-1] - rows[0] < rows.size  # which needs no copy
+    return (chosen.slice(rows[0], rows.size) if in_one_run else chosen.filter(wanted)).to_pandas()

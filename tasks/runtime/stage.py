@@ -1,15 +1,16 @@
-"""What every stage shares: references to tables, and the record of what the stage did."""
+"""What every stage shares: its door to the outside, and the record of what it did."""
 
+import contextlib
 import datetime
 import functools
 import hashlib
 import inspect
 import logging
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, Self, TypeVar
 
 import pandas as pd
 from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError
@@ -20,10 +21,10 @@ from data_contracts.line.watching import digest, watching
 from data_contracts.tables import ContractError
 from data_contracts.vocabulary import Vocabulary, vocabulary
 from data_contracts.yaml_files import read_yaml
-from tasks.runtime.archive import Archive, file_hash
+from tasks.runtime.archive import Archive
 from tasks.runtime.messages import Message, Severity
-from tasks.runtime.parquet import read_parquet, write_parquet
 from tasks.runtime.phrases import settings_in_words
+from tasks.runtime.refs import NewTable, Ref, finish
 from tasks.runtime.sealed import Run
 
 progress = logging.getLogger("pigrun.progress")
@@ -33,17 +34,6 @@ def show_start(step: str) -> None:
     progress.debug(step, extra={"starts": step})
 
 
-@dataclass(frozen=True)
-class Ref:
-    """A table on disk. Stages pass these, never frames."""
-
-    path: Path
-    sha256: str
-
-
-Tables = Mapping[str, Ref | None]  # None for a table that its stage had no cause to write
-
-
 class Figures(BaseModel):
     """A stage's headline figures, which are its `facts` in the manifest. A missing or unknown one is an error."""
 
@@ -51,6 +41,8 @@ class Figures(BaseModel):
 
 
 F = TypeVar("F")
+# The hashes of what a stage is offered. Asking waits for tables that are still being written.
+Takes = Callable[[], dict[str, str | None]]
 
 
 @dataclass
@@ -95,7 +87,7 @@ class Job:
         line_file: Path,
         folder: Path,
         archive: Archive | None = None,
-        reuse: Callable[["Job", str, dict[str, str | None]], Record | None] | None = None,
+        reuse: Callable[["Job", str, Takes], Record | None] | None = None,
         today: datetime.date | None = None,
         quiet: bool = False,
     ) -> None:
@@ -103,6 +95,19 @@ class Job:
         self.archive, self.reuse = archive or Archive(folder), reuse
         self.as_of = line.as_of or today or datetime.date.today()
         self.quiet = quiet  # its stages show no progress
+        self.new_tables: list[NewTable] = []
+        self.writes_behind = False
+
+    @contextlib.contextmanager
+    def writing_behind(self) -> Iterator[None]:
+        """Within the block, a stage may start while the last one's tables are still being written."""
+        self.writes_behind, ended_well = True, False
+        try:
+            yield
+            ended_well = True
+        finally:
+            self.writes_behind = False
+            finish(self.new_tables, raising=ended_well)
 
 
 class Stage:
@@ -112,6 +117,20 @@ class Stage:
         self.line, self.line_file, self._job, self._writes = job.line, job.line_file, job, writes
         self.record = Record(name)
         self.facts = self.record.facts
+        self._read: dict[str, Ref] = {}
+        self._written: dict[str, NewTable] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, error: object, *details: object) -> None:
+        if not self._job.writes_behind:
+            finish([*self._written.values()], raising=not error)
+        if not error:
+            for table in self._written.values():
+                table.check()
+            self.record.inputs = {name: table.sha256 for name, table in self._read.items()}
+            self.record.tables = {**self._written}
 
     @property
     def as_of(self) -> datetime.date:
@@ -137,14 +156,15 @@ class Stage:
         return vocabulary([read_yaml(path, self.user_file(path)) for path in self.line.vocabularies])
 
     def read(self, table: Ref, columns: list[str] | None = None, **equal: Any) -> pd.DataFrame:
-        self.record.inputs[table.path.stem] = table.sha256
-        return read_parquet(table.path, columns, **equal)
+        self._read[table.path.stem] = table
+        return table.read(columns, **equal)
 
     def write(self, name: str, frame: pd.DataFrame) -> None:
-        if name not in self._writes:
-            raise ContractError(f"Stage {self.record.name} does not declare the table {name}.")
-        path = write_parquet(self._job.folder, name, frame)
-        self.record.tables[name] = Ref(path, file_hash(path))
+        """The stage goes on meanwhile."""
+        if name not in self._writes or name in self._written:
+            raise ContractError(f"Stage {self.record.name} does not declare the table {name}, or writes it twice.")
+        self._written[name] = NewTable(self._job.folder, name, frame)
+        self._job.new_tables.append(self._written[name])
 
     def tell(self, severity: Severity, message: Message) -> None:
         self.record.messages.append(message.rated(severity))
@@ -181,15 +201,14 @@ class StageFunction(Generic[F]):
     def __call__(self, job: Job, /, **inputs: Any) -> Record:
         started, clock = datetime.datetime.now(datetime.UTC), time.perf_counter()
         inspect.signature(self._body).bind(None, **inputs)  # a wrong name must not hide behind a reused result
-        takes = _hashes(inputs)
+        takes = functools.partial(_hashes, inputs)
         if not (record := job.reuse and job.reuse(job, self.name, takes)):
             if not job.quiet:
                 show_start(self.name)
-            out = Stage(self.name, job, self.writes)
-            with watching(job.line) as keys:
+            with Stage(self.name, job, self.writes) as out, watching(job.line) as keys:
                 self._body(out, **inputs)
             record = out.record
-            record.takes, record.settings_read, record.settings_sha256 = takes, keys, digest(job.line, keys)
+            record.takes, record.settings_read, record.settings_sha256 = takes(), keys, digest(job.line, keys)
         record.started, record.seconds = started.isoformat(), round(time.perf_counter() - clock, 3)
         if record.status != "skipped" and not job.quiet:
             outcome = "reused" if record.status == "reused" else f"{record.seconds:.1f} s"

@@ -15,7 +15,8 @@ from tasks.hydraulics.stage import gauge_mpa
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 COVS = ("wall_cov", "diameter_cov", "strength_bias", "strength_cov", "pressure_cov")
 _SINGULAR = {"anomalies": "anomaly", "low points": "low point", "stretches of soil": "stretch of soil"}

@@ -6,7 +6,8 @@ import pandas as pd
 from engine.kilometres import kilometre
 from engine.pf.inputs import Pf
 from tasks.inspection.flaws.contact import touching
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 from tasks.threats.items import COLUMNS, Items, Repairs
 from tasks.threats.rules.checking import Checked
 

@@ -9,8 +9,9 @@ import pandas as pd
 from tasks.runtime.chain import Chain
 from tasks.runtime.locale import Locale
 from tasks.runtime.plots import Figure
+from tasks.runtime.refs import Tables
 from tasks.runtime.sealed import Run, table_of
-from tasks.runtime.stage import Stage, Tables
+from tasks.runtime.stage import Stage
 from tasks.threats.explaining import Sections, by_year, repair_lines
 from tasks.threats.items import Items, Repairs
 

@@ -1,7 +1,8 @@
 """The threats that pigrun assesses."""
 
 from tasks.runtime.chain import Chain
-from tasks.runtime.stage import Ref, Stage, Tables
+from tasks.runtime.refs import Ref, Tables
+from tasks.runtime.stage import Stage
 from tasks.threats.cracks.threat import Cracks
 from tasks.threats.dents.threat import Dents
 from tasks.threats.interface import Threat

@@ -7,7 +7,8 @@ import pandas as pd
 from data_contracts.tables import column_names
 from tasks.decision.compliance.pressure import pressure_limits
 from tasks.runtime.messages import Message
-from tasks.runtime.stage import Figures, Ref, Stage, Tables, stage
+from tasks.runtime.refs import Ref, Tables
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.registry import THREATS
 from tasks.threats.rules.in_force import OWN_SET, InForce, rules_in_force
 

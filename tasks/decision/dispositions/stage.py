@@ -6,7 +6,8 @@ from data_contracts.tables import column_names
 from tasks.decision.dispositions.records import read_dispositions
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Figures, Ref, Stage, Tables, stage
+from tasks.runtime.refs import Ref, Tables
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.registry import THREATS
 
 _OF_A_FEATURE = ["run", "source_row", "kind", "distance_m", "reason", "reason_message"]

@@ -7,7 +7,8 @@ from engine.arrays import Ints
 from engine.planning.outlook import yearly_costs
 from tasks.decision.plan.intervals import longest_interval
 from tasks.runtime.dates import after
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 
 def inspection_dates(out: Stage, years: pd.DataFrame, digs: Ref, intervals: Ref | None) -> pd.DataFrame:

@@ -6,7 +6,8 @@ import pandas as pd
 
 from tasks.decision.outlook.inspections import inspection_dates
 from tasks.decision.outlook.pressures import AtMaop
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.metal_loss.members import read_group_pf
 from tasks.threats.metal_loss.model import read_forecasts
 from tasks.threats.thresholds import Thresholds

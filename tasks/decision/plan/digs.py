@@ -52,8 +52,9 @@ def dated_repairs(brief: Brief, programme: Programme, demands: Demands, provisio
     # A rule's own deadline is kept where the thresholds can wait for it too.
     timed = by_rule & (due == required.year) & np.isfinite(required.deadline_years)
     timed &= not capacity_of(line).binds  # it might fall in the next year
-    waits = ~demands.passed(np.where(timed, due + 1, due))
-    timed[timed] = waits[demands.km[timed], due[timed]] | ~demands.hazards[:, timed].any(axis=(0, 2))
+    if timed.any():
+        waits = ~demands.passed(np.where(timed, due + 1, due))
+        timed[timed] = waits[demands.km[timed], due[timed]] | ~demands.hazards[:, timed].any(axis=(0, 2))
     needed_by = np.where(timed, required.deadline_years, np.maximum(due - 1, 0))
     # A crew is given its lead time, unless a rule allows less.
     allowed = np.where(np.isfinite(required.deadline_years), required.deadline_years, np.maximum(required.year - 1, 0))

@@ -10,7 +10,7 @@ from engine.planning.combining import Compared, across_kilometres, with_replacem
 from engine.planning.digs import priced
 from engine.planning.fewest import NEVER, Demands, leaving_room, repair_in_turn, until_the_next_run
 from engine.planning.new_runs import chances_of_a_dig
-from engine.planning.programme import Outcome, Programme, plan_digs
+from engine.planning.programme import Outcome, Programme, fewest_digs, plan_digs
 from engine.planning.provisional import Budget, budget_for, with_more
 from tasks.decision.plan.brief import Brief
 from tasks.decision.plan.digs import capacity_of, dated_repairs, prices_of
@@ -85,7 +85,10 @@ def _settle(brief: Brief, demands: Demands, last_year: int, search: bool) -> _Se
     methods = needs.methods(years)
     while True:
         work = needs.work(methods)
-        outcome = plan_digs(demands, work, needs.required.year, needs.depth, prices, capacity, optimise, thrifty)
+        if search or capacity.binds:
+            outcome = plan_digs(demands, work, needs.required.year, needs.depth, prices, capacity, optimise, thrifty)
+        else:
+            outcome = fewest_digs(demands, work, needed, prices)
         chosen = dated_repairs(brief, outcome.programme, demands, np.zeros(len(rows), bool))
 
         dug_after = chosen.groupby("dig").years.transform("min")

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from engine.arrays import Floats
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 COLUMNS = [
     "kind",

@@ -6,7 +6,8 @@ import pandas as pd
 from engine.arrays import Floats, Ints
 from engine.planning.digs import METHODS, Work
 from engine.planning.new_runs import Sighting
-from tasks.runtime.stage import Stage, Tables
+from tasks.runtime.refs import Tables
+from tasks.runtime.stage import Stage
 from tasks.threats.interface import Threat
 from tasks.threats.items import OF_A_PART, Items, Required
 from tasks.threats.rules.checking import Checked

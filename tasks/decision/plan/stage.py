@@ -21,7 +21,8 @@ from tasks.decision.plan.priorities import with_priorities
 from tasks.decision.plan.summary import report_uncertain_depths, summarise
 from tasks.runtime.dates import after, date_due
 from tasks.runtime.messages import Message
-from tasks.runtime.stage import Ref, Stage, Tables, stage
+from tasks.runtime.refs import Ref, Tables
+from tasks.runtime.stage import Stage, stage
 from tasks.threats.items import Items
 from tasks.threats.registry import items_by_threat
 from tasks.threats.thresholds import Thresholds

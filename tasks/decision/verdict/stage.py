@@ -6,8 +6,9 @@ from tasks.decision.urgency import is_urgent
 from tasks.decision.verdict.answers import ANSWERS, Verdict
 from tasks.decision.verdict.conditions import Evidence, Urgent, conditions
 from tasks.runtime.dates import years_between
+from tasks.runtime.refs import Ref
 from tasks.runtime.sealed import Run
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.stage import Stage, stage
 
 _WORK = ["dig_id", "due_year", "due_date"]
 

@@ -7,7 +7,8 @@ from data_contracts.line.sources import Inspection
 from engine.runs.alignment import Alignment
 from engine.spans import room_under
 from tasks.inspection.align import AlignFigures
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 
 class Odometers:

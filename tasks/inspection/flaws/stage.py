@@ -14,7 +14,8 @@ from tasks.inspection.flaws.odometers import Odometers
 from tasks.inspection.ingest.traits import has_trait
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 _BETWEEN_RUNS_MM = 100.0  # for the error of carrying a position from one run to another
 _SAME_FLAW_MM = 250.0

@@ -7,7 +7,8 @@ from engine.growth.history import RunDepths
 from engine.growth.reports import reporting
 from tasks.inspection.sizing.history import measured_depths
 from tasks.runtime.dates import years_between
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 _COLUMNS = [
     "source_row",

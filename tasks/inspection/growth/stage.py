@@ -9,9 +9,11 @@ from data_contracts.line.sources import Rates
 from engine.arrays import Floats
 from engine.forecast.priors import USUAL_AGE_YEARS
 from engine.growth.backtest import back_test
-from engine.growth.history import FEWEST_PAIRS, History, RunDepths, fit_history
+from engine.growth.history import FEWEST_PAIRS, History, fit_history
+from engine.growth.individual import Rates as OwnRates
 from engine.growth.individual import fast_against, own_rates
 from engine.growth.samples import LawFit, choose, fit_rates
+from engine.threads import side_by_side
 from tasks.inspection.growth.figures import GrowthFigures
 from tasks.inspection.growth.from_runs import report_back_test, report_history
 from tasks.inspection.growth.population.evidence import evidence_of
@@ -24,7 +26,8 @@ from tasks.inspection.sizing.history import measured_depths
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage, stage
 
 _EXAMPLE = "growth: {law: lognormal, mean: 0.15 mm/yr, sd: 0.075 mm/yr}"
 _COLUMNS = [
@@ -75,9 +78,15 @@ def growth(out: Stage, observations: Ref | None, matches: Ref | None, changes: R
     )
     runs = linked_runs(out, observations, matches, changes) if matches and changes else []
     history = fit_history(runs, line.growth.law or "best", line.growth.fit) if runs else None
-    population = Population(out, evidence_of(out, observations, changes, runs, history))
+    evidence = evidence_of(out, observations, changes, runs, history)
+    population, rates = side_by_side(
+        lambda: Population(out, evidence),
+        lambda: own_rates(runs, history) if history and history.used and len(rows) else None,
+    )
     fitted = population if population.fit else None
-    measured = _from_runs(out, rows, runs, history, bool(fitted)) if history else None
+    if history:
+        report_history(out, history, runs, bool(fitted))
+    measured = _from_runs(rows, history, rates) if history and rates else None
     if len(runs) > 2:
         test = fitted.back_test(runs) if fitted else back_test(runs, line.growth.law or "best", line.growth.fit)
         report_back_test(out, test, rows)
@@ -135,11 +144,7 @@ def _law_table(laws: Laws, in_use: bool) -> pd.DataFrame:
     )
 
 
-def _from_runs(out: Stage, rows: pd.DataFrame, runs: list[RunDepths], history: History, forecast: bool) -> Laws | None:
-    report_history(out, history, runs, forecast)
-    if not history.used or rows.empty:
-        return None
-    rates = own_rates(runs, history)
+def _from_runs(rows: pd.DataFrame, history: History, rates: OwnRates) -> Laws:
     rows["observed_mm_yr"], rows["best_mm_yr"], rows["best_sd_mm_yr"] = rates.observed, rates.mean, rates.sd
     rows["rate_mean_mm_yr"], rows["rate_sd_mm_yr"], rows["fast"] = rates.cautious_mean, rates.cautious_sd, rates.fast
     return "matches", history.fits, history.chosen

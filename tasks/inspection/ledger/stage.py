@@ -17,7 +17,8 @@ from tasks.inspection.ledger.log import crew_entries, read_log
 from tasks.inspection.ledger.methods import FAMILY
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 _SAME_PLACE_M = 0.3
 

@@ -6,7 +6,8 @@ import pandas as pd
 from data_contracts.line.sources import Inspection
 from engine.arrays import Floats, Ints
 from tasks.runtime.dates import years_between
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 _MAY_BE_MISSED = 0.25  # of the wall: a run that lists nothing at a place is trusted to have missed nothing deeper
 

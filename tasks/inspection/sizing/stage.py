@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import special
 
 from data_contracts.line.sources import Inspection
+from engine.threads import in_threads
 from tasks.inspection.crew.reading import is_dig_list, read_results
 from tasks.inspection.crew.results import results_for, with_runs
 from tasks.inspection.flaws.listed import listed_flaws
@@ -15,9 +16,11 @@ from tasks.inspection.plausibility import check_tolerance
 from tasks.inspection.sizing.calibration import calibrate
 from tasks.inspection.sizing.excavations import read_excavations
 from tasks.inspection.validate.measures import DEEP, sized
+from tasks.runtime.lookup import numbers_as_text
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 
 class Unity(Figures):
@@ -52,7 +55,8 @@ def sizing(out: Stage, features: Ref | None) -> None:
         return out.skip("no_inspections")
     observations, dug, results, filled = [], [], [], read_results(out)
     out.facts.update(unplaced_deep=[], other_defects=[])
-    tallies = {run.name: out.read(features, run=run.name) for run in out.line.inspections}
+    names = [run.name for run in out.line.inspections]
+    tallies = dict(zip(names, in_threads(lambda name: out.read(features, run=name), names), strict=True))
     named = {name: _anomalies(out, rows) for name, rows in tallies.items()}
     filled = None if filled is None else with_runs(filled, named)
     for run in out.line.inspections:
@@ -99,9 +103,9 @@ def _anomalies(out: Stage, rows: pd.DataFrame) -> pd.DataFrame:
     if (raised := deepest > anomalies.depth_mm).any():
         out.warn("cluster_takes_member_depth", run=rows.run.iloc[0], rows=some_rows(anomalies.source_row[raised]))
         anomalies["depth_mm"] = anomalies.depth_mm.mask(raised, deepest)
-    row = "R" + anomalies.source_row.astype("str")
+    row = "R" + numbers_as_text(anomalies.source_row)
     names = anomalies.feature_id.fillna(row)
-    while (repeated := names.duplicated(keep=False)).any():
+    while anomalies.feature_id.notna().any() and (repeated := names.duplicated(keep=False)).any():
         names = names.mask(repeated, names + "-" + row)
     return anomalies.assign(anomaly_id=names)
 

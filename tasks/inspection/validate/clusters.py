@@ -9,12 +9,12 @@ from tasks.inspection.validate.measures import sized
 
 def cluster_rows(features: pd.DataFrame, diameter_mm: pd.Series) -> pd.Series:
     """For each member of a listed cluster, the cluster's source row. Clusters nest. `features` are in order of distance."""
-    rows = features[sized(features)]
-    parent = pd.Series(np.nan, index=features.index)
-    clusters = rows[rows.is_cluster]
+    is_sized, parent = sized(features), pd.Series(np.nan, index=features.index)
+    clusters = features[is_sized & features.is_cluster]
     if clusters.empty:
         return parent
 
+    rows = features[is_sized]
     if rows.cluster_id.notna()[~rows.is_cluster].any() or _points_at_a_cluster(clusters).any():
         return _outermost(_linked(rows), features.source_row).reindex(features.index)
 

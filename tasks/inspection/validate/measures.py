@@ -64,11 +64,12 @@ def whole_measures(
     rows: pd.DataFrame, nominal: pd.DataFrame, line: Line, run: Inspection, previous: pd.DataFrame | None
 ) -> pd.DataFrame:
     """`rows` must be in order of distance."""
-    anomalies, welds = rows[sized(rows)], rows[rows.kind == "girth_weld"]
+    anomalies = rows.loc[sized(rows), ["depth_mm", "wall_mm", "length_mm"]]
+    welds = rows.loc[rows.kind == "girth_weld", ["distance_m", "joint_length_m"]]
     gaps = welds.distance_m.diff()
     spacing = _median(gaps, _ENOUGH)
     even = spacing > 0 and (gaps / spacing - 1).abs().median() < 0.1 and not run.unit_of("distance")
-    steps = pd.to_numeric(rows.joint.dropna().drop_duplicates(), errors="coerce").diff().dropna()
+    steps = pd.to_numeric(pd.Series(rows.joint.dropna().unique()), errors="coerce").diff().dropna()
     depth = _median(anomalies.depth_mm, _ENOUGH)
     before = rows[:0] if previous is None else previous
     with np.errstate(all="ignore"):

@@ -1,11 +1,15 @@
 """Put each tally through its suites, and set aside the rows that fail."""
 
+import functools
+from typing import NamedTuple
+
 import pandas as pd
 
 from data_contracts.errors import InputError
 from data_contracts.line.sources import Inspection
-from data_contracts.suites import TALLY_ROWS, TALLY_WHOLE, Outcome, apply_suite
+from data_contracts.suites import TALLY_ROWS, TALLY_WHOLE, Outcome, apply_to_each
 from data_contracts.tables import ASSESSED_KINDS
+from engine.threads import in_threads
 from tasks.inspection.ingest.traits import has_trait
 from tasks.inspection.validate.clusters import cluster_rows
 from tasks.inspection.validate.figures import ValidateFigures
@@ -15,10 +19,19 @@ from tasks.runtime.locale import ENGLISH
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage, stage
 
 _MAX_SHARE = 0.1
 _GRACE_ROWS = 10  # so few rejects never stop a run, unless the user set the share
+
+
+class _Tally(NamedTuple):
+    rows: pd.DataFrame  # in order of distance
+    nominal: pd.DataFrame  # the line file's pipe at each
+    outcomes: list[Outcome]
+    kept: pd.DataFrame
+    rejected: pd.DataFrame
 
 
 @stage("features", "rejected", "validation", figures=ValidateFigures)
@@ -26,19 +39,19 @@ def validate(out: Stage, ingested: Ref | None, stop: bool = True) -> None:
     """Gate the ingested rows. With `stop` off, what would stop a run is listed in the facts instead."""
     if not ingested:
         return out.skip("no_inspections")
-    parts: dict[str, list[pd.DataFrame]] = {"features": [], "rejected": [], "validation": []}
-    stops: list[str] = []
-    previous = None
-    for run in out.line.inspections:
-        rows = out.read(ingested, run=run.name).sort_values("distance_m", kind="stable", ignore_index=True)
-        nominal = pipe_at(out.line, rows.distance_m.to_numpy())
-        outcomes = apply_suite(TALLY_ROWS, row_measures(rows, nominal, out.line))
-        rejected = rejected_rows(rows, outcomes)
-        kept = rows[~rows.index.isin(rejected.index)]
-        kept["cluster_row"] = cluster_rows(kept, nominal.diameter_mm)
+    runs = out.line.inspections
+    tallies = _gated(out, ingested)
+    out.write("features", pd.concat([tally.kept for tally in tallies], ignore_index=True))
+    out.write("rejected", pd.concat([tally.rejected for tally in tallies], ignore_index=True))
 
-        whole = whole_measures(rows, nominal, out.line, run, previous)
-        overall = apply_suite(TALLY_WHOLE, whole)
+    def measured(run: Inspection, tally: _Tally, previous: _Tally | None) -> pd.DataFrame:
+        return whole_measures(tally.rows, tally.nominal, out.line, run, previous.kept if previous else None)
+
+    wholes = in_threads(measured, runs, tallies, [None, *tallies[:-1]])
+    stops: list[str] = []
+    results = []
+    for run, tally, whole, overall in zip(runs, tallies, wholes, apply_to_each(TALLY_WHOLE, wholes), strict=True):
+        rows, _, outcomes, kept, rejected = tally
         for rule, _, failed in outcomes:
             if rule.action == "warn" and (failed := kept.source_row[kept.index.isin(failed)]).size:
                 source = Message("tally_rows", run=run.name, rows=some_rows(sorted(failed)))
@@ -53,17 +66,32 @@ def validate(out: Stage, ingested: Ref | None, stop: bool = True) -> None:
         _report(out, run, kept, rejected)
         if run is out.line.inspections[-1]:
             _report_unassessed(out, kept)
-
-        results = _results(outcomes, overall, whole).assign(run=run.name)
-        for frames, frame in zip(parts.values(), (kept, rejected, results), strict=True):
-            frames.append(frame)
-        previous = kept
+        results.append(_results(outcomes, overall, whole).assign(run=run.name))
 
     if stops and stop:
         raise InputError("\n".join([*stops, "`pigrun check` shows how the file was read, and the rows set aside."]))
     out.facts["stops"] = stops
-    for name, frames in parts.items():
-        out.write(name, pd.concat(frames, ignore_index=True))
+    out.write("validation", pd.concat(results, ignore_index=True))
+
+
+def _gated(out: Stage, ingested: Ref) -> list[_Tally]:
+    """Each run's rows, put through the rules on single rows."""
+
+    def read(run: Inspection) -> tuple[pd.DataFrame, pd.DataFrame]:
+        rows = out.read(ingested, run=run.name)
+        if not rows.distance_m.is_monotonic_increasing:
+            rows = rows.sort_values("distance_m", kind="stable", ignore_index=True)
+        return rows, pipe_at(out.line, rows.distance_m.to_numpy())
+
+    def gated(rows: pd.DataFrame, nominal: pd.DataFrame, outcomes: list[Outcome]) -> _Tally:
+        rejected = rejected_rows(rows, outcomes)
+        kept = rows[~rows.index.isin(rejected.index)]
+        kept["cluster_row"] = cluster_rows(kept, nominal.diameter_mm)
+        return _Tally(rows, nominal, outcomes, kept, rejected)
+
+    rows, nominal = zip(*in_threads(read, out.line.inspections), strict=True)
+    measures = in_threads(functools.partial(row_measures, line=out.line), rows, nominal)
+    return in_threads(gated, rows, nominal, apply_to_each(TALLY_ROWS, measures))
 
 
 def _where(run: Inspection) -> str:

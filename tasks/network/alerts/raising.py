@@ -15,6 +15,7 @@ from tasks.decision.verdict.stage import verdict_of
 from tasks.lineage.changes import newly_urgent
 from tasks.network.alerts.outbox import Alert, Kind, LineBox, Outbox
 from tasks.network.due import DIG_NOTICE, INSPECTION_NOTICE, day_for, work_to_do
+from tasks.runtime.lookup import positions
 from tasks.runtime.messages import Message
 from tasks.runtime.run_folder import folder_name
 from tasks.runtime.sealed import Run, read_run
@@ -126,7 +127,7 @@ def _of_the_dates(run: Run) -> Iterator[Standing]:
 
     def of_work(code: str) -> Callable[[list[str]], Message]:
         def word(keys: list[str]) -> Message:
-            rows: pd.DataFrame = work[work.key.isin(keys)]
+            rows: pd.DataFrame = work[positions(work.key, pd.Series(keys)) >= 0]
             return Message(code, count=rows.job.nunique(), date=rows.due_date.min())
 
         return word

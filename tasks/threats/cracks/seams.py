@@ -5,7 +5,8 @@ import pandas as pd
 from tasks.inspection.ingest.traits import has_trait
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 _NARROW = ("AXGR", "AXSL")
 

@@ -11,7 +11,8 @@ from data_contracts.tables import ASSESSED_KINDS
 from tasks.inspection.flaws.mended import repaired_by
 from tasks.inspection.ingest.traits import has_trait
 from tasks.runtime.messages import Message
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 from tasks.threats.flaw_repairs import losses_in, read_losses
 from tasks.threats.rules.surroundings import add_pipe
 

@@ -10,7 +10,8 @@ from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import details_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.cracks.model import BY_YEAR, cycling_of, modelled
 from tasks.threats.cracks.seams import report_seams
 from tasks.threats.cracks.selection import add_toughness, listed_cracks, outside_the_models, seam_loss

@@ -10,8 +10,9 @@ from engine.pf.inputs import Pf
 from tasks.runtime.chain import Chain
 from tasks.runtime.locale import Locale
 from tasks.runtime.plots import DASHES, INK, SERIES, Figure, axis, curve, figure
+from tasks.runtime.refs import Tables
 from tasks.runtime.sealed import Run, table_of
-from tasks.runtime.stage import Stage, Tables
+from tasks.runtime.stage import Stage
 from tasks.threats.cracks.model import BY_YEAR
 from tasks.threats.cracks.stage import crack_models, cracks
 from tasks.threats.explaining import Sections, by_year, flaw_fate, place_of

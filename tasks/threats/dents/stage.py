@@ -6,7 +6,8 @@ import pandas as pd
 from tasks.inspection.ingest.traits import has_trait
 from tasks.runtime.messages import Message
 from tasks.runtime.phrases import some_rows
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.dents.traits import read_dents
 from tasks.threats.flaw_repairs import not_assessed, with_outcomes
 

@@ -9,8 +9,9 @@ from engine.pf.inputs import Pf
 from tasks.runtime.chain import Chain
 from tasks.runtime.locale import Locale
 from tasks.runtime.plots import BLUE, GREY, RED, Figure, axis, curve, dots, figure
+from tasks.runtime.refs import Tables
 from tasks.runtime.sealed import Run, table_of
-from tasks.runtime.stage import Stage, Tables
+from tasks.runtime.stage import Stage
 from tasks.threats.dents.stage import dents
 from tasks.threats.dents.traits import dent_sizes, read_dents
 from tasks.threats.explaining import Sections, flaw_fate, place_of

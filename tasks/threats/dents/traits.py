@@ -9,7 +9,8 @@ from engine.dents import BELL, PARABOLA, dent_strain, reaches_the_top
 from tasks.inspection.flaws.stage import is_ovality
 from tasks.inspection.ingest.traits import has_trait
 from tasks.runtime.messages import Message
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 from tasks.threats.rules.checking import Basis
 from tasks.threats.rules.conditions import Sizes
 from tasks.threats.rules.surroundings import add_pipe

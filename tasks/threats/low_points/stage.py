@@ -18,7 +18,8 @@ from engine.pf.integral import pf_integral
 from engine.planning.fewest import NEVER, repair_in_turn
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.conditions import local_pressure, report_scatter, rupture_share_of, scatter_of, unknown_model
 from tasks.threats.items import Items, item_table
 from tasks.threats.thresholds import Thresholds

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from tasks.runtime.chain import Chain
+from tasks.runtime.refs import Tables
 from tasks.runtime.sealed import Run, table_of
-from tasks.runtime.stage import Tables
 from tasks.threats.explaining import pairs, source_lines
 from tasks.threats.interface import Threat
 from tasks.threats.low_points.stage import THREAT, low_points

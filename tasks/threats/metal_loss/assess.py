@@ -15,7 +15,8 @@ from tasks.inspection.ledger.cover import Cover
 from tasks.inspection.sizing.history import DepthHistory, extent_of, measured_lengths
 from tasks.runtime.phrases import some_rows
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.conditions import unknown_model
 from tasks.threats.metal_loss.flags import FLAG_COLUMNS, add_flags, report_flags
 from tasks.threats.metal_loss.groups import form_groups, report_groups
@@ -98,13 +99,13 @@ def assess(
         write_unmatched(out, features, observations, changes, alignment, ledger)
 
     out.write("groups", groups)
-    report_groups(out, anomalies, groups)
     out.write("anomalies", anomalies)
 
+    report_groups(out, anomalies, groups)
     report_flags(out, anomalies, rows, dents_and_cracks)
     if line.integrity.erf_method == "dnv_part_a":
         out.assume_defaults("integrity.dnv_part_a", line.integrity.dnv_part_a, "safety_class")
-    live = anomalies[~anomalies.repaired]
+    live = anomalies.loc[~anomalies.repaired, ["source_row", "beyond_model_range", "erf"]]
     if len(beyond := live.source_row[live.beyond_model_range]):
         out.warn("beyond_method_range", rows=some_rows(beyond))
     out.facts.update(
@@ -148,10 +149,10 @@ def _beyond_range(anomalies: pd.DataFrame) -> pd.Series:
         name: depth > model.max_depth_fraction for name, model in (MODELS | {"effective_area": EFFECTIVE_AREA}).items()
     }
     beyond["dnv_part_a"] = beyond["dnv"] | (anomalies.depth_sd_mm > MAX_DEPTH_SD * anomalies.wall_mm)
-    text = pd.Series("", index=anomalies.index, dtype="str")
-    for name, rows in beyond.items():
-        text[rows] += f" {name}"
-    return text.str.strip().replace("", None)
+    # Each set of methods is one number, and is put into words once.
+    codes, sets = pd.factorize(sum(rows.to_numpy() * 2**bit for bit, rows in enumerate(beyond.values())))
+    texts = [" ".join(name for bit, name in enumerate(beyond) if each >> bit & 1) or None for each in sets]
+    return pd.Series(pd.array(texts, "str").take(codes), anomalies.index)
 
 
 def _add_pipe(out: Stage, anomalies: pd.DataFrame) -> None:

@@ -7,6 +7,8 @@ from data_contracts.line.model import Line
 from engine.burst import MODELS
 from engine.metal_loss.combination import EFFECTIVE_AREA, first_to_fail, weakest_stretch
 from engine.metal_loss.interaction import BOX_RULES, interacting_groups, spacing
+from engine.ordering import order_within
+from tasks.runtime.lookup import positions
 from tasks.runtime.stage import Stage
 from tasks.threats.conditions import rupture_share_of
 from tasks.threats.metal_loss.pressures import add_pressures, sound_pressure
@@ -51,11 +53,13 @@ def form_groups(line: Line, anomalies: pd.DataFrame) -> pd.DataFrame:
         width = np.degrees(2 * live.width_mm.where(live.width_mm > 0).fillna(live.length_mm) / live.diameter_mm)
         gaps = spacing(rule, live.diameter_mm, live.wall_mm)
         number = interacting_groups(1000 * live.from_m, live.length_mm, live.clock_deg, width, *gaps)
-    members = live.groupby(number)
+    by_group = pd.Categorical.from_codes(number, range(number.max(initial=-1) + 1))  # which needs no search
+    members = live.groupby(by_group)
     groups = pd.concat([members[_LEAST].min(), members[_MOST].max(), members.size().rename("members")], axis=1)
-    groups[_PLACES] = live[_PLACES].fillna(0.5).groupby(number).max().replace(0.5, np.nan)
+    groups[_PLACES] = live[_PLACES].fillna(0.5).groupby(by_group).max().replace(0.5, np.nan)
+    groups = groups.reset_index(drop=True)
     # The weakest member names and places the group.
-    lead = live.iloc[np.lexsort((-live.erf_alone, number))[np.cumsum(groups.members) - groups.members]]
+    lead = live.iloc[order_within(number, -live.erf_alone)[np.cumsum(groups.members) - groups.members]]
     groups = groups.assign(
         group_id=lead.anomaly_id.array,
         lead_row=anomalies.index.get_indexer(lead.index),
@@ -94,14 +98,15 @@ def form_groups(line: Line, anomalies: pd.DataFrame) -> pd.DataFrame:
 
     # A group is never safer than its worst member.
     for column in ("burst_mpa", "effective_area_mpa", "dnv_part_a_mpa", "safe_pressure_mpa"):
-        groups[column] = np.minimum(groups[column], members[column].min())
+        groups[column] = np.minimum(groups[column], members[column].min().to_numpy())
     growth_mm = groups.grows * line.growth.length_rate * line.reliability.horizon_years
     longest_mm = 1000 * (groups.to_m - groups.from_m) + growth_mm
     groups["rupture_share"] = rupture_share_of(groups, longest_mm, groups.length_sd_mm)
-    groups["erf"] = np.maximum(groups.maop_mpa / groups.safe_pressure_mpa, members.erf_alone.max())
+    groups["erf"] = np.maximum(groups.maop_mpa / groups.safe_pressure_mpa, members.erf_alone.max().to_numpy())
     anomalies["group_id"], anomalies["erf"] = anomalies.anomaly_id, anomalies.erf_alone
     for column in ("group_id", "erf", "safe_pressure_mpa"):
-        anomalies.loc[live.index, column] = groups[column].to_numpy()[number]
+        of_its_group = groups[column].take(number).set_axis(live.index).reindex(anomalies.index)
+        anomalies[column] = anomalies[column].where(anomalies.repaired, of_its_group)
 
     return groups.sort_values("from_m", kind="stable")
 
@@ -110,7 +115,8 @@ def _strictest_km(line: Line, live: pd.DataFrame, number: np.ndarray) -> np.ndar
     """A group that spans kilometres counts in the one with the strictest threshold, or else its weakest member's."""
     km, place = np.unique(live.km, return_inverse=True)
     strictness = np.prod([*Thresholds(line, km).values.values(), np.ones(km.size)], axis=0)[place]
-    order = np.lexsort((-live.erf_alone, strictness, number))
+    order = order_within(number, -live.erf_alone)
+    order = order[order_within(number[order], strictness[order])]
     return live.km.to_numpy()[order[np.flatnonzero(np.diff(number[order], prepend=-1))]]
 
 
@@ -122,5 +128,5 @@ def report_groups(out: Stage, anomalies: pd.DataFrame, groups: pd.DataFrame) -> 
     out.assume("interacting_groups", rule=rule, count=joined.members.sum(), groups=len(joined))
     out.assume_defaults("tool", out.line.inspections[-1].tool, "position")
     unplaced = anomalies.group_id[anomalies.clock_deg.isna() | anomalies.width_mm.isna()]
-    if (vague := pd.Index(joined.group_id).get_indexer(unplaced) >= 0).any():
+    if (vague := positions(unplaced, joined.group_id) >= 0).any():
         out.assume("grouped_without_position", count=vague.sum())

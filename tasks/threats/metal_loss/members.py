@@ -6,8 +6,9 @@ import pandas as pd
 from engine.arrays import Floats, Ints
 from engine.pf.inputs import Pf
 from engine.threads import in_threads
-from tasks.runtime.lookup import positions
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.lookup import gathered, positions
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 from tasks.threats.metal_loss.groups import traits
 
 
@@ -25,12 +26,14 @@ def group_rows(anomalies: pd.DataFrame, groups: pd.DataFrame) -> Ints:
 def members_and_groups(anomalies: pd.DataFrame, groups: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
     """Each unrepaired anomaly, and each group of several as one defect, in order of `group`: its row in `groups`."""
     live = anomalies.assign(group=group_rows(anomalies, groups), erf=anomalies.erf_alone, **traits(anomalies))
-    joined = groups.assign(group=np.arange(len(groups)), anomaly_id=None, gouge=False)[groups.members > 1]
+    joined = groups.assign(group=np.arange(len(groups)), gouge=False)[groups.members > 1]
+    joined["anomaly_id"] = pd.Series(index=joined.index, dtype="str")
     later = joined[joined.later_length_mm.notna() & (joined.later_length_mm != joined.length_mm)]
     later = later.assign(depth_mm=later.later_depth_mm, length_mm=later.later_length_mm)
     parts = [part[["group", *columns]] for part in (live, joined, later)]
-    parts[0] = parts[0][~anomalies.repaired]
-    return pd.concat(parts).sort_values("group", kind="stable", ignore_index=True)
+    group = np.concatenate([part.group for part in parts])
+    order = np.argsort(group, kind="stable")[anomalies.repaired.sum() :]  # those have no group, so come first
+    return gathered(parts, order)
 
 
 def read_group_pf(out: Stage, pf_anomaly: Ref, groups: pd.DataFrame) -> Pf:

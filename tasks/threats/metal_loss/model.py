@@ -15,7 +15,8 @@ from engine.pf.inputs import Defects, Pf, Scatter
 from engine.pf.integral import pf_integral
 from engine.pf.overlap import pf_overlap
 from tasks.inspection.growth.population.forecast import CURVE_COLUMNS
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 from tasks.threats.conditions import scatter_of
 from tasks.threats.metal_loss.members import members_and_groups
 

@@ -3,8 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from engine.arrays import Floats
 from engine.pf.inputs import Pf
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from engine.threads import in_threads
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.conditions import local_pressure, report_scatter
 from tasks.threats.metal_loss.members import group_rows
 from tasks.threats.metal_loss.model import group_pf, inputs_of, read_forecasts
@@ -32,10 +35,16 @@ def reliability(
     out.write("pf_inputs", inputs)
 
     years = np.arange(settings.horizon_years + 1)
-    pf = Pf(*(np.vstack([part, np.zeros(years.size)])[group] for part in group_pf(out.line, inputs, years, forecasts)))
+
+    def of_each_anomaly(of_groups: Floats) -> Floats:
+        found = of_groups.take(group, axis=0) if len(of_groups) else np.zeros((len(rows), years.size))
+        found[group < 0] = 0
+        return found
+
+    pf = Pf(*in_threads(of_each_anomaly, group_pf(out.line, inputs, years, forecasts)))
     each = np.repeat(np.arange(len(rows), dtype=np.int32), years.size)
     table = {
-        "anomaly_id": pd.Categorical.from_codes(each, rows.anomaly_id),
+        "anomaly_id": rows.anomaly_id.array.take(each),
         "year": np.tile(years, len(rows)),
         "pressure_mpa": rows.pressure_mpa.to_numpy()[each],
         "pf": pf.total.ravel(),

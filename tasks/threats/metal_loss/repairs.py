@@ -1,5 +1,7 @@
 """What the rules ask of each group of anomalies, and the method that suits each anomaly."""
 
+import functools
+
 import numpy as np
 import pandas as pd
 
@@ -7,6 +9,7 @@ from data_contracts.line.model import Line
 from engine.arrays import Bools, Floats, Ints
 from engine.planning.digs import CUT_OUT, METHODS, RECOAT, SLEEVE
 from engine.planning.new_runs import Sighting
+from engine.threads import in_threads
 from tasks.inspection.ledger.methods import may_recoat, mends
 from tasks.runtime.stage import Stage
 from tasks.threats.items import OF_A_PART, Items, Repairs
@@ -53,16 +56,30 @@ class AnomalyRepairs(Repairs):
 
         # A method only rises with time. Most groups take the same one now and at the horizon, and are not judged again.
         parts, now = self.parts[_OF_A_METHOD], np.zeros(len(groups))
-        self._at_once = self._judged(parts, defects, now)
-        rises = self._at_once != self._judged(parts, defects, now + self._burst.shape[1])
+        judged = functools.partial(self._judged, parts, defects)
+        self._at_once, at_last = in_threads(judged, [now, now + self._burst.shape[1]])
+        rises = self._at_once != at_last
         changing = np.bincount(parts.group, rises, len(groups)) > 0
         self._open = changing[parts.group]
         self._open_parts, self._open_defects = parts[self._open], defects[changing[defects.group]]
+        self._known: dict[float, Ints] = {}  # the open parts' methods, if all are repaired that long after year 0
 
     def methods(self, years: Floats) -> Ints:
         methods = self._at_once.copy()
         if self._open.any():
-            methods[self._open] = self._judged(self._open_parts, self._open_defects, years)
+            methods[self._open] = self._of_the_open(years)
+        return methods
+
+    def _of_the_open(self, years: Floats) -> Ints:
+        """Most groups are asked about for one same year, and again for each plan that is tried. Those answers are kept."""
+        parts, defects = self._open_parts, self._open_defects
+        when = years[parts.group]
+        usual = float(np.median(when))
+        if usual not in self._known:
+            self._known[usual] = self._judged(parts, defects, np.full(years.size, usual)).astype(np.int8)
+        methods = self._known[usual].copy()
+        if (other := when != usual).any():
+            methods[other] = self._judged(parts[other], defects[years[defects.group] != usual], years)
         return methods
 
     def _judged(self, parts: pd.DataFrame, defects: pd.DataFrame, years: Floats) -> Ints:

@@ -7,8 +7,9 @@ import numpy as np
 from tasks.runtime.chain import Chain
 from tasks.runtime.locale import Locale
 from tasks.runtime.plots import Figure
+from tasks.runtime.refs import Tables
 from tasks.runtime.sealed import Run
-from tasks.runtime.stage import Stage, Tables
+from tasks.runtime.stage import Stage
 from tasks.threats.explaining import Sections
 from tasks.threats.interface import Threat
 from tasks.threats.items import COLUMNS, Items, Repairs

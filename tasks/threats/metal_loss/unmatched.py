@@ -13,7 +13,8 @@ from engine.runs.alignment import Alignment
 from engine.spans import overlapping_pairs, room_under
 from tasks.inspection.validate.measures import DEEP
 from tasks.runtime.messages import Message
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 from tasks.threats.metal_loss.pressures import burst_of, sound_pressure
 from tasks.threats.rules.surroundings import add_pipe
 

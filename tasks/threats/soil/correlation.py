@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from engine.soil.estimation import estimate_correlation, line_pf
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.metal_loss.members import read_group_pf
 
 _FEWEST = 50

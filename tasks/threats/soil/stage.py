@@ -13,7 +13,8 @@ from engine.soil.corrosion import SOILS
 from engine.soil.field import equivalent_length
 from engine.soil.zones import SoilModel
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.conditions import age_at_year_zero, ageing_starts, local_pressure, report_scatter
 from tasks.threats.items import item_table
 from tasks.threats.soil.model import soil_model

@@ -7,8 +7,8 @@ import pandas as pd
 from tasks.runtime.chain import Chain
 from tasks.runtime.locale import Locale
 from tasks.runtime.plots import PF_FLOOR, Figure, axis, curve, figure, pf_axis, pf_by_year
+from tasks.runtime.refs import Tables
 from tasks.runtime.sealed import Run, table_of
-from tasks.runtime.stage import Tables
 from tasks.threats.explaining import pairs, source_lines
 from tasks.threats.interface import Threat
 from tasks.threats.soil.correlation import correlation

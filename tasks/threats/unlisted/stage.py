@@ -9,7 +9,8 @@ from engine.pf.curves import unlisted_hazards
 from engine.pf.inputs import Defects, Pf
 from tasks.inspection.growth.population.forecast import CURVE_COLUMNS
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.conditions import rupture_share_of, scatter_of
 from tasks.threats.items import item_table
 

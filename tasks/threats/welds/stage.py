@@ -14,7 +14,8 @@ from engine.welds.inspection import Cracks, plan_inspections
 from tasks.runtime.dates import years_between
 from tasks.runtime.messages import Message
 from tasks.runtime.pipe import pipe_at
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.conditions import age_at_year_zero, ageing_starts
 from tasks.threats.items import item_table
 from tasks.threats.welds.detection import TrialsFigures, detection_curve, report_quality

@@ -9,7 +9,8 @@ from engine.growth.history import History, RunDepths
 from engine.growth.reports import Reporting, bins, reporting
 from tasks.inspection.sizing.calibration import ditch_sd
 from tasks.runtime.dates import years_between
-from tasks.runtime.stage import Ref, Stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Stage
 
 _COLUMNS = [
     "source_row",

@@ -17,7 +17,8 @@ from engine.life import (
     zone_lives,
 )
 from tasks.runtime.dates import years_between
-from tasks.runtime.stage import Figures, Ref, Stage, stage
+from tasks.runtime.refs import Ref
+from tasks.runtime.stage import Figures, Stage, stage
 
 
 class LifeFigures(Figures):
