@@ -102,9 +102,10 @@ def forecast_anomalies(
         rows = np.flatnonzero(cases // len(tracks) == number)
         own = states[cases[rows] % len(tracks)]
         if number < still:
-            own = widened(own * weights[number], widening)
-            own /= own.sum(axis=(1, 2), keepdims=True)
-            curves[rows], rates[rows] = depth_curves(own, growths), own.sum(axis=1)
+            own = widened(np.multiply(own, weights[number], out=own), widening)
+            by_class = np.ones(BINS) @ own
+            total = by_class.sum(axis=1, keepdims=True)
+            curves[rows], rates[rows] = depth_curves(own, growths) / total[:, None], by_class / total
         elif number == still or stated is None:
             curves[rows] = grid.at_least(own.sum(axis=2))[:, None]
         else:

@@ -117,7 +117,7 @@ def check_forecast(evidence: Evidence) -> Check:
     rng, counts, other_tools = np.random.default_rng(0), [], []
     depths, readings = np.zeros((2, len(tracks), BINS))
     for model in models:
-        moves = grid.moves(future_growth([model], years)).reshape(-1, BINS)
+        moves = grid.moves(future_growth([model], years).in_all()).reshape(-1, BINS)
         states = posterior([model], tracks)
         own = states.transpose(0, 2, 1).reshape(len(tracks), len(moves)) @ moves
         missed = unlisted_pits([model], listed @ states.sum(axis=2))

@@ -77,8 +77,8 @@ def pair_counts(before: Readings, after: Readings) -> Floats:
     earlier, later = before.counts & before.shared_with_next, after.counts & after.shared_with_previous
     linked = np.flatnonzero(after.previous >= 0)
     both = linked[later[linked] & earlier[after.previous[linked]]]
-    table = np.zeros((BINS + 1, BINS + 1))
-    np.add.at(table, (before.reported[after.previous[both]], after.reported[both]), 1)
+    cells = (BINS + 1) * before.reported[after.previous[both]] + after.reported[both]
+    table = np.bincount(cells, minlength=(BINS + 1) ** 2).reshape(BINS + 1, -1).astype(float)
     earlier[after.previous[linked]] = later[linked] = False
     table[:BINS, UNLISTED] = np.bincount(before.reported[earlier], minlength=BINS)
     table[UNLISTED, :BINS] = np.bincount(after.reported[later], minlength=BINS)

@@ -21,7 +21,8 @@ _PADDED_STEPS = np.arange(BINS) - np.arange(BINS)[:, None] + BINS - 1  # [from, 
 def _binned(growth: Floats) -> Floats:
     """[class, bin], from equally likely growths [class, n]. Each is shared by its two nearest bins."""
     growth = np.minimum(growth, BINS - 1 - 1e-9)
-    low, share = growth.astype(int), growth % 1
+    low = growth.astype(int)
+    share = growth - low
     cells = (low + BINS * np.arange(len(growth))[:, None]).ravel()
     size = len(growth) * BINS
     chances = np.bincount(cells, 1 - share.ravel(), size) + np.bincount(cells + 1, share.ravel(), size)

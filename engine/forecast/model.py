@@ -191,6 +191,13 @@ class Model:
         """The share of pits that wake in that time: 1 - exp(-waking × years)."""
         return -math.expm1(-self.waking * years)
 
+    def growth_if_woken(self, years: float) -> Floats:
+        """[bins grown]: what waking adds in that time. It is 0 for a pit that does not wake."""
+        share = self.woken_share(years)
+        further = share * self.woken @ grid.growth_from_any_day(years)
+        further[0] += 1 - share
+        return further
+
     def grown(self, states: Floats, years: float) -> Floats:
         """The states [pit, depth, class], that much later.
 
@@ -227,10 +234,7 @@ class Model:
         for run in range(1, len(self.evidence.runs)):
             years = self.interval(run)
             steady = grid.own_moves(self.population(run - 1) @ grid.steady_growth(years))
-            share = self.woken_share(years)
-            further = share * self.woken @ grid.growth_from_any_day(years)
-            further[0] += 1 - share  # the rest do not wake
-            found.append(steady @ grid.moves(further))
+            found.append(steady @ grid.moves(self.growth_if_woken(years)))
         return found
 
     def _as_read(self, run: int) -> Floats:

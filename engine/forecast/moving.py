@@ -6,6 +6,7 @@ from numba import njit
 from engine.arrays import Floats, Ints
 
 _VECTORS = {"reassoc", "contract"}
+_ABREAST = 8
 
 
 @njit(nogil=True, fastmath=_VECTORS)
@@ -82,3 +83,39 @@ def from_each_depth(growth: Floats) -> Floats:
             moved[depth, depth + step] = growth[depth, step]
         moved[depth, -1] = growth[depth, room:].sum()
     return moved
+
+
+@njit(cache=True, nogil=True, fastmath=_VECTORS)
+def steadily_grown(states: Floats, steady: Floats) -> Floats:
+    """The depths [year, pit, depth] of the states [pit, depth, class], after each year's growth [year, class, bins grown].
+
+    Nothing passes the last bin.
+
+    Source: the convolution of depth and growth.
+
+    >>> states = np.array([[[0.5, 0.25], [0, 0.25], [0, 0]]])
+    >>> steadily_grown(states, np.array([[[1.0, 0, 0], [0, 0, 1]]])).tolist()
+    [[[0.5, 0.0, 0.5]]]
+    """
+    pits, bins, classes = states.shape
+    depths = np.zeros((len(steady), pits, bins))
+    # Several pits lie side by side at each depth, which makes the loops long.
+    before, after = np.zeros((classes, bins * _ABREAST)), np.empty(2 * bins * _ABREAST)
+    for first in range(0, pits, _ABREAST):
+        abreast = min(_ABREAST, pits - first)
+        for depth in range(bins):
+            for kind in range(classes):
+                for pit in range(abreast):
+                    before[kind, depth * _ABREAST + pit] = states[first + pit, depth, kind]
+        for year in range(len(steady)):
+            after[:] = 0
+            for kind in range(classes):
+                for step in range(bins):
+                    chance, shift = steady[year, kind, step], np.uint64(step * _ABREAST)
+                    if chance > 0:
+                        for cell in range(np.uint64(bins * _ABREAST)):
+                            after[cell + shift] += chance * before[kind, cell]
+            for depth in range(2 * bins):
+                for pit in range(abreast):
+                    depths[year, first + pit, min(depth, bins - 1)] += after[depth * _ABREAST + pit]
+    return depths

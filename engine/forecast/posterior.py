@@ -9,10 +9,10 @@ from engine.forecast import grid
 from engine.forecast.data import UNKNOWN, UNLISTED
 from engine.forecast.grid import BINS, CLASSES, RATES
 from engine.forecast.model import Model, rate_classes
-from engine.forecast.moving import add_weighed
+from engine.forecast.moving import add_weighed, steadily_grown
 from engine.threads import in_threads
 
-_BAND = 21  # depths
+_CHUNK = 256  # states
 
 
 def _likelihoods(model: Model, run: int) -> Floats:
@@ -126,8 +126,19 @@ def widened(states: Floats, log_sd: float) -> Floats:
     return states @ rate_classes(np.log(RATES), np.full(CLASSES, log_sd), 0.0) if log_sd else states
 
 
-def future_growth(models: list[Model], years: float) -> Floats:
-    """[class, bins grown]: the chance of each growth in that time from the last run, as the mean over the models.
+class Growth(NamedTuple):
+    """The chances of each number of bins grown, in two parts that add up."""
+
+    steady: Floats  # [class, bins grown], at a pit's own rate
+    further: Floats  # [bins grown], if it wakes; else 0
+
+    def in_all(self) -> Floats:
+        """[class, bins grown]: the convolution of the two parts."""
+        return self.steady @ grid.moves(self.further)
+
+
+def future_growth(models: list[Model], years: float) -> Growth:
+    """The growth in that time from the last run. Each of its parts is the mean over the models.
 
     Each pit grows steadily at the `future_pace`. The share that wakes also grows at a faster rate, from a random day on.
 
@@ -139,19 +150,18 @@ def future_growth(models: list[Model], years: float) -> Floats:
     >>> depths = 9 + np.random.default_rng(0).geometric(0.1, 1000)  # 10 % or more, and mostly shallow
     >>> run = Readings(2020, depths, none, none, ~yes, yes, yes, yes, Reporting(10, False), 5.0)
     >>> model = fit_population(Evidence([run], age_years=20)).best
-    >>> round(float(future_growth([model], 10.0)[2] @ grid.DEPTHS), 1)  # 0.11 % a year, and few wake
+    >>> round(float(future_growth([model], 10.0).in_all()[2] @ grid.DEPTHS), 1)  # 0.11 % a year, and few wake
     1.1
     """
-    growth = np.zeros((CLASSES, BINS))
+    steady, further = np.zeros((CLASSES, BINS)), np.zeros(BINS)
     for model in models:
         span = years * model.future_pace
-        steady, share = grid.steady_growth(span), model.woken_share(span)
-        waking = grid.moves(model.woken @ grid.growth_from_any_day(span))
-        growth += (1 - share) * steady + share * steady @ waking
-    return growth / len(models)
+        steady += grid.steady_growth(span)
+        further += model.growth_if_woken(span)
+    return Growth(steady / len(models), further / len(models))
 
 
-def depth_curves(states: Floats, growths: list[Floats]) -> Floats:
+def depth_curves(states: Floats, growths: list[Growth]) -> Floats:
     """[state, year, bin]: the chance of being in that bin or deeper, given each year's `future_growth`.
 
     It is Σ P(depth, class) × P(growth ≥ bin - depth | class). `states` is [state, depth, class].
@@ -160,25 +170,17 @@ def depth_curves(states: Floats, growths: list[Floats]) -> Floats:
 
     >>> states = np.zeros((1, BINS, CLASSES))
     >>> states[0, [20, 30], 0] = 0.5
-    >>> five_bins = np.tile(1.0 * (grid.DEPTHS == 5), (CLASSES, 1))
+    >>> five_bins = Growth(np.tile(1.0 * (grid.DEPTHS == 3), (CLASSES, 1)), further=1.0 * (grid.DEPTHS == 2))
     >>> depth_curves(states, [five_bins])[0, 0, [25, 26, 35, 36]].tolist()
     [1.0, 0.5, 0.5, 0.0]
     """
-    curves = np.zeros((len(states), len(growths), BINS))
-    by_depth = np.ascontiguousarray(states)
-    depths = by_depth.sum(axis=2)
+    steady = np.array([growth.steady for growth in growths])
+    reaching = grid.reaching(np.array([growth.further for growth in growths]))
 
-    def fill(year: int, growth: Floats) -> None:
-        reaching = grid.reaching(growth).transpose(1, 0, 2)  # [depth, class, bin]
-        # A pit has surely reached the bins up to its own, so each band of depths is multiplied only for the rest.
-        for first in range(0, BINS, _BAND):
-            band = slice(first, first + _BAND)
-            flat = by_depth[:, band].reshape(len(states), -1)
-            curves[:, year, first:] += flat @ reaching[band, :, first:].reshape(-1, BINS - first)
-            curves[:, year, :first] += depths[:, band].sum(axis=1, keepdims=True)
+    def curves(some: Floats) -> Floats:
+        return (steadily_grown(np.ascontiguousarray(some), steady) @ reaching).transpose(1, 0, 2)
 
-    in_threads(fill, range(len(growths)), growths)
-    return curves
+    return np.concatenate(in_threads(curves, np.array_split(states, len(states) // _CHUNK + 1)))
 
 
 def unborn_curves(models: list[Model], years: Floats) -> Floats:

@@ -55,7 +55,8 @@ def _sized(noise: Noise, at_knots: tuple[float, ...]) -> Floats:
     shown = np.interp(DEPTHS, SHOWN_KNOTS, at_knots)[:, None] / 100
     below = noise.below((DEPTHS + 0.5) / 100 - shown, np.maximum(shown, 0))
     below[:, -1] = 1
-    return np.maximum(np.diff(below, axis=1, prepend=0), 0)
+    below[:, 1:] -= below[:, :-1].copy()
+    return np.maximum(below, 0, out=below)
 
 
 @functools.lru_cache(64)

@@ -1,8 +1,10 @@
 """How a tool turns true depths into reported ones. Depths are shares of the wall, in bins of 1 %."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
+from numba import njit
 from scipy import optimize, special
 
 from engine.arrays import Floats, Ints
@@ -58,8 +60,25 @@ class Noise(NamedTuple):
         scores = error / self.ordinary(depth)
         if self.slope:
             scores = np.log1p(np.maximum(self.slope * scores, -1 + 1e-12)) / self.slope
-        chance = special.ndtr(scores)
-        return chance + self.wild_share * (special.ndtr(scores / _WILD) - chance) if self.wild_share else chance
+        chances = np.empty(scores.shape)
+        _mixed_normal(scores.ravel(), float(self.wild_share), chances.reshape(-1))
+        return chances
+
+
+@njit(cache=True, nogil=True)
+def _mixed_normal(scores: Floats, wild_share: float, chances: Floats) -> None:
+    for i in range(scores.size):
+        chances[i] = ordinary = _normal_cdf(scores[i])
+        if wild_share:
+            chances[i] += wild_share * (_normal_cdf(scores[i] / _WILD) - ordinary)
+
+
+@njit(inline="always")
+def _normal_cdf(score: float) -> float:
+    """Most readings lie so far from the true depth that it is 0 or 1 to the last digit."""
+    if score > 8.3 or score < -38.5:
+        return 1.0 if score > 0 else 0.0
+    return math.erfc(-score / math.sqrt(2)) / 2
 
 
 class Reporting(NamedTuple):
