@@ -26,6 +26,7 @@ docs: .venv/installed
 
 validation: .venv/installed
 	$(BIN)/python docs/validate.py $(FIELD)
+	$(BIN)/python docs/validate_matching.py
 	PYTHONPATH=tests $(BIN)/python docs/validate_forecast.py
 	PYTHONPATH=tests $(BIN)/python docs/validate_programme.py
 

@@ -14,7 +14,7 @@ import pigrun
 from data_contracts.grades import tensile_for
 from engine.burst import MODELS
 from flows.chain import run_plainly
-from tasks.assessment import assess_into
+from tasks.assessment import Asked, assess_into
 from tasks.runtime.loading import load_line
 
 ROOT = Path(__file__).parents[1]
@@ -36,7 +36,7 @@ def span(ours: pd.Series, theirs: pd.Series) -> str:
 
 
 def assessed(path: Path, out: Path) -> pigrun.Assessment:
-    return pigrun.open_run(assess_into(load_line(path), out, run_plainly, {})[0].folder)
+    return pigrun.open_run(assess_into(load_line(path), out, run_plainly, {}, Asked())[0].folder)
 
 
 def examples(out: Path) -> Rows:
