@@ -145,6 +145,32 @@ def _export_hash(run: Run, name: str | None) -> str | None:
     )
 
 
+def _across_a_pig_run(a: Run, b: Run) -> pd.DataFrame | None:
+    """The matches from the anomalies of `a` to those of `b`. None if both end with the same pig run."""
+    then, now = ((run.manifest["settings"]["inspections"] or [{"name": None}])[-1]["name"] for run in (a, b))
+    if then == now:
+        return None
+    pairs = table_of(b, "matches", ["run_a", "source_row_a", "run_b", "source_row_b", "confidence"])
+    same_export = _export_hash(a, then) == _export_hash(b, then)  # else its rows may have moved
+    return pairs[(pairs.run_a == then) & (pairs.run_b == now) & same_export]
+
+
+def _renamed(a: Run, b: Run) -> dict[str, str]:
+    """For each anomaly of `a` that a later pig run found again, its label in `b`, by its label in `a`."""
+    if (pairs := _across_a_pig_run(a, b)) is None or pairs.empty:
+        return {}
+    old, new = (table_of(run, "anomalies", ["source_row", "anomaly_id", "distance_m"]) for run in (a, b))
+    old = old[old.source_row.isin(table_of(a, "repairs", ["source_row"]).source_row)]
+    pairs = pairs.sort_values("confidence", kind="stable")  # the surest comes last, and stands
+    old_labels = pairs.merge(old, left_on="source_row_a", right_on="source_row").assign(label=_labels)
+    both = old_labels[["label", "source_row_b"]].merge(new, left_on="source_row_b", right_on="source_row")
+    return dict(zip(both.label, _labels(both), strict=True))
+
+
+def _labels(rows: pd.DataFrame) -> list[str]:
+    return [f"{name} at {at:.0f} m" for name, at in zip(rows.anomaly_id, rows.distance_m, strict=True)]
+
+
 def newly_urgent(previous: Run | None, run: Run) -> dict[str, Any]:
     """Repairs due at once that were not before. After a new pig run, anomalies are followed through the matches."""
     rows = _urgent(run)
@@ -157,33 +183,37 @@ def newly_urgent(previous: Run | None, run: Run) -> dict[str, Any]:
         )
     ):
         old = _urgent(previous)
-        then, now = ((r.manifest["settings"]["inspections"] or [{"name": None}])[-1]["name"] for r in (previous, run))
         known = set(zip(old.anomaly_id, old.distance_m.round(), strict=True))
         same = pd.Series(
             [key in known for key in zip(rows.anomaly_id, rows.distance_m.round(), strict=True)], rows.index
         )
-        if then != now:
-            pairs = table_of(run, "matches", ["run_a", "source_row_a", "run_b", "source_row_b"])
-            pairs = pairs[(pairs.run_a == then) & (pairs.run_b == now) & pairs.source_row_a.isin(old.source_row)]
-            if _export_hash(previous, then) != _export_hash(run, then):  # its rows may have moved
-                pairs = pairs[:0]
-            same = (same & rows.source_row.isna()) | rows.source_row.isin(pairs.source_row_b)
+        if (pairs := _across_a_pig_run(previous, run)) is not None:
+            followed = pairs.source_row_b[pairs.source_row_a.isin(old.source_row)]
+            same = (same & rows.source_row.isna()) | rows.source_row.isin(followed)
         rows = rows[~same]
     return {"count": len(rows), "first": rows[:_LISTED][["anomaly_id", "distance_m", "reason"]].to_dict("records")}
 
 
 def plan_changes(a: Run, b: Run) -> dict[str, Any]:
-    """Kilometres whose Pf at the horizon differs, the largest change first, and repairs whose due date does."""
+    """Kilometres whose Pf at the horizon differs, the largest change first, and repairs whose due date does.
+
+    After a new pig run, a repair goes by the name that its anomaly has there.
+    """
 
     def pf(run: Run) -> dict[Any, float]:
         return table_of(run, "pf_km", ["km", "pf"]).groupby("km").pf.last().to_dict()
 
-    def due(run: Run) -> dict[str, str]:
+    def due(run: Run, renamed: dict[str, str]) -> dict[str, str]:
+        """Of several repairs under one label, the soonest."""
         rows = table_of(run, "repairs", ["anomaly_id", "distance_m", "due_date"])
-        return {f"{row.anomaly_id} at {row.distance_m:.0f} m": str(row.due_date) for row in rows.itertuples()}
+        dates: dict[str, str] = {}
+        for label, date in zip(_labels(rows), map(str, rows.due_date), strict=True):
+            label = renamed.get(label, label)
+            dates[label] = min(dates.get(label, date), date)
+        return dates
 
     kilometres = sorted(_differences(pf(a), pf(b), "km"), key=lambda c: -abs((c["after"] or 0) - (c["before"] or 0)))
-    return {"kilometres": kilometres, "repairs": _differences(due(a), due(b), "repair")}
+    return {"kilometres": kilometres, "repairs": _differences(due(a, _renamed(a, b)), due(b, {}), "repair")}
 
 
 def in_words(found: dict[str, Any], limit: int | None = None) -> list[Message]:

@@ -219,3 +219,15 @@ def test_diff_names_new_code_beside_a_new_setting(tmp_path, monkeypatch):
     monkeypatch.setattr("tasks.lineage.manifest.SOURCE", "other")
     second = stored(write_line(tmp_path, maop="65 bar"), tmp_path / "out")
     assert pigrun.diff(first.run_dir, second.run_dir)["stages"]["plan"]["causes"] == ["the code", "maop"]
+
+
+def test_diff_follows_a_repair_whose_row_a_new_pig_run_has_changed(tmp_path):
+    header, welds = "distance [m],event,depth [%],length [mm],width [mm],clock\n", "0,weld,,,,\n12,weld,,,,\n"
+    (tmp_path / "old.csv").write_text(f"{header}{welds}5,pit,85,30,30,6:00\n")
+    (tmp_path / "new.csv").write_text(f"{header}{welds}2,pit,10,30,30,1:00\n5,pit,86,30,30,6:00\n")
+    old, new = {"file": "old.csv", "date": "2018-01-01"}, {"file": "new.csv", "date": "2022-01-01"}
+    first = stored(write_line(tmp_path, inspections=[old]), tmp_path / "out")
+    second = stored(write_line(tmp_path, inspections=[old, new]), tmp_path / "out")
+    changes = {change["repair"]: change for change in pigrun.diff(first.run_dir, second.run_dir)["repairs"]}
+    assert "R4 at 5 m" not in changes
+    assert (changes["R5 at 5 m"]["before"][:4], changes["R5 at 5 m"]["after"][:4]) == ("2018", "2022")
