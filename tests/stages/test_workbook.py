@@ -11,6 +11,7 @@ import pytest
 from lines import HEADER, stored, write_line
 from python_calamine import CalamineWorkbook
 
+from tasks.decision.verdict.warnings import telling_warnings
 from tasks.network.members import Member
 from tasks.network.ranking import write_network
 from tasks.report import drawing_data, table_sheets, workbook
@@ -19,6 +20,7 @@ from tasks.report.drawing_data import outlines
 from tasks.report.geojson import write_geojson
 from tasks.report.sources import ranked_anomalies
 from tasks.runtime.locale import ENGLISH, Locale
+from tasks.runtime.messages import Message
 from tasks.runtime.sealed import Run, earlier_runs, table_of
 
 NAME = "=A&B O&G <r>"
@@ -184,3 +186,9 @@ def test_the_worst_of_digs_due_together_gets_the_sheet(tmp_path, monkeypatch):
 
 def test_a_long_question_is_not_cut_off(run):
     assert written(run, language="fr").worksheets[0].row_dimensions[6].height > 30
+
+
+def test_evidence_that_a_result_is_wrong_comes_before_mere_doubts(tmp_path):
+    told = [Message("future_run", run="a", date="2030-01-01"), Message("toughness_too_low", rows="row 2")]
+    run = Run(tmp_path, {"messages": [message.rated("warning").entry() for message in told]})
+    assert [warning.code for warning in telling_warnings(run)] == ["toughness_too_low", "future_run"]

@@ -9,9 +9,15 @@ _FOR_INFORMATION = {
     "grew_under_repair", "no_back_test", "life_not_fitted", "consequences_unusual_gas", "risk_population_partial",
     "risk_without_threat", "flow_too_fast", "repeated_identifier", "excavations_too_few",
 }  # fmt: skip
+# Each is evidence that a result is wrong, and not a mere doubt. A short list must not leave them out.
+_DECISIVE = {
+    "rejected_may_be_deep", "deep_anomalies_vanished", "tool_fails_tolerance", "measured_much_deeper",
+    "forecast_check_too_low", "forecast_check_too_low_unused", "growth_over_stated", "toughness_too_low",
+}  # fmt: skip
 
 
 def telling_warnings(run: Run) -> list[Message]:
-    """In the order of the stages, so that doubts about the input come first."""
+    """The decisive ones first. Then in the order of the stages, so that doubts about the input come early."""
     warnings = (entry for entry in run.manifest["messages"] if entry["severity"] == "warning")
-    return [Message.from_record(entry) for entry in warnings if entry["code"] not in _FOR_INFORMATION]
+    telling = [Message.from_record(entry) for entry in warnings if entry["code"] not in _FOR_INFORMATION]
+    return sorted(telling, key=lambda warning: warning.code not in _DECISIVE)
