@@ -8,13 +8,14 @@ import numpy as np
 from common import timed, write_simulated
 
 RANK = """
+import itertools
 import sys
 from pathlib import Path
 from tasks.network.members import Member
 from tasks.network.ranking import write_network
 out = Path(sys.argv[1])
-runs = sorted(out.glob("line-*/2*"))[: int(sys.argv[2])]
-write_network([Member(run, run.parent.name, run) for run in runs], out, None)
+runs = itertools.islice(itertools.cycle(sorted(out.glob("line-*/2*"))), int(sys.argv[2]))
+write_network([Member(run, f"copy {number}", run) for number, run in enumerate(runs)], out, None)
 """
 
 
@@ -32,7 +33,7 @@ def main(folder: Path, scale: float) -> None:
     lines = folder / "lines"
     network("The largest line alone", lines / "line-31", 1)
     two, again, one = network("Two workers", lines, 2), network("Unchanged", lines, 2), network("One worker", lines, 1)
-    for count in (4, 32):
+    for count in (8, 32, 128):
         ranked = timed("-c", RANK, folder / "lines-on-2", count)
         print(f"Ranking {count} lines: {ranked.peak_gib:.2f} GiB")
     print(f"Two workers are {one / two:.2f} times one. The recheck takes {again / two:.1%} of the first run")

@@ -57,11 +57,12 @@ def resolved_settings(line: Line) -> dict[str, Any]:
 
 
 def _stage_entry(record: Record) -> dict[str, Any]:
-    own = ("name", "files", "tables", "why_skipped")
+    own = ("name", "offered", "read", "files", "tables", "why_skipped")
     return {key: value for key, value in vars(record).items() if key not in own} | {
         "reason": record.why_skipped and str(record.why_skipped),
         "reason_message": record.why_skipped and record.why_skipped.record(),
         "reusable": record.as_of is None and record.changes_on is None,  # on any later day
+        "takes": record.takes,
         "inputs": record.inputs | record.files,
         "outputs": {name: ref.sha256 for name, ref in record.tables.items()},
         "messages": [message.entry() for message in record.messages],

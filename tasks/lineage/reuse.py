@@ -13,12 +13,12 @@ from tasks.runtime.archive import file_hash
 from tasks.runtime.messages import Message
 from tasks.runtime.refs import Ref
 from tasks.runtime.sealed import Run
-from tasks.runtime.stage import Job, Record, Takes
+from tasks.runtime.stage import Job, Offered, Record, hashes
 
-_KEPT = ("takes", "as_of", "holds_from", "changes_on", "settings_read", "settings_sha256", "facts")
+_KEPT = ("as_of", "holds_from", "changes_on", "settings_read", "settings_sha256", "facts")
 
 
-def reuse(runs: Sequence[Run], job: Job, name: str, takes: Takes, in_place: bool = False) -> Record | None:
+def reuse(runs: Sequence[Run], job: Job, name: str, offered: Offered, in_place: bool = False) -> Record | None:
     """A stage given the same values would read the same things again, so checking what it read last time is enough.
 
     A job that is thrown away may read the tables `in_place`.
@@ -36,15 +36,17 @@ def reuse(runs: Sequence[Run], job: Job, name: str, takes: Takes, in_place: bool
             continue  # its default is today
         if digest(job.line, entry["settings_read"]) != entry["settings_sha256"]:
             continue
-        if entry["takes"] != (offered := takes()):
+        if entry["takes"] != hashes(offered):
             continue
         files = {path: sha256 for path, sha256 in entry["inputs"].items() if path not in offered}
         if _same_files(job, files) and (tables := take(run, job, entry["outputs"])) is not None:
             kept = {key: entry[key] for key in _KEPT}
             kept["messages"] = [Message.from_record(record) for record in entry["messages"]]
-            inputs = {table: sha256 for table, sha256 in entry["inputs"].items() if table in offered}
+            read = {name: table for name in entry["inputs"] if isinstance(table := offered.get(name), Ref)}
             source = entry["reused_from"] or run.folder.name
-            return Record(name, "reused", files=files, inputs=inputs, tables=tables, reused_from=source, **kept)
+            return Record(
+                name, "reused", offered=offered, files=files, read=read, tables=tables, reused_from=source, **kept
+            )
     return None
 
 

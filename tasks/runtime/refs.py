@@ -35,15 +35,16 @@ class NewTable(Ref):
     def __init__(self, folder: Path, name: str, frame: pd.DataFrame) -> None:
         self.path = folder / f"{name}.parquet"
         writer = ThreadPoolExecutor(1)
-        # What the caller then does to its frame leaves this copy as it was.
-        self._table: Future[pa.Table] | None = writer.submit(as_table, name, frame.copy(deep=False))
+        # The table shares the frame's memory. While this copy lives, pandas lets no change by the caller reach that.
+        self._frame = frame.copy(deep=False)
+        self._table: Future[pa.Table] | None = writer.submit(as_table, name, self._frame)
         self._stored = writer.submit(self._store)
         writer.shutdown(wait=False)
 
     def _store(self) -> str:
         assert self._table
         store(self._table.result(), self.path)
-        self._table = None
+        self._table = self._frame = None
         return file_hash(self.path)
 
     @property

@@ -41,8 +41,8 @@ class Figures(BaseModel):
 
 
 F = TypeVar("F")
-# The hashes of what a stage is offered. Asking waits for tables that are still being written.
-Takes = Callable[[], dict[str, str | None]]
+Offered = Mapping[str, Ref | str | None]  # tables, and the hashes of figures
+_MOST_BEHIND = 8  # tables held in memory, however slow the disk
 
 
 @dataclass
@@ -60,14 +60,22 @@ class Record:
     # Its results hold for a verdict's day from the first of these, and up to the day before the second.
     holds_from: str | None = None
     changes_on: str | None = None
-    takes: dict[str, str | None] = field(default_factory=dict)  # the tables and figures offered to it
+    offered: Offered = field(default_factory=dict)
     settings_read: list[str] = field(default_factory=list)
     settings_sha256: str = ""
     files: dict[str, str] = field(default_factory=dict)  # the user's files, and their hashes
-    inputs: dict[str, str] = field(default_factory=dict)
+    read: dict[str, Ref] = field(default_factory=dict)
     tables: dict[str, Ref] = field(default_factory=dict)
     messages: list[Message] = field(default_factory=list)
     facts: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def takes(self) -> dict[str, str | None]:
+        return hashes(self.offered)
+
+    @property
+    def inputs(self) -> dict[str, str]:
+        return {name: table.sha256 for name, table in sorted(self.read.items())}
 
     @property
     def warnings(self) -> list[str]:
@@ -87,7 +95,7 @@ class Job:
         line_file: Path,
         folder: Path,
         archive: Archive | None = None,
-        reuse: Callable[["Job", str, Takes], Record | None] | None = None,
+        reuse: Callable[["Job", str, Offered], Record | None] | None = None,
         today: datetime.date | None = None,
         quiet: bool = False,
     ) -> None:
@@ -117,7 +125,6 @@ class Stage:
         self.line, self.line_file, self._job, self._writes = job.line, job.line_file, job, writes
         self.record = Record(name)
         self.facts = self.record.facts
-        self._read: dict[str, Ref] = {}
         self._written: dict[str, NewTable] = {}
 
     def __enter__(self) -> Self:
@@ -129,7 +136,6 @@ class Stage:
         if not error:
             for table in self._written.values():
                 table.check()
-            self.record.inputs = {name: table.sha256 for name, table in self._read.items()}
             self.record.tables = {**self._written}
 
     @property
@@ -156,13 +162,14 @@ class Stage:
         return vocabulary([read_yaml(path, self.user_file(path)) for path in self.line.vocabularies])
 
     def read(self, table: Ref, columns: list[str] | None = None, **equal: Any) -> pd.DataFrame:
-        self._read[table.path.stem] = table
+        self.record.read[table.path.stem] = table
         return table.read(columns, **equal)
 
     def write(self, name: str, frame: pd.DataFrame) -> None:
         """The stage goes on meanwhile."""
         if name not in self._writes or name in self._written:
             raise ContractError(f"Stage {self.record.name} does not declare the table {name}, or writes it twice.")
+        finish(self._job.new_tables[:-_MOST_BEHIND], raising=True)
         self._written[name] = NewTable(self._job.folder, name, frame)
         self._job.new_tables.append(self._written[name])
 
@@ -201,14 +208,14 @@ class StageFunction(Generic[F]):
     def __call__(self, job: Job, /, **inputs: Any) -> Record:
         started, clock = datetime.datetime.now(datetime.UTC), time.perf_counter()
         inspect.signature(self._body).bind(None, **inputs)  # a wrong name must not hide behind a reused result
-        takes = functools.partial(_hashes, inputs)
-        if not (record := job.reuse and job.reuse(job, self.name, takes)):
+        offered = _offered(inputs)
+        if not (record := job.reuse and job.reuse(job, self.name, offered)):
             if not job.quiet:
                 show_start(self.name)
             with Stage(self.name, job, self.writes) as out, watching(job.line) as keys:
                 self._body(out, **inputs)
             record = out.record
-            record.takes, record.settings_read, record.settings_sha256 = takes(), keys, digest(job.line, keys)
+            record.offered, record.settings_read, record.settings_sha256 = offered, keys, digest(job.line, keys)
         record.started, record.seconds = started.isoformat(), round(time.perf_counter() - clock, 3)
         if record.status != "skipped" and not job.quiet:
             outcome = "reused" if record.status == "reused" else f"{record.seconds:.1f} s"
@@ -234,14 +241,19 @@ def stage(*writes: str, figures: type[F]) -> Callable[[Callable[..., None]], Sta
     return lambda body: StageFunction(body, writes, figures)
 
 
-def _hashes(inputs: Mapping[str, Any]) -> dict[str, str | None]:
+def hashes(offered: Offered) -> dict[str, str | None]:
+    """It waits for tables that are still being written."""
+    return {name: value.sha256 if isinstance(value, Ref) else value for name, value in offered.items()}
+
+
+def _offered(inputs: Mapping[str, Any]) -> Offered:
     """An input is a table, several tables by name, or figures."""
-    found: dict[str, str | None] = {}
+    found: dict[str, Ref | str | None] = {}
     for name, value in inputs.items():
         if value is None or isinstance(value, Ref):
-            found[name] = value.sha256 if value else None
+            found[name] = value
         elif isinstance(value, Mapping) and all(item is None or isinstance(item, Ref) for item in value.values()):
-            found |= _hashes(value)
+            found |= value
         else:
             found[name] = hashlib.sha256(repr(value).encode()).hexdigest()
     return found

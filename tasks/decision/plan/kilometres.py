@@ -10,6 +10,7 @@ from engine import kilometres
 from engine.arrays import Bools, Floats, Ints
 from engine.pf.inputs import Pf
 from engine.planning.fewest import Demands
+from engine.threads import side_by_side
 from tasks.runtime.stage import Stage
 from tasks.threats.items import Items
 from tasks.threats.registry import THREATS
@@ -23,18 +24,15 @@ def write_kilometres(
     km, years = thresholds.km, np.arange(items.pf.leak.shape[1])
     of_item, threats = items.rows.km.to_numpy() - km[0], items.rows.threat
     sums = _Sums(of_item, due, km.size)
-    columns = _annual_columns(items, sums, by_mode=thresholds.targets is not None)
+    columns, over = side_by_side(
+        lambda: _annual_columns(items, sums, by_mode=thresholds.targets is not None),
+        lambda: _over_a_limit(items, thresholds, due),
+    )
+    columns |= over
     columns |= {"pf_leak": sums.before(items.pf.leak), "pf_burst": sums.before(items.pf.burst)}
     total = items.pf.total
     treated = items.treated.total if items.is_treated else total
     columns["pf"], columns["pf_after_repairs"] = sums.both(total, treated)
-
-    demands = items.demands(thresholds, treated=False)
-    columns["over"] = demands.passed()
-    if items.is_treated:
-        demands = items.demands(thresholds, treated=True)
-    columns["over_after_repairs"] = demands.passed(due)
-    del demands  # it is large
 
     each = {"km": km, "inspected": inspected, "threshold": thresholds.headline()}
     table = pd.DataFrame(
@@ -61,6 +59,14 @@ def write_kilometres(
     out.facts["bursts_by_horizon"] = float(items.pf.burst[:, -1].sum())
     _summarise(out, thresholds, table, repairs, last_year)
     return table
+
+
+def _over_a_limit(items: Items, thresholds: Thresholds, due: Ints) -> dict[str, np.ndarray]:
+    demands = items.demands(thresholds, treated=False)
+    over = demands.passed()
+    if items.is_treated:
+        demands = items.demands(thresholds, treated=True)
+    return {"over": over, "over_after_repairs": demands.passed(due)}
 
 
 class _Sums(NamedTuple):

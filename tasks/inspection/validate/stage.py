@@ -90,8 +90,8 @@ def _gated(out: Stage, ingested: Ref) -> list[_Tally]:
         return _Tally(rows, nominal, outcomes, kept, rejected)
 
     rows, nominal = zip(*in_threads(read, out.line.inspections), strict=True)
-    measures = in_threads(functools.partial(row_measures, line=out.line), rows, nominal)
-    return in_threads(gated, rows, nominal, apply_to_each(TALLY_ROWS, measures))
+    outcomes = apply_to_each(TALLY_ROWS, in_threads(functools.partial(row_measures, line=out.line), rows, nominal))
+    return in_threads(gated, rows, nominal, outcomes)
 
 
 def _where(run: Inspection) -> str:

@@ -41,7 +41,10 @@ def reliability(
         found[group < 0] = 0
         return found
 
+    rows = rows[["anomaly_id", "pressure_mpa"]].copy()
+    del items  # on a long line, each of these is large
     pf = Pf(*in_threads(of_each_anomaly, group_pf(out.line, inputs, years, forecasts)))
+    del inputs, forecasts
     each = np.repeat(np.arange(len(rows), dtype=np.int32), years.size)
     table = {
         "anomaly_id": rows.anomaly_id.array.take(each),

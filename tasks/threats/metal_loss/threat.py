@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.threads import side_by_side
 from tasks.runtime.chain import Chain
 from tasks.runtime.locale import Locale
 from tasks.runtime.plots import Figure
@@ -67,8 +68,10 @@ class MetalLoss(Threat):
         anomalies, groups, pf_inputs = tables["anomalies"], tables["groups"], tables["pf_inputs"]
         assert anomalies and groups and pf_inputs
         rows = out.read(groups)
-        sighting = sighting_of(out, pf_inputs, tables["forecast"], rows)
-        return AnomalyRepairs(out, out.read(anomalies).assign(threat=self.name), rows, items, sighting)
+        sighting, members = side_by_side(
+            lambda: sighting_of(out, pf_inputs, tables["forecast"], rows), lambda: out.read(anomalies)
+        )
+        return AnomalyRepairs(out, members.assign(threat=self.name), rows, items, sighting)
 
     def explain_kilometre(self, run: Run, km: int) -> Sections:
         return explain_kilometre(run, km)

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from engine.soil.estimation import estimate_correlation, line_pf
+from engine.threads import side_by_side
 from tasks.runtime.refs import Ref
 from tasks.runtime.stage import Figures, Stage, stage
 from tasks.threats.metal_loss.members import read_group_pf
@@ -35,7 +36,11 @@ def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomal
     zone = np.searchsorted(edges, external.distance_m, "right")
     if len(external) < _FEWEST or (external.depth_mm.groupby(zone).nunique() == 1).all():
         return out.skip("too_few_external_anomalies", fewest=_FEWEST)
-    found = estimate_correlation(external.distance_m.to_numpy(), external.depth_mm.to_numpy(), zone)
+    items = out.read(groups, ["lead_row", "distance_m"])
+    found, pf = side_by_side(
+        lambda: estimate_correlation(external.distance_m.to_numpy(), external.depth_mm.to_numpy(), zone),
+        lambda: read_group_pf(out, pf_anomaly, items).total,
+    )
     clear = found.gain >= _CLEAR
     figures = {
         "anomalies": len(external),
@@ -48,8 +53,6 @@ def correlation(out: Stage, anomalies: Ref | None, groups: Ref | None, pf_anomal
     }
     out.write("soil_estimate", pd.DataFrame([figures]))
 
-    items = out.read(groups, ["lead_row", "distance_m"])
-    pf = read_group_pf(out, pf_anomaly, items).total
     shared = np.isin(items.lead_row, external.index)
     apart, together = line_pf(items.distance_m.to_numpy(), pf, shared & clear, found)
     out.write(
