@@ -563,7 +563,7 @@ repair_checks:
     reason: "text?: Why not"
     reason_message: "text?: The same as a message record, in JSON"
 unmatched:
-  about: Anomalies of 40 % of the wall or more in the run before the last, which the last does not list, and no repair accounts for. Also earlier laminations, if the last run lists none.
+  about: Severe anomalies of earlier runs that the last does not list, or lists as far smaller, and that no repair accounts for. Also earlier laminations, if the last run lists none.
   columns:
     run: "text: The run that lists it"
     source_row: "int: In that run"
@@ -924,7 +924,7 @@ pf_km:
     pf_leak: "chance: Cumulative, by leak, with no planned repair"
     pf_burst: "chance: The same, by burst"
     threshold: "chance: This kilometre's, on Pf. Under targets, its target for bursts"
-    over: "bool: Some threshold or target is passed, with no planned repair"
+    over: "bool: Some threshold or target is exceeded, with no planned repair"
     over_after_repairs: "bool: One is still passed. Under targets, the plan prevents that only until the next inspection"
 pf_modes:
   about: Under targets, the chance of each mode of failure in every kilometre, during each year. It assumes no further run.
@@ -1152,10 +1152,10 @@ network_lines:
     error: "text?: Why it failed"
     run: "text?: Its run's folder, from the results folder"
     year_zero: "date?: Its last inspection"
-    act_by: "date?: Of its first dig, or its first kilometre to pass a threshold"
+    act_by: "date?: Of its first dig, or its first kilometre to exceed a threshold"
     pf_at_horizon: "chance?: Its worst kilometre's, with no planned repair"
     kilometres: "int?: Assessed"
-    kilometres_over: "int?: That pass a threshold within the horizon"
+    kilometres_over: "int?: That exceed a threshold within the horizon"
     repairs: "int?: Planned"
     digs: "int?: Planned"
     firm_digs: "int?: Due before its next inspection"

@@ -25,7 +25,7 @@ from tasks.threats.metal_loss.model import Forecasts, group_pf, inputs_of, read_
 from tasks.threats.metal_loss.pressures import add_pressures, box_effective_area, burst_of, measured_effective_area
 from tasks.threats.metal_loss.repairs import strong_enough
 from tasks.threats.metal_loss.rules import RULE_COLUMNS, add_tolerances
-from tasks.threats.metal_loss.unmatched import write_unmatched
+from tasks.threats.metal_loss.unmatched import Links, write_unmatched
 from tasks.threats.rules.surroundings import add_pipe
 
 
@@ -95,11 +95,10 @@ def assess(
     if cover.credit_recoats(strong_when_recoated):
         groups = form_groups(line, anomalies)
     cover.report()
-    if changes and alignment:
-        write_unmatched(out, features, observations, changes, alignment, ledger)
-
     out.write("groups", groups)
     out.write("anomalies", anomalies)
+    if matches and changes and alignment:
+        write_unmatched(out, features, observations, Links(matches, changes, alignment), ledger)
 
     report_groups(out, anomalies, groups)
     report_flags(out, anomalies, rows, dents_and_cracks)

@@ -79,5 +79,5 @@ kind_not_listed_since:
   en: run {run} lists nothing of this kind, so its tool may not see it
   fr: l'inspection {run} ne liste rien de ce type ; son outil peut ne pas le voir
 deep_and_unmatched:
-  en: it was deep or had an ERF over 1, matches nothing in run {run}, and no repair is known there
-  fr: elle était profonde ou avait un ERF supérieur à 1, n'a pas de correspondance dans l'inspection {run}, et aucune réparation n'y est connue
+  en: it was deep or had an ERF over 1, matches nothing of its size in run {run}, and no repair is known there
+  fr: elle était profonde ou avait un ERF supérieur à 1, n'a pas de correspondance de taille comparable dans l'inspection {run}, et aucune réparation n'y est connue
