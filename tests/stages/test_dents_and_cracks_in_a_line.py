@@ -216,6 +216,8 @@ def test_a_row_with_a_dent_depth_is_a_dent_whatever_its_name(tmp_path):
         ("Gouge", ["Possible", "No"], "damaged"),
         ("Gouge", ["1.0", "0.0"], "damaged"),
         ("Gouge detected", ["Yes (12%)", "Not detected"], "damaged"),
+        ("Gouge", ["Not ruled out", "No gouge found"], "damaged"),
+        ("Gouge", ["Non exclu", "Non détecté"], "damaged"),
         ("Sur soudure", ["oui", "non"], "on_weld"),
         ("Interaction", ["gouge", "none"], "damaged"),
     ],

@@ -30,6 +30,10 @@ _OF_A_FLAG = {
     "found",
     "contains",
 }
+_OF_A_NO = {
+    "applicable", "at", "detected", "evidence", "found", "indication", "indicated", "observed", "of", "on", "present",
+    "reported", "seen", "visible", "detecte", "detectee", "observe", "observee", "presente", "trouve", "trouvee",
+}  # fmt: skip
 _MAYBE = {"possible", "probable", "suspected", "likely", "tbc"}
 _OF_A_RECORD = {"repaired", "reported", "previously", "confirmed", "verified", "assessed"}
 _FEW = 30  # distinct values
@@ -73,8 +77,15 @@ def _answers(table: Table, column: Column) -> pd.Series:
     )
     if len(texts) > _FEW:
         return pd.Series([], dtype="str")
-    first_words = ["".join(table.vocabulary.words(text)[:1]) for text in texts]
-    return pd.Series(pd.array(first_words, "str").take(codes))
+    answers = [_answer(text, column.header, table.vocabulary) for text in texts]
+    return pd.Series(pd.array(answers, "str").take(codes))
+
+
+def _answer(text: str, header: str, vocabulary: Vocabulary) -> str:
+    """Its first word. A No holds only if the rest adds nothing: "Not detected" is one, and "Not ruled out" is not."""
+    first, *rest = vocabulary.words(text) or [""]
+    harmless = {*_OF_A_NO, *vocabulary.words(header), *_noes(vocabulary)}
+    return "possible" if first in _noes(vocabulary) and not harmless.issuperset(rest) else first
 
 
 def _noes(vocabulary: Vocabulary) -> set[str]:
