@@ -35,3 +35,8 @@ def test_a_run_is_read_whole_across_row_groups(tmp_path):
     frame = pd.DataFrame({"run": ["a"] * 300_000 + ["b"] * 300_000, "source_row": range(600_000), "reason": "blank"})
     path = write_parquet(tmp_path, "skipped_rows", frame)
     assert read_parquet(path, ["source_row"], run="b").source_row.tolist() == list(range(300_000, 600_000))
+
+
+@pytest.mark.parametrize("first", ["-1.500", "1.500"])
+def test_dots_that_group_thousands_prove_a_decimal_comma(first):
+    assert numbers.decimal_marks(pd.Series([first, "12.500", "1.020.400"], dtype="str")) == {","}

@@ -54,7 +54,7 @@ def tidy(cells: pd.Series) -> pd.Series:
 
 def decimal_marks(cells: pd.Series) -> set[str]:
     """The decimal marks that these cells prove to be in use."""
-    if are_bare(cells, ".-") and _marks_among(cells[:_FIRST]):  # no other mark is left to find
+    if are_bare(cells, ".-") and _marks_among(cells[:_FIRST]) == {"."}:  # no other mark is left to find
         return {"."}
     return _marks_among(cells)
 
