@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from data_contracts.errors import InputError
 from tasks.lineage.chain import check_chain
 from tasks.lineage.pruned import inspection_of, pin_of, record_pruning
+from tasks.lineage.signing import is_signed, public_half
 from tasks.runtime.run_folder import NETWORK, RUN_NAME, line_homes, one_at_a_time, rename_patiently
 from tasks.runtime.sealed import MANIFEST, Run, earlier_runs, problems, read_run
 
@@ -64,7 +65,7 @@ def prune(folder: Path, policy: Policy, apply: bool, key: "Ed25519PrivateKey | N
     fates = []
     for home in homes:
         with one_at_a_time(home):
-            own = list(_fates(home, policy))
+            own = list(_fates(home, policy, public_half(key)))
             for fate in reversed(own):
                 if apply and not fate.kept_as:
                     _remove(fate.folder, str(policy), key)
@@ -72,7 +73,7 @@ def prune(folder: Path, policy: Policy, apply: bool, key: "Ed25519PrivateKey | N
     return fates
 
 
-def _fates(home: Path, policy: Policy) -> Iterator[Fate]:
+def _fates(home: Path, policy: Policy, public: str | None) -> Iterator[Fate]:
     """Newest first."""
     inspections: set[str | None] = set()
     faults = [] if home.name == NETWORK else check_chain(home).problems
@@ -86,6 +87,8 @@ def _fates(home: Path, policy: Policy) -> Iterator[Fate]:
             # Its dig list may hold a crew's results, and any other change is evidence.
             "not as it was written": any(name in text for text in faults)
             or (home.name == NETWORK and problems(run.folder)),
+            # A signed record of its pruning would vouch for a run that the key never signed.
+            "not signed with that key": public and home.name != NETWORK and not is_signed(run, public),
         }
         inspections.add(inspection_of(run))
         if policy.allows(run, later_runs):

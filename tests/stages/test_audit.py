@@ -209,6 +209,13 @@ def test_prune_shows_first_keeps_what_matters_and_leaves_a_chain(history, runs):
     assert pigrun.verify(out, **signed) == [f"test: {runs[2].name}: its record of pruning is not signed with that key"]
 
 
+def test_a_signed_pruning_does_not_hide_a_run_that_was_never_signed(history, runs):
+    (runs[0] / "signature.json").unlink()
+    found = pigrun.prune(runs[0].parent, keep=1, apply=True, key=history / "key")
+    assert found["kept"][str(runs[0])] == "not signed with that key"
+    assert pigrun.verify(runs[0].parent, chain=True, public_key=history / "key.pub") == [f"{runs[0].name}: not signed"]
+
+
 def test_prune_keeps_a_run_that_was_altered(runs):
     drop_a_dig(runs[0])
     assert pigrun.prune(runs[0].parent, keep=1, apply=True)["kept"][str(runs[0])] == "not as it was written"
