@@ -47,9 +47,9 @@ class _Pages:
         self.unassessed = table_of(run, "not_assessed", ["distance_m"]).distance_m.to_numpy(float)
         number = {
             name: anomalies[name].to_numpy(float, na_value=np.nan)
-            for name in ("start_m", "distance_m", "length_mm", "width_mm", "clock_deg", "diameter_mm")
+            for name in ("start_m", "distance_m", "length_mm", "width_mm", "clock_deg", "diameter_mm", "depth_pct")
         }
-        self.start, self.distance = number["start_m"], number["distance_m"]
+        self.start, self.distance, self.depth_pct = number["start_m"], number["distance_m"], number["depth_pct"]
         self.end = self.start + np.nan_to_num(number["length_mm"]) / 1000
         self.is_dent = (anomalies.surface == "dent").to_numpy(bool)
         self.hour = number["clock_deg"] % 360 / 30
@@ -67,6 +67,13 @@ class _Pages:
         """The anomalies that touch a stretch, worst first."""
         near = self.order[np.searchsorted(self.reach, low) : np.searchsorted(self.starts, high, "right")]
         return np.sort(near[self.end[near] >= low])
+
+    def _by_importance(self, rows: np.ndarray, dig: Any) -> np.ndarray:
+        """For where there is no room for all: the dig's most urgent repair and its deepest, its others, then the rest."""
+        own = self.dig_ids[rows] == dig.dig_id
+        most_urgent = self.distance[rows] == dig.distance_m
+        deepest = np.isclose(self.depth_pct[rows], dig.max_depth_pct)
+        return rows[np.lexsort((~(own & deepest), ~(own & most_urgent), ~own))]
 
     def write(self, dig: Any, facts: dict[str, tuple[str, Any, str]]) -> None:
         book, say = self.book, self.say
@@ -121,9 +128,9 @@ class _Pages:
         sheet.print_area(0, 0, line + 1, _LAST)
 
     def _list(self, sheet: Sheet, row: int, dig: Any, exposed: np.ndarray, weld: float | None) -> int:
-        """The dig's own repairs first, if there is no room for all; then in the order in which the crew meets them."""
+        """In the order in which the crew meets them."""
         book, say = self.book, self.say
-        listed = exposed[np.argsort(self.dig_ids[exposed] != dig.dig_id, kind="stable")][:_LISTED]
+        listed = self._by_importance(exposed, dig)[:_LISTED]
         listed = listed[np.argsort(self.distance[listed], kind="stable")]
         columns = [(c.header, c.form, values.take(listed).tolist()) for c, values in self.columns]
         # All from one weld, since a dig may cross several.
@@ -166,7 +173,7 @@ class _Pages:
         first, last = math.floor(first) * step, math.ceil(last) * step
         low, high = (origin + x / say.convert("distance", 1) for x in (first, last))
         near = self._within(low, high)
-        drawn = near[np.argsort(self.dig_ids[near] != dig.dig_id, kind="stable")][:_DRAWN]
+        drawn = self._by_importance(near, dig)[:_DRAWN]
         own = self.dig_ids[drawn] == dig.dig_id
         chart = self.book.file.add_chart({"type": "scatter", "subtype": "straight"})
 

@@ -192,3 +192,16 @@ def test_evidence_that_a_result_is_wrong_comes_before_mere_doubts(tmp_path):
     told = [Message("future_run", run="a", date="2030-01-01"), Message("toughness_too_low", rows="row 2")]
     run = Run(tmp_path, {"messages": [message.rated("warning").entry() for message in told]})
     assert [warning.code for warning in telling_warnings(run)] == ["toughness_too_low", "future_run"]
+
+
+@pytest.mark.slow
+def test_a_crowded_digs_sheet_lists_its_deepest_pit(tmp_path):
+    """Thirty long pits have a higher ERF than the short one in row 32, and are due as soon."""
+    rows = [f"{100 + n / 10},metal loss,81,90,20,{40 * (n % 9)}\n" for n in range(30)] + [
+        "101.55,metal loss,90,5,5,20\n"
+    ]
+    header = "distance [m],event,depth [%],length [mm],width [mm],clock [deg]\n"
+    book = written(run_of(tmp_path, header + "".join(rows), integrity={"interaction": "none"}))
+    listed = [row[0] for row in book["D001"].values]
+    assert any("Only the worst 22 of 31" in str(cell) for cell in listed)
+    assert "R32" in listed
