@@ -55,7 +55,7 @@ def _pressure(run: Run, verdict: Verdict, say: Locale) -> Card:
         }
         if planned.targets:
             details.append(
-                say("{over} of {total} kilometres pass a target by year {year}; {left} with the plan done.", **counts)
+                say("{over} of {total} kilometres exceed a target by year {year}; {left} with the plan done.", **counts)
             )
         else:
             details.append(

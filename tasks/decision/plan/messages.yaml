@@ -25,7 +25,7 @@ surface_unknown:
     - Demandez au prestataire, ou vérifiez en fouille.
 due_for_uncertainty:
   en:
-    - "{count:,} of the repairs due now are under 40 % of the wall and pass ERF. They are due because their depth is uncertain (sd {sd:.0%} of the wall)."
+    - "{count:,} of the repairs due now are under 40 % of the wall, with an ERF of 1 or less. They are due because their depth is uncertain (sd {sd:.0%} of the wall)."
     - A tighter tool.depth_tolerance, proved by excavations, would shorten the plan.
   fr:
     - "{count:,} des réparations dues dès maintenant portent sur moins de 40 % de l'épaisseur et satisfont à l'ERF. Elles sont dues parce que leur profondeur est incertaine (écart type de {sd:.0%} de l'épaisseur)."
@@ -126,10 +126,10 @@ longer_interval_preferred:
     - "Une inspection après {years} ans coûte {extra:.0%} de plus qu'après {cheapest}. Elle est recommandée, l'écart restant dans plan.interval_margin ({margin:.0%})."
     - Indiquez vos propres coûts. Pour retenir le moins cher, fixez la marge à 0.
 limited_by_unlisted:
-  en: corrosion that the last run did not list would then pass a target
+  en: corrosion that the last run did not list would then exceed a target
   fr: la corrosion non listée par la dernière inspection dépasserait ensuite un objectif
 limited_by_thresholds:
-  en: a kilometre would then pass its threshold, even with the plan done
+  en: a kilometre would then exceed its threshold, even with the plan done
   fr: un kilomètre dépasserait ensuite son seuil, même le plan réalisé
 limited_by_rules:
   en: the rule set allows no longer

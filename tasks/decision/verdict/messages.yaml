@@ -37,14 +37,14 @@ pressure_cut_by_rule:
     - Les règles peuvent offrir un autre choix, tel que 80 % de la pression récente. Voyez la feuille Limites de pression.
 pf_over_at_maop:
   en:
-    - At MAOP and with no repair, {count:,} {count:?kilometre passes|kilometres pass} the limit on Pf in year 1.
+    - At MAOP and with no repair, {count:,} {count:?kilometre exceeds|kilometres exceed} the limit on Pf in year 1.
     - Hold the pressure there to {limit:pressure}, or repair.
   fr:
     - À la PMS et sans réparation, {count:,} {count:?kilomètre dépasse|kilomètres dépassent} le seuil de Pf en année 1.
     - Limitez-y la pression à {limit:pressure}, ou réparez.
 pf_over_at_any_pressure:
   en:
-    - With no repair, {count:,} {count:?kilometre passes|kilometres pass} the limit on Pf in year 1, and no lower pressure meets it everywhere.
+    - With no repair, {count:,} {count:?kilometre exceeds|kilometres exceed} the limit on Pf in year 1, and no lower pressure meets it everywhere.
     - "Repair: a lower pressure does not stop leaks."
   fr:
     - Sans réparation, {count:,} {count:?kilomètre dépasse|kilomètres dépassent} le seuil de Pf en année 1, et aucune baisse de pression n'y suffit partout.
@@ -86,7 +86,7 @@ inspection_overdue_may_move:
   fr: ["La prochaine inspection est en retard : elle était due le {date}.", "Inspectez la canalisation. Ou planifiez une date ultérieure, jusqu'au {latest}, avec plan.next_inspection."]
 targets_out_of_reach:
   en:
-    - In {count:,} {count:?kilometre|kilometres}, corrosion that the last run did not list passes a target within a year. No dig removes it.
+    - In {count:,} {count:?kilometre|kilometres}, corrosion that the last run did not list exceeds a target within a year. No dig removes it.
     - Lower the pressure, or inspect with a tool that misses less.
   fr:
     - Sur {count:,} {count:?kilomètre|kilomètres}, la corrosion non listée par la dernière inspection dépasse un objectif en moins d'un an. Aucune fouille ne la supprime.

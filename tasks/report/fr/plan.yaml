@@ -1,5 +1,5 @@
 # French for the plan: firm and provisional digs, intervals, and the crew's sheet.
-"{over} of {total} kilometres pass a target by year {year}; {left} with the plan done.": "{over} kilomètres sur {total} dépassent un objectif d'ici l'année {year} ; {left} une fois le plan réalisé."
+"{over} of {total} kilometres exceed a target by year {year}; {left} with the plan done.": "{over} kilomètres sur {total} dépassent un objectif d'ici l'année {year} ; {left} une fois le plan réalisé."
 "{over} of {total} kilometres exceed the Pf threshold by year {year}; {left} with the plan done.": "{over} kilomètres sur {total} dépassent le seuil de Pf d'ici l'année {year} ; {left} une fois le plan réalisé."
 "They cost {cost}. Called for by a rule: {count}.": "Coût : {cost}. Imposées par une règle : {count}."
 "Provisional digs, after the next inspection: {count}, for {cost}.": "Fouilles prévisionnelles, après la prochaine inspection : {count}, pour {cost}."

@@ -1,7 +1,7 @@
 # The loads
 pressure_history_low:
   en:
-    - "Pressure history: the pressure never passes {share:.1%} of MAOP."
+    - "Pressure history: the pressure never exceeds {share:.1%} of MAOP."
     - Check its unit.
   fr:
     - "Historique de pression : la pression ne dépasse jamais {share:.1%} de la PMS."
