@@ -569,7 +569,7 @@ unmatched:
     source_row: "int: In that run"
     kind: "text: As in features"
     distance_m: "float: Metal loss is on the last run's odometer, and other kinds on their own run's"
-    depth_mm: "size?: In that run"
+    depth_mm: "size?: In that run, or in an earlier one that read it deeper"
     length_mm: "size?: In that run"
     reason: "text: Why it is not assessed"
     reason_message: "text: The same as a message record, in JSON"

@@ -28,6 +28,10 @@ NEIGHBOUR, UPSTREAM = pit(65.25, 44, hour=12), pit(63.6, 24, hour=12)
 LOST = {
     "matched to a shallow pit": ([pit(65, 85), pit(65.25, 10)], {}),
     "one of two twins": ([pit(65, 85) + pit(65.002, 12), pit(65.001, 12)], {}),
+    "a twin, beside a pit that has its own match": (
+        [pit(65, 85) + pit(65.002, 12) + pit(65.25, 53, hour=12), pit(65.001, 12) + pit(65.25, 53, hour=12)],
+        {},
+    ),
     "beside an old neighbour": ([pit(65, 70) + NEIGHBOUR, NEIGHBOUR, NEIGHBOUR], {}),
     "long, beside a short pit": ([pit(65, 38, 1500) + UPSTREAM, UPSTREAM, UPSTREAM], {"maop": "95 bar"}),
     "long, and then short": ([pit(65, 38, 1500), pit(65, 30)], {"maop": "95 bar"}),
@@ -52,3 +56,12 @@ def test_it_needs_a_disposition(tmp_path, case):
 @pytest.mark.parametrize("case", FOUND)
 def test_it_is_assessed_with_the_last_run(tmp_path, case):
     assert assessed_over(tmp_path, *FOUND[case]).unmatched.empty
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("last", [pit(65, 22), ""], ids=["shallower again", "gone"])
+def test_a_pit_does_not_fade_away_in_steps(tmp_path, last):
+    result = assessed_over(tmp_path, pit(65, 62), pit(65, 38), last)
+    assert result.unmatched[["run", "depth_mm"]].values.tolist() == [
+        ["1", pytest.approx(0.62 * result.anomalies.wall_mm[0])]
+    ]

@@ -33,6 +33,7 @@ _OF_A_FLAG = {
 _OF_A_NO = {
     "applicable", "at", "detected", "evidence", "found", "indication", "indicated", "observed", "of", "on", "present",
     "reported", "seen", "visible", "detecte", "detectee", "observe", "observee", "presente", "trouve", "trouvee",
+    "damage", "noted", "decele", "decelee",
 }  # fmt: skip
 _MAYBE = {"possible", "probable", "suspected", "likely", "tbc"}
 _OF_A_RECORD = {"repaired", "reported", "previously", "confirmed", "verified", "assessed"}

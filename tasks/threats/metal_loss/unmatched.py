@@ -61,8 +61,14 @@ def write_unmatched(out: Stage, features: Ref, observations: Ref, links: Links, 
         else:
             pairs = out.read(links.matches, ["source_row_a", "source_row_b"], run_b=after.name)
             gone = status.isin(["vanished", "not_covered"] if later else ["vanished"])  # a later run may go farther
-            lost = _severe_and_lost(out, rows, gone, _successors(rows, following, pairs, status == "ambiguous"))
+            own = pd.Index(rows.source_row).get_indexer(pairs.source_row_a)
+            other = pd.Index(following.source_row).get_indexer(pairs.source_row_b)
+            successors = _successors(rows, following, own, other, status == "ambiguous")
+            lost = _severe_and_lost(out, rows, gone, successors)
             lost = lost.assign(reason=Message("deep_and_unmatched", run=runs[-1].name))
+            if later:
+                kept = ~np.isin(own, lost.index)
+                seen[number + 1] = _as_deep_as_ever(rows, following, successors, own[kept], other[kept])
         if later:
             carried = lost.assign(distance_m=_carried(out, lost.distance_m, links.alignment, later))
             lost = carried[~_listed_again(lost, following, carried, seen[-1])]
@@ -96,15 +102,28 @@ def _together(count: int, own: Ints, found: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({"depth_mm": depth_mm, "length_mm": length_mm, "measured": measured})
 
 
-def _successors(rows: pd.DataFrame, following: pd.DataFrame, pairs: pd.DataFrame, unsure: pd.Series) -> pd.DataFrame:
-    """What the next run lists for each: its matches or, where the match is `unsure`, whatever lies there."""
-    own = pd.Index(rows.source_row).get_indexer(pairs.source_row_a)
-    other = pd.Index(following.source_row).get_indexer(pairs.source_row_b)
+def _successors(rows: pd.DataFrame, following: pd.DataFrame, own: Ints, other: Ints, unsure: pd.Series) -> pd.DataFrame:
+    """What the next run lists for each: its matches or, where the match is `unsure`, whatever lies there.
+
+    What lies there and is another's match counts only if it is as deep.
+    """
     near, beside = _beside(rows[unsure], following)
-    sizes = following[["depth_mm", "length_mm", "measured_mm"]].iloc[np.r_[other, beside]]
-    found = _together(len(rows), np.r_[own, np.flatnonzero(unsure)[near]], sizes)
+    near = np.flatnonzero(unsure)[near]
+    counts = ~np.isin(beside, other) | (following.depth_mm.to_numpy()[beside] >= rows.depth_mm.to_numpy()[near])
+    sizes = following[["depth_mm", "length_mm", "measured_mm"]].iloc[np.r_[other, beside[counts]]]
+    found = _together(len(rows), np.r_[own, near[counts]], sizes)
     found.loc[unsure & found.depth_mm.isna(), ["depth_mm", "length_mm"]] = 0.0
-    return found
+    return found.assign(measured=found.measured & ~unsure)
+
+
+def _as_deep_as_ever(
+    rows: pd.DataFrame, following: pd.DataFrame, successors: pd.DataFrame, own: Ints, other: Ints
+) -> pd.DataFrame:
+    """Each one's deepest match takes its depth, unless a crew measured that. So no pit fades away over several runs."""
+    depth_mm = following.depth_mm.to_numpy(copy=True)
+    takes = (depth_mm[other] == successors.depth_mm.to_numpy()[own]) & following.measured_mm.isna().to_numpy()[other]
+    np.fmax.at(depth_mm, other[takes], rows.depth_mm.to_numpy()[own[takes]])
+    return following.assign(depth_mm=depth_mm)
 
 
 def _severe_and_lost(out: Stage, rows: pd.DataFrame, gone: pd.Series, successors: pd.DataFrame) -> pd.DataFrame:
