@@ -4,7 +4,7 @@ from threadpoolctl import threadpool_limits
 
 from tasks.decision.compliance.stage import compliance
 from tasks.decision.dispositions.stage import dispositions
-from tasks.decision.outlook.stage import OutlookFigures, outlook
+from tasks.decision.outlook.stage import outlook
 from tasks.decision.plan.stage import plan
 from tasks.decision.risk import risk
 from tasks.decision.sensitivity import sensitivity
@@ -22,7 +22,7 @@ from tasks.inspection.ingest.stage import ingest
 from tasks.inspection.ledger.stage import past_repairs
 from tasks.inspection.sizing.stage import sizing
 from tasks.inspection.validate.stage import validate
-from tasks.runtime.chain import Chain, Result, Runner, plainly
+from tasks.runtime.chain import Chain, Runner, plainly
 from tasks.runtime.refs import Ref
 from tasks.runtime.stage import Job, Record
 from tasks.threats.registry import assess_threats, conclude_threats
@@ -78,24 +78,21 @@ def _chain(run: Chain) -> None:
         name: threats[name]
         for name in ("anomalies", "groups", "pf_inputs", "pf_anomaly", "forecast", "forecast_curves")
     }
+    ahead = run(
+        outlook,
+        **metal_loss,
+        pf_km=planned["pf_km"],
+        pf_threats=planned["pf_threats"],
+        digs=planned["digs"],
+        intervals=planned["intervals"],
+    )
 
-    def looking_ahead(run: Chain) -> Result[OutlookFigures]:
+    def on_the_plan(run: Chain) -> None:
         run(targets_trial, known=known, pf_km=planned["pf_km"])
-        return run(
-            outlook,
-            **metal_loss,
-            pf_km=planned["pf_km"],
-            pf_threats=planned["pf_threats"],
-            digs=planned["digs"],
-            intervals=planned["intervals"],
-        )
-
-    def for_the_reports(run: Chain) -> None:
         run(validation_digs, anomalies=threats["anomalies"], observations=observations, digs=planned["digs"])
-        run(sensitivity, **metal_loss, pf_km=planned["pf_km"])
         run(risk, threats=threats, extent=covered["extent"], repairs=planned["repairs"])
 
-    ahead, _ = run.side_by_side(looking_ahead, for_the_reports)
+    run.side_by_side(on_the_plan, lambda run: run(sensitivity, **metal_loss, pf_km=planned["pf_km"]))
     concluded = {**threats, **conclude_threats(run, {**known, **threats, **planned.tables})}
     rules = run(compliance, threats=concluded, rule_findings=planned["rule_findings"], rule_gaps=planned["rule_gaps"])
     disposed = run(dispositions, threats=concluded, features=features)

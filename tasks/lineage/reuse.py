@@ -8,6 +8,7 @@ from typing import Any
 
 from data_contracts.errors import InputError
 from data_contracts.line.watching import digest
+from engine.threads import in_threads
 from tasks.lineage.code import code_hash
 from tasks.runtime.archive import file_hash
 from tasks.runtime.messages import Message
@@ -65,8 +66,8 @@ def _same_files(job: Job, files: dict[str, str]) -> bool:
 
 def _in_place(run: Run, job: Job, outputs: dict[str, str]) -> dict[str, Ref] | None:
     tables = {name: Ref(run.folder / f"{name}.parquet", sha256) for name, sha256 in outputs.items()}
-    sound = all(ref.path.is_file() and file_hash(ref.path) == ref.sha256 for ref in tables.values())
-    return tables if sound else None
+    sound = in_threads(lambda ref: ref.path.is_file() and file_hash(ref.path) == ref.sha256, tables.values())
+    return tables if all(sound) else None
 
 
 def _copied(run: Run, job: Job, outputs: dict[str, str]) -> dict[str, Ref] | None:
